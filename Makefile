@@ -1,0 +1,37 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: verify test lint bench figure
+
+verify: .venv/.installed
+	@$(BIN)/densegen verify
+
+test: .venv/.installed-dev
+	$(BIN)/pytest -n 2
+
+# mypy finds the package through links, since the folders are not under one called densegen.
+lint: .venv/.installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	@mkdir -p build/typing/densegen
+	@for p in spec impl counterexamples checkers cli; do ln -sfn ../../../$$p build/typing/densegen/$$p; done
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: .venv/.installed-dev
+	$(BIN)/python benchmarks/run.py $(ONLY)
+
+figure: .venv/.installed
+	$(BIN)/densegen plot density --out docs/density.svg
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "densegen needs Python 3.11 or later; try: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+
+.venv/.installed: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	@touch $@
+
+.venv/.installed-dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	@touch $@ .venv/.installed

@@ -1,0 +1,35 @@
+"""What the paper means: languages, scenarios, traces, the literal model and the claims."""
+
+from densegen.spec.claims.registry import Claim, claim
+from densegen.spec.errors import DensegenError, InputError, LimitError
+from densegen.spec.game.game import Game
+from densegen.spec.languages.family import Family
+from densegen.spec.languages.language import Language
+from densegen.spec.languages.predicates import language
+from densegen.spec.resources import limits
+from densegen.spec.scenario.reading import load
+from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.trace import Shows, Trace
+from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated
+
+__all__ = [
+    "Claim",
+    "DensegenError",
+    "Family",
+    "Game",
+    "Holds",
+    "InputError",
+    "Language",
+    "LimitError",
+    "Scenario",
+    "Shows",
+    "Trace",
+    "Unknown",
+    "Vacuous",
+    "Verdict",
+    "Violated",
+    "claim",
+    "language",
+    "limits",
+    "load",
+]

@@ -1,0 +1,12 @@
+"""The claims that one game can decide. Importing this package registers them."""
+
+from densegen.spec.claims import (  # noqa: F401
+    adversaries,
+    blocks,
+    charging,
+    generation,
+    pairs,
+    ranking,
+    refinement,
+    scope,
+)

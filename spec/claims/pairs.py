@@ -1,0 +1,165 @@
+"""Pairs and groups: the low-crossing partition, and the density that follows from it."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import partial
+from itertools import accumulate, chain, takewhile
+
+from densegen.spec.bounds import (
+    h,
+    incomplete_blocks_bound,
+    sharp_crossing_bound,
+    within_crossing_bound,
+)
+from densegen.spec.claims.generation import NOT_SETTLED
+from densegen.spec.claims.registry import claim
+from densegen.spec.exact import Bounds, at_least
+from densegen.spec.game.game import Game, in_order
+from densegen.spec.languages.orders import Order
+from densegen.spec.model.partition import crossing_numbers
+from densegen.spec.scenario.scenario import MULTI_ORDER, PAIRED
+from densegen.spec.trace import Shows
+from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, counted
+
+
+def judge_partition(
+    members: Sequence[int], groups: Sequence[Sequence[int]], orders: Sequence[Order]
+) -> Verdict:
+    """Theorem 2.5 for one partition of the sorted `members`."""
+    sizes = set(map(len, groups))
+    if len(sizes) != 1 or sorted(chain.from_iterable(groups)) != list(members):
+        return Violated(
+            f"groups of sizes {sorted(sizes)} are no balanced partition of {len(members)} elements",
+            left=str(sorted(sizes)),
+            right="one size, and each element once",
+        )
+    r, k = len(groups), len(orders)
+    sharp, worst = sharp_crossing_bound(r, k), 0
+    for order in orders:
+        crossed = crossing_numbers(groups, order)
+        worst = max(worst, most := max(crossed))
+        if most > sharp or not within_crossing_bound(most, r, k):
+            n = crossed.index(most) + 1
+            return Violated(
+                f"the cut after {n} elements of {order.name} crosses {most} of {r} groups, but "
+                f"2^(d − ⌊d/k⌋) = {sharp} and 4 · {r}^(1 − 1/{k}) = {4 * r ** (1 - 1 / k):.1f}",
+                prefix=n,
+                left=str(most),
+                right=str(sharp),
+            )
+    if sizes == {1} or sharp >= r:
+        return Vacuous("too few groups for either bound to fail")
+    which = "only the sharper bound" if within_crossing_bound(r, r, k) else "both bounds"
+    return Holds(
+        f"at most {worst} of {r} groups crossed, against {sharp}; {which} could have failed",
+        witnesses=r,
+        slack=sharp - worst,
+    )
+
+
+@claim("crossing", source="Theorem 2.5, Appendix A", applies_to=MULTI_ORDER, needs=Shows.STATE)
+def crossing(game: Game) -> Verdict:
+    """Each block's partition is balanced, and every cut of every order crosses at most
+    4(m/s)^(1−1/k) groups, and at most the proof's 2^(d−⌊d/k⌋)."""
+    largest: Verdict = Vacuous("no block has enough groups for either bound to fail")
+    for number, block in enumerate(game.trace.blocks, start=1):
+        found = judge_partition(block.members, block.groups, game.scenario.sigmas)
+        if isinstance(found, Violated):
+            message = f"in block {number}, {found.message}"
+            return Violated(message, block.round, found.prefix, found.left, found.right)
+        largest = max(largest, found, key=lambda verdict: verdict.witnesses)
+    return largest
+
+
+@claim("pair-split", source="Section 5.1", applies_to=PAIRED, needs=Shows.STATE)
+def pair_split(game: Game) -> Verdict:
+    """Of each pair that the adversary touches, the generator is first to announce an element."""
+    pairs = {home.name: home.members for home in game.homes.values()}
+    for pair in pairs.values():
+        if not any(map(game.won, pair)):
+            t = min(game.announced_at.get(x, game.never) for x in pair)
+            return Violated(
+                f"the generator has neither of the pair {', '.join(map(game.show, pair))}: 0 < 1",
+                round=t,
+                left="0",
+                right="1",
+            )
+    if not pairs:
+        return Vacuous("the adversary touches no pair")
+    return Holds(f"{counted(len(pairs), 'pair')}, none lost whole", witnesses=len(pairs))
+
+
+@claim("complete-heads", source="Lemmas 5.6, C.3", applies_to=PAIRED, needs=Shows.STATE)
+def complete_heads(game: Game) -> Verdict:
+    """Of a block with a complete head of b, and its trigger, the generator wins at least h(b)/2
+    within every announced prefix."""
+    k, cuts = len(game.scenario.sigmas), 0
+    for number, block in game.settled_blocks:
+        b = block.head
+        if h(b, k)[0] <= 0:
+            continue
+        trigger = game.trigger(number) is not None
+        for order in game.scenario.sigmas:
+            announced = takewhile(game.known, in_order(block, order))
+            wins = list(accumulate(map(game.won, announced), initial=0))
+            for inside in range(b, len(wins)):
+                # won / total >= h(b) / 2, with the root isolated and both sides raised to k
+                total = inside + trigger
+                short = (b - 1) * total - 2 * b * wins[inside]
+                if short > 0 and short**k > (4 * total) ** k * (k * b + 1) ** (k - 1):
+                    bound = f"{float(h(b, k)[0]) / 2 * total:.2f}"
+                    return Violated(
+                        f"the generator has {wins[inside]} of the first {inside} elements of block "
+                        f"{number} under {order.name}, fewer than h({b})/2 · {total} = {bound}",
+                        prefix=inside,
+                        left=str(wins[inside]),
+                        right=bound,
+                    )
+                cuts += 1
+    if not cuts:
+        return Vacuous("no announced head is large enough for h to be positive")
+    return Holds(f"{counted(cuts, 'cut')} past a complete head", witnesses=cuts)
+
+
+@claim("paired-density", source="proof of Theorem 5.3", applies_to=PAIRED[:1], needs=Shows.STATE)
+def paired_density(game: Game) -> Verdict:
+    """In every order and announced prefix, μn(D ∩ K) ≥ h(m)/2 · (n − r − (km + 2)(1 + max(0,
+    log2(n/m)))), where r counts what was announced or reserved before settling."""
+    m, k = game.scenario.block_size or 1, len(game.scenario.sigmas)
+    if h(m, k)[0] <= 0:
+        return Vacuous(f"h({m}) is not positive for {counted(k, 'order')}")
+    if not game.settling:
+        return NOT_SETTLED
+    r, checked = game.spent_before_settling, 0
+
+    def bound(n: int, bits: int) -> Bounds:
+        few, many = incomplete_blocks_bound(n, m, bits)
+        low, high = (max(Fraction(0), n - r - (k * m + 2) * blocks) for blocks in (many, few))
+        return h(m, k)[0] / 2 * low, h(m, k)[1] / 2 * high
+
+    for order in game.scenario.sigmas:
+        wins, n = game.wins(order), 1
+        while n < len(wins):
+            enough = at_least(wins[n], partial(bound, n))
+            if enough is None:
+                return Unknown(f"the two sides are too close to compare at n = {n}")
+            if not enough:
+                right = f"{float(bound(n, 12)[0]):.2f}"
+                return Violated(
+                    f"the generator has {wins[n]} of the first {n} elements of K under "
+                    f"{order.name}, fewer than the bound of {right}",
+                    prefix=n,
+                    left=str(wins[n]),
+                    right=right,
+                )
+            # The bound rises by less than a half with each element.
+            n += max(1, int(wins[n] - bound(n, 0)[1]))
+        checked += len(wins) - bisect_left(
+            range(len(wins)), True, 1, key=lambda n: bound(n, 8)[0] > 0
+        )
+    if not checked:
+        return Vacuous("no announced prefix is long enough for the bound to be positive")
+    return Holds(
+        f"about {counted(checked, 'prefix', 'prefixes')} with a positive bound", witnesses=checked
+    )

@@ -1,0 +1,106 @@
+"""Play inside a block is Ranking (Lemma 4.5, Remark 4.14)."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from densegen.spec.bounds import f, ranking_limit
+from densegen.spec.claims.registry import claim
+from densegen.spec.game.game import Game
+from densegen.spec.model.ranking import mean_won, mean_won_with
+from densegen.spec.scenario.scenario import RANDOMIZED, WITH_CHANCE
+from densegen.spec.trace import Shows
+from densegen.spec.verdicts import Holds, Vacuous, Verdict, Violated, counted
+
+LARGEST_MEAN = 256  # exact means are compared for the sizes up to this one
+
+
+def _sizes(game: Game) -> list[int]:
+    """The sizes of the blocks or groups, without and with a trigger."""
+    sizes = {len(block.groups[0] if block.groups else block.members) for block in game.trace.blocks}
+    return sorted(m for m in {*sizes, *(m + 1 for m in sizes)} if m <= LARGEST_MEAN)
+
+
+@claim("block-ranking", source="Lemmas 4.5, 4.10", applies_to=WITH_CHANCE, needs=Shows.STATE)
+def block_ranking(game: Game) -> Verdict:
+    """Play in a block or group is Ranking on the induced graph, under its permutation, and the
+    exact mean for its size m is at least (m − 1) f(m)."""
+    choices = 0
+    for t, name, size, y, partner in _matches(game):
+        if y != partner:
+            wanted = "nothing there" if partner is None else game.show(partner)
+            return Violated(
+                f"round {t} outputs {game.show(y)}, but Ranking in block {name} matches {wanted}",
+                round=t,
+                left=game.show(y),
+                right=wanted,
+            )
+        choices += size > 1
+    for m in _sizes(game):
+        if mean_won(m) < (m - 1) * f(m):
+            mean, bound = f"{float(mean_won(m)):.4f}", f"{float((m - 1) * f(m)):.4f}"
+            message = f"a block of {m} has a mean of {mean}, below (m − 1) f(m) = {bound}"
+            return Violated(message, prefix=m, left=mean, right=bound)
+    if not choices:
+        return Vacuous("no block offers a choice")
+    return Holds(f"{counted(choices, 'match', 'matches')} as Ranking makes them", witnesses=choices)
+
+
+def _matches(game: Game) -> Iterator[tuple[int, str, int, int, int | None]]:
+    """(round, block, its size, output, Ranking's partner) for each output.
+
+    Neighbourhoods only shrink, so each permutation is read once from the left.
+    """
+    matched: set[int] = set()
+    unread: dict[str, Iterator[int]] = {}
+
+    def match(t: int, name: str, members: Sequence[int]) -> int | None:
+        if name not in unread:
+            unread[name] = map(members.__getitem__, game.chance.permutation(name, len(members)))
+        for v in unread[name]:
+            if game.announced_at.get(v, game.never) > t and v not in matched:
+                return v
+        unread[name] = iter(())
+        return None
+
+    numbered = enumerate(game.trace.blocks, start=1)
+    reserved = {t: list(blocks) for t, blocks in groupby(numbered, lambda item: item[1].round)}
+    for t in range(1, game.never):
+        home = game.home_in(t)
+        name, members = (home.name, home.members) if home else ("none", ())
+        opened = iter(reserved.get(t, ()))
+        for y in game.trace.answers(t):
+            partner = match(t, name, members)
+            if partner is None and (new := next(opened, None)):
+                name, members = next(new[1].parts(new[0]))
+                partner = match(t, name, members)
+                del unread[name]  # most blocks are never visited again
+            yield t, name, len(members), y, partner
+            matched.add(y)
+
+
+@claim(
+    "several-outputs",
+    source="Remark 4.14",
+    applies_to=RANDOMIZED,
+    needs=Shows.STATE,
+    routine=lambda scenario: scenario.outputs > 1,
+)
+def several_outputs(game: Game) -> Verdict:
+    """With t outputs a round, the exact mean in a block of m lies within 1 of m t(1 − e^(−1/t)).
+
+    The remark gives only the limit. This finite form of it is ours.
+    """
+    t = game.scenario.outputs
+    low, high = ranking_limit(t)
+    sizes = [m for m in _sizes(game) if m > 2]
+    for m in sizes:
+        mean = mean_won_with(m, game.trace.per_round)
+        if not m * high - 1 <= mean <= m * low + 1:
+            left, right = f"{float(mean):.3f}", f"{float(m * low):.3f}"
+            message = (
+                f"a block of {m} has a mean of {left}, not within 1 of m t(1 − e^(−1/t)) = {right}"
+            )
+            return Violated(message, prefix=m, left=left, right=right)
+    if not sizes:
+        return Vacuous(f"no block has between 2 and {LARGEST_MEAN} elements")
+    return Holds(f"{counted(len(sizes), 'size')} of block, up to {sizes[-1]}", witnesses=len(sizes))

@@ -1,0 +1,115 @@
+"""A game as the claims see it, blocks included (Sections 4 and 5)."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from densegen.spec.chance import Chance
+from densegen.spec.game.hypotheses import Hypotheses
+from densegen.spec.languages.orders import IDENTITY, Order
+from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.trace import Block, Trace
+
+Replay = Callable[[Scenario, Chance], Trace]
+
+
+class Span(NamedTuple):
+    """Where a block lies in K under one order, in ranks."""
+
+    number: int
+    block: Block
+    first: int
+    head_end: int
+
+
+class Home(NamedTuple):
+    """The block, and the pair or group within it, that holds an integer."""
+
+    number: int
+    name: str
+    members: Sequence[int]
+
+
+class Game(Hypotheses):
+    """A scenario and its trace. Everything else is derived from those two, on first use.
+
+    `replay` plays the same generator under other random choices, for expectations.
+    `model_rounds` overrides how much of the game `refines-spec` covers.
+    """
+
+    def __init__(
+        self,
+        scenario: Scenario,
+        trace: Trace,
+        replay: Replay | None = None,
+        model_rounds: int | None = None,
+    ) -> None:
+        super().__init__(scenario, trace)
+        self.replay, self.model_rounds = replay, model_rounds
+        self.chance = Chance(scenario.seed, scenario.choices)
+        self._spans: dict[Order, list[Span]] = {}
+
+    @cached_property
+    def settled_blocks(self) -> list[tuple[int, Block]]:
+        """The blocks reserved from the settled round on, with their numbers."""
+        settled = self.settled
+        return [
+            (r, block) for r, block in enumerate(self.trace.blocks, 1) if block.round >= settled
+        ]
+
+    @cached_property
+    def homes(self) -> dict[int, Home]:
+        """The home of each reserved integer that the adversary announces at some time."""
+        announced = sorted(self.announced_at)
+        homes: dict[int, Home] = {}
+        for number, block in enumerate(self.trace.blocks, start=1):
+            if block.members[0] > announced[-1]:
+                continue
+            for name, members in block.parts(number):
+                home = Home(number, name, members)
+                low, high = bisect_left(announced, members[0]), bisect_right(announced, members[-1])
+                if high - low < len(members):
+                    inside = filter(members.__contains__, announced[low:high])
+                else:
+                    inside = filter(self.announced_at.__contains__, members)
+                for x in inside:
+                    homes.setdefault(x, home)
+        return homes
+
+    def home_in(self, t: int) -> Home | None:
+        """The home of the announcement of round t, if it was reserved by then."""
+        home = self.homes.get(self.trace.announcements[t - 1])
+        return home if home and self.trace.blocks[home.number - 1].round < t else None
+
+    def trigger(self, number: int, repeats: bool = False) -> int | None:
+        """The unreserved first announcement that caused a block, if there is one."""
+        blocks = self.trace.blocks
+        t = blocks[number - 1].round
+        if self.home_in(t) or (number > 1 and blocks[number - 2].round == t):
+            return None
+        return self.trace.announcements[t - 1] if repeats or self.first_time(t) else None
+
+    def spans(self, order: Order) -> list[Span]:
+        """The settled blocks in one order. One that leaves K is for `validity` to report."""
+        if order not in self._spans:
+            rank, spans = order.view(self.target).rank, []
+            for number, block in self.settled_blocks:
+                members = in_order(block, order)
+                first, head_end = members[0], members[min(block.head, len(members)) - 1]
+                if first in self.target and head_end in self.target:
+                    spans.append(Span(number, block, rank(first), rank(head_end)))
+            self._spans[order] = spans
+        return self._spans[order]
+
+    @cached_property
+    def spent_before_settling(self) -> int:
+        """The r of Theorems 4.3 and 5.3: integers announced or reserved before settling."""
+        early = self.trace.blocks[: len(self.trace.blocks) - len(self.settled_blocks)]
+        rounds = range(1, self.settled)
+        unreserved = sum(self.first_time(t) and not self.home_in(t) for t in rounds)
+        return unreserved + sum(len(block.members) for block in early)
+
+
+def in_order(block: Block, order: Order) -> Sequence[int]:
+    return block.members if order is IDENTITY else order.sort(block.members)

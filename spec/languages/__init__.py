@@ -1,0 +1,1 @@
+"""Languages, families and orders, all exact."""

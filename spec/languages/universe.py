@@ -1,0 +1,83 @@
+"""What a scenario's languages are made of, and how its elements are written down."""
+
+import re
+from collections.abc import Callable
+
+from densegen.spec.errors import InputError, excerpt
+from densegen.spec.languages import predicates
+from densegen.spec.languages.embedding import Embedded, Embedding
+from densegen.spec.languages.language import Language
+from densegen.spec.resources import big_integers, enforce
+
+EXACT_IN_JSON = 2**53
+
+
+def read_integer(text: str) -> int:
+    if not re.fullmatch(r"\+?[0-9]+", digits := text.strip()):
+        raise InputError(f"{excerpt(text)} is not a positive integer in plain digits")
+    enforce("integer-bits", (len(digits) - 1) * 3321 // 1000)
+    with big_integers():
+        return int(digits)
+
+
+def portable(x: int) -> int | str:
+    """An integer as JSON and TOML can carry it: in decimal text beyond 2^53."""
+    if abs(x) <= EXACT_IN_JSON:
+        return x
+    with big_integers():
+        return str(x)
+
+
+def brief(x: int) -> str:
+    """An integer for a sentence: the middle of a very long one is left out."""
+    text = str(portable(x))
+    return text if len(text) <= 30 else f"{text[:10]}...{text[-6:]} ({len(text):,} digits)"
+
+
+class Universe:
+    """The positive integers, with languages given by predicates in x."""
+
+    textual = False
+
+    def language(self, text: str) -> Language:
+        return predicates.language(text)
+
+    def rule(self, text: str) -> Callable[[int], Language]:
+        return predicates.Predicate(text, "xi").language
+
+    def instance(self, rule: str, i: int) -> str:
+        """The text of L_i."""
+        return re.sub(r"\b[iI]\b", str(i), rule)
+
+    def read(self, written: int | str) -> int:
+        x = read_integer(written) if isinstance(written, str) else written
+        if x < 1:
+            raise InputError(f"{brief(x)} is not a positive integer")
+        return x
+
+    def write(self, x: int) -> int | str:
+        return portable(x)
+
+    def show(self, x: int) -> str:
+        return brief(x)
+
+
+class Sparse(Universe):
+    """Predicates speak of n (written `n` or `x`), and the integer played is its image."""
+
+    def __init__(self, embed: str) -> None:
+        self.embedding = Embedding(embed)
+
+    def language(self, text: str) -> Language:
+        return Embedded(super().language(_in_x(text)), self.embedding)
+
+    def rule(self, text: str) -> Callable[[int], Language]:
+        plain = super().rule(_in_x(text))
+        return lambda i: Embedded(plain(i), self.embedding)
+
+
+def _in_x(text: str) -> str:
+    renamed = re.sub(r"\b[nN]\b", "x", text)
+    if renamed != text and re.search(r"\b[xX]\b", text):
+        raise InputError(f"{excerpt(text)} uses both n and x; under `embed` write n throughout")
+    return renamed

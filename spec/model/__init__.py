@@ -1,0 +1,1 @@
+"""The literal model: each algorithm as the paper defines it, recomputed in every round."""

@@ -1,0 +1,76 @@
+"""Consistency, criticality, scope and focus (Section 3)."""
+
+from collections.abc import Collection, Iterable
+
+from densegen.spec.errors import InputError
+from densegen.spec.languages.family import Indexed
+from densegen.spec.languages.language import Language
+
+
+def consistent(language: Language, announced: Iterable[int]) -> bool:
+    """Definition 3.1."""
+    return all(x in language for x in announced)
+
+
+def critical(family: Indexed, scope: int, announced: Collection[int], printed: bool) -> list[int]:
+    """Definition 3.2: the critical indices in scope.
+
+    As printed, a critical language lies inside every earlier consistent one; as repaired,
+    inside every earlier critical one.
+    """
+    consistent_ones: list[int] = []
+    critical_ones: list[int] = []
+    for i, language in zip(range(1, scope + 1), family, strict=False):
+        if consistent(language, announced):
+            earlier = consistent_ones if printed else critical_ones
+            if all(family.inside(i, j) for j in earlier):
+                critical_ones.append(i)
+            consistent_ones.append(i)
+    return critical_ones
+
+
+class KMScope:
+    """The KM algorithm: the scope is the round number."""
+
+    def __init__(self, family: Indexed) -> None:
+        self.family = family
+        self.announced: set[int] = set()
+        self.scope = self.focus = self.credit = 0
+
+    def receive(self, x: int) -> None:
+        self.announced.add(x)
+        self.scope += 1
+        self.focus = max(critical(self.family, self.scope, self.announced, printed=True), default=0)
+
+
+class PatientScope:
+    """The patient-scope algorithm's box, and the backtracking algorithm's."""
+
+    def __init__(self, family: Indexed, printed: bool) -> None:
+        self.family, self.printed = family, printed
+        self.announced: set[int] = set()
+        self.scope = self.focus = self.tau = 1
+        self.credit = 0
+
+    def chain(self) -> list[int]:
+        return critical(self.family, self.scope, self.announced, self.printed)
+
+    def receive(self, x: int) -> None:
+        if x in self.family[self.focus]:
+            self.announced.add(x)
+            if self.credit >= 2**self.tau and self.family.get(self.scope + 1) is not None:
+                self.scope += 1
+        else:
+            before = self.chain()
+            self.announced.add(x)
+            still = set(before) & set(self.chain())
+            self.scope = max(still) if still else self._lowest_consistent()
+        focus = max(self.chain())
+        if focus != self.focus:
+            self.focus, self.tau, self.credit = focus, self.tau + 1, 0
+
+    def _lowest_consistent(self) -> int:
+        for i in self.family.scan():
+            if consistent(self.family[i], self.announced):
+                return i
+        raise InputError("no language of the family contains every announcement")

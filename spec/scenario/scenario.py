@@ -1,0 +1,200 @@
+"""A scenario: the keys of one game, checked against each other and compiled."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from functools import cached_property, partial
+from typing import Any
+
+from densegen.spec.errors import InputError, choose, excerpt, located
+from densegen.spec.languages.family import Family
+from densegen.spec.languages.language import Language
+from densegen.spec.languages.orders import IDENTITY, Order, order_from
+from densegen.spec.languages.universe import Sparse, Universe, brief
+from densegen.spec.scenario.schema import ADAPTIVE, ALGORITHMS, REPAIRS, Keys
+
+# The paper's eight algorithms. Two of the six names in a scenario come in two kinds.
+PATIENT = ("patient", "partial")
+RANDOMIZED = ("randomized-fixed", "randomized-variable")
+PAIRED = ("paired-fixed", "paired-variable")
+BLOCKS = (*RANDOMIZED, *PAIRED, "grouped")
+KINDS = ("km", *PATIENT, *BLOCKS)
+WITH_CHANCE = (*RANDOMIZED, "grouped")
+MULTI_ORDER = (*PAIRED, "grouped")
+
+
+def kinds_of(algorithm: str) -> list[str]:
+    """`randomized` and `paired` each stand for two of the eight algorithms."""
+    name = choose("algorithm", algorithm, dict.fromkeys(ALGORITHMS + KINDS))
+    return [kind for kind in KINDS if name in (kind, kind.split("-")[0])]
+
+
+class Scenario(Keys):
+    """One game. The keyword arguments are the keys of a scenario file.
+
+    >>> game = Scenario(algorithm="patient", languages=["x >= 2"], target=1, announcements=[5])
+    >>> game.replace(reading="printed").printed("criticality")
+    True
+    """
+
+    def __init__(self, /, **keys: Any) -> None:
+        super().__init__(**keys)
+        self._check_options()
+        with located("family"):
+            if not self.languages and self.family is None:
+                raise InputError("give `languages`, `family` or both")
+        self.collection.get(len(self.languages) + 1)
+        _ = self.sigmas
+        if self.target is not None:
+            _ = self.enumerated, self.script
+
+    def replace(self, **changes: Any) -> Scenario:
+        """A copy with some keys changed. None removes a key."""
+        keys = self.keys() | changes
+        return Scenario(**{key: value for key, value in keys.items() if value is not None})
+
+    def keys(self) -> dict[str, Any]:
+        """The keys that were given, in the order in which a file lists them."""
+        return self.model_dump(exclude_unset=True, exclude_none=True)
+
+    def __reduce__(self) -> tuple[Callable[[], Scenario], tuple[()]]:
+        return partial(Scenario, **self.keys()), ()
+
+    @property
+    def kind(self) -> str:
+        """Which of the paper's eight algorithms plays."""
+        if self.algorithm in ("randomized", "paired"):
+            return f"{self.algorithm}-{'fixed' if self.block_size else 'variable'}"
+        return self.algorithm
+
+    def printed(self, repair: str) -> bool:
+        """Whether the paper's text is played in place of this repair."""
+        if self.algorithm == "km" and repair == "criticality":
+            return True
+        return bool((getattr(self, repair) or self.reading) == "printed")
+
+    def read_as(self, reading: str) -> Scenario:
+        return self.replace(reading=reading, **dict.fromkeys(REPAIRS))
+
+    @property
+    def oblivious(self) -> bool:
+        return self.adversary not in ADAPTIVE
+
+    @cached_property
+    def universe(self) -> Universe:
+        if self.alphabet is None:
+            with located("embed"):
+                return Universe() if self.embed is None else Sparse(self.embed)
+        with located("alphabet"):
+            if self.embed is not None:
+                raise InputError("strings cannot be combined with `embed`")
+            try:
+                from densegen.spec.strings.universe import Strings
+            except ImportError:
+                raise InputError(
+                    "strings need automata-lib: install densegen with the extra `strings`"
+                ) from None
+            return Strings(self.alphabet, self.languages[0] if self.languages else None)
+
+    @cached_property
+    def collection(self) -> Family:
+        universe = self.universe
+        listed = [
+            _infinite(f"languages, item {i}", text, partial(universe.language, text))
+            for i, text in enumerate(self.languages, start=1)
+        ]
+        if (text := self.family) is None:
+            return Family(listed)
+        with located("family"):
+            rule = universe.rule(text)
+        return Family(listed, lambda i: _infinite(f"family, i = {brief(i)}", text, lambda: rule(i)))
+
+    @cached_property
+    def sigmas(self) -> list[Order]:
+        with located("orders"):
+            return [order_from(description) for description in self.orders]
+
+    @property
+    def played_orders(self) -> list[Order]:
+        """The orders that the algorithm serves; the others are only measured."""
+        return self.sigmas if self.kind in MULTI_ORDER else [IDENTITY]
+
+    @cached_property
+    def true_language(self) -> Language:
+        """K."""
+        if self.target is None:
+            raise InputError("target: the key is missing; it gives the index of K")
+        language = self.collection.get(self.target)
+        if language is None:
+            raise InputError(f"target: the family ends at language {self.collection.size}")
+        return language
+
+    @cached_property
+    def enumerated(self) -> Language:
+        """K′, which is K unless the scenario says otherwise."""
+        target = self.true_language
+        if (text := self.enumerates) is None:
+            return target
+        part = _infinite("enumerates", text, lambda: self.universe.language(text))
+        if not part <= target:
+            stray = self.universe.show((part - target).select(1))
+            raise InputError(f"enumerates: it must be a subset of K, and {stray} is outside K")
+        return part
+
+    @cached_property
+    def script(self) -> list[int] | None:
+        """The announcements, if the scenario lists them."""
+        if self.announcements is None:
+            return None
+        xs: list[int] = []
+        read = self.universe.read
+        try:
+            for written in self.announcements:
+                xs.append(read(written))
+        except InputError as error:
+            raise InputError(f"announcements, item {len(xs) + 1}: {error}") from None
+        for index in self.enumerated.outside(xs):
+            where = "`enumerates`" if xs[index] in self.true_language else "K"
+            raise InputError(
+                f"announcements, item {index + 1}: {self.universe.show(xs[index])} is outside "
+                f"{where} (the target is language {self.target})"
+            )
+        return xs
+
+    @property
+    def length(self) -> int:
+        """The number of rounds."""
+        if self.adversary is None and self.announcements is None:
+            raise InputError("adversary: give `adversary` or `announcements`")
+        if self.rounds is not None:
+            return self.rounds
+        if self.announcements is None:
+            raise InputError("rounds: the key is missing; an `adversary` needs it")
+        return len(self.announcements)
+
+    def _check_options(self) -> None:
+        if self.block_size and self.algorithm not in ("randomized", "paired"):
+            raise InputError("block_size: only `randomized` and `paired` have fixed blocks")
+        if self.outputs > 1 and self.kind in MULTI_ORDER:
+            raise InputError(f"outputs: `{self.algorithm}` gives one answer a round")
+        if self.window and self.adversary not in ("shuffled", "backwards"):
+            raise InputError("window: only the adversaries `shuffled` and `backwards` have one")
+        if self.announcements is not None:
+            if self.adversary is not None:
+                raise InputError("adversary: give `adversary` or `announcements`, not both")
+            if (self.rounds or 0) > len(self.announcements):
+                raise InputError(f"rounds: there are only {len(self.announcements)} announcements")
+        for name, places in self.choices.items():
+            if not re.fullmatch(r"(adversary-)?[1-9][0-9]*|[1-9][0-9]*-[1-9][0-9]*", name):
+                raise InputError(f"choices: {excerpt(name)} is not a block (3) or a group (3-2)")
+            if len(set(places)) < len(places):
+                raise InputError(f"choices: permutation {name} names a place twice")
+
+
+def _infinite(place: str, text: str, build: Callable[[], Language]) -> Language:
+    with located(place):
+        language = build()
+        if language.is_finite:
+            raise InputError(f"{excerpt(text)} is finite, and every language must be infinite")
+    return language

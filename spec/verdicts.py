@@ -1,0 +1,52 @@
+"""The four verdicts."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from densegen.spec.languages.universe import brief
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`slack` says how far a bound was from failing. It steers searches and decides nothing."""
+
+    status: ClassVar[str]
+    message: str
+    round: int | None = None
+    prefix: int | None = None
+    left: str | None = None
+    right: str | None = None
+    witnesses: int = 0
+    slack: float | None = None
+
+
+class Holds(Verdict):
+    """Checked on this game, where it could have failed."""
+
+    status = "holds"
+
+
+class Violated(Verdict):
+    """With the round or prefix, and both sides of what should have held."""
+
+    status = "violated"
+
+
+class Vacuous(Verdict):
+    """The premise never arose, or the bound is too weak to fail at this size."""
+
+    status = "vacuous"
+
+
+class Unknown(Verdict):
+    """Out of rounds, time or memory."""
+
+    status = "unknown"
+
+
+def elements(n: int) -> str:
+    return "the first element" if n == 1 else f"the first {brief(n)} elements"
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
