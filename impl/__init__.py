@@ -1,0 +1,6 @@
+"""What one would run: the algorithms, incremental and fast; adversaries; the game loop."""
+
+from densegen.impl.density import Density, densities
+from densegen.impl.match import play
+
+__all__ = ["Density", "densities", "play"]

@@ -1,0 +1,50 @@
+"""The eight algorithms, put together from their parts."""
+
+from densegen.impl.blocks.intervals import Intervals
+from densegen.impl.blocks.machine import BlockMachine, Ranking, Strategy
+from densegen.impl.blocks.partition import Partitioner
+from densegen.impl.blocks.sizing import FixedSizing, GroupedSizing, Sizing
+from densegen.impl.blocks.store import Listed, Store
+from densegen.impl.generator import Generator, Smallest
+from densegen.impl.scope import Scope, scope_for
+from densegen.spec.chance import Chance
+from densegen.spec.scenario.scenario import BLOCKS, MULTI_ORDER, Scenario
+
+
+class Assembly:
+    """One method a part, so that a subclass can swap any of them."""
+
+    def __init__(self, scenario: Scenario, chance: Chance) -> None:
+        self.scenario, self.chance = scenario, chance
+
+    @classmethod
+    def build(cls, scenario: Scenario, chance: Chance) -> Generator:
+        return cls(scenario, chance).generator()
+
+    def generator(self) -> Generator:
+        return self.machine() if self.scenario.kind in BLOCKS else Smallest(self.scope())
+
+    def machine(self) -> BlockMachine:
+        return BlockMachine(self.store(), self.strategy(), self.scenario.printed("patience"))
+
+    def scope(self) -> Scope:
+        return scope_for(self.scenario)
+
+    def sizing(self) -> Sizing:
+        if self.scenario.block_size:
+            return FixedSizing(self.scenario.block_size)
+        rule = GroupedSizing if self.scenario.algorithm == "grouped" else Sizing
+        return rule(self.scenario.printed("sizing"))
+
+    def partition(self) -> Partitioner:
+        return Partitioner(self.scenario.sigmas)
+
+    def store(self) -> Store:
+        if self.scenario.kind in MULTI_ORDER:
+            return Listed(self.scope(), self.sizing(), self.partition())
+        return Intervals(self.scope(), self.sizing())
+
+    def strategy(self) -> Strategy:
+        if self.scenario.algorithm == "paired":
+            return Strategy(self.scenario.sigmas[0])
+        return Ranking(self.chance)

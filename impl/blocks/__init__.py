@@ -1,0 +1,1 @@
+"""The five block algorithms: one machine, with a size rule, a store and a strategy plugged in."""

@@ -1,0 +1,139 @@
+"""Who wins the first n elements of K, without building the blocks that lie beyond them."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import accumulate, takewhile
+
+from densegen.impl.algorithms import Assembly
+from densegen.impl.blocks.machine import BlockMachine
+from densegen.impl.match import Factory, Match
+from densegen.spec.chance import Chance
+from densegen.spec.errors import InputError, LimitError
+from densegen.spec.resources import enforce
+from densegen.spec.scenario.scenario import BLOCKS, Scenario
+from densegen.spec.trace import Block, Trace
+
+_PATIENCE = 4  # the adversary gets this many rounds for each element up to the horizon
+
+
+@dataclass(frozen=True)
+class Density:
+    """`wins[n]` is μn(D ∩ K) under one order. It ends where the announced prefix ends."""
+
+    order: str
+    wins: list[int]
+
+    @property
+    def prefix(self) -> int:
+        return len(self.wins) - 1
+
+    @property
+    def value(self) -> Fraction | None:
+        return Fraction(self.wins[-1], self.prefix) if self.prefix else None
+
+
+class _NeedsEveryBlock(Exception):  # noqa: N818
+    """The game within the horizon has come to depend on a block that was not built."""
+
+
+class _Foreshortened(BlockMachine):
+    """Answers `horizon + 1` in place of reserving a block that lies wholly past the horizon."""
+
+    horizon = 0
+    skipped = False
+
+    def step(self, x: int) -> int:
+        if self.skipped and x > self.horizon:
+            raise _NeedsEveryBlock
+        return super().step(x)
+
+    def reserve(self) -> int:
+        if min(self.store.firsts()) > self.horizon:
+            # A stand-in keeps the numbers, and so the permutations, of later blocks.
+            self.blocks.append(Block(len(self.state.announcements), 1, (self.horizon + 1,)))
+            self.skipped = True
+            return self.horizon + 1
+        y = super().reserve()
+        if self.skipped and self.blocks[-1].members[-1] > self.horizon:
+            raise _NeedsEveryBlock
+        return y
+
+
+def densities(scenario: Scenario, n: int) -> list[Density]:
+    """Play until the first n elements of K are announced in each order, whatever `rounds` says.
+
+    A density is exactly that of the whole game. If the adversary does not reach all n, it
+    covers the longest prefix that was announced.
+    """
+    if n < 1:
+        raise InputError("the prefix must have at least one element")
+    enforce("rounds", n)
+    prefixes = [order.view(scenario.true_language).first(n) for order in scenario.sigmas]
+    horizon = _closed(scenario, max(map(max, prefixes)))
+    if scenario.kind in BLOCKS:
+        # Room for an adversary that runs a little ahead of the prefix.
+        for reach in (horizon, 2 * horizon + 1):
+            try:
+                return _measure(scenario, _foreshortened(reach), prefixes, horizon)
+            except _NeedsEveryBlock:
+                continue
+    return _measure(scenario, Assembly.build, prefixes, horizon)
+
+
+def play_within_reach(scenario: Scenario, chance: Chance) -> Trace:
+    """Play the listed announcements. Blocks beyond the highest of them may be stand-ins."""
+    if scenario.kind in BLOCKS and scenario.script:
+        factory = _foreshortened(_closed(scenario, max(scenario.script)))
+        with suppress(_NeedsEveryBlock):
+            return Match(scenario, factory, chance).play(scenario.length)
+    return Match(scenario, chance=chance).play(scenario.length)
+
+
+def _closed(scenario: Scenario, horizon: int) -> int:
+    """Far enough that every order maps 1..horizon onto itself."""
+    while (closed := max(order.closed(horizon) for order in scenario.sigmas)) > horizon:
+        horizon = closed
+    return horizon
+
+
+def _foreshortened(horizon: int) -> Factory:
+    class Parts(Assembly):
+        def machine(self) -> BlockMachine:
+            machine = _Foreshortened(
+                self.store(), self.strategy(), self.scenario.printed("patience")
+            )
+            machine.horizon = horizon
+            return machine
+
+    return Parts.build
+
+
+def _measure(
+    scenario: Scenario, factory: Factory, prefixes: list[list[int]], horizon: int
+) -> list[Density]:
+    match = Match(scenario, factory)
+    trace = match.trace
+    rounds = _PATIENCE * scenario.enumerated.rank(horizon) + (scenario.window or 16)
+    if scenario.script is not None:
+        rounds = scenario.length
+    waiting = {x for prefix in prefixes for x in prefix}
+    won: dict[int, bool] = {}
+    while waiting and trace.rounds < rounds:
+        # A round decides at most 1 + outputs elements, so this never overshoots.
+        played = trace.rounds
+        match.play(min(max(1, len(waiting) // (1 + trace.per_round)), rounds - played))
+        if trace.stopped:
+            raise LimitError(trace.stopped)
+        for t in range(played + 1, trace.rounds + 1):
+            for place, x in enumerate([trace.announcements[t - 1], *trace.answers(t)]):
+                if x in waiting:
+                    waiting.remove(x)
+                    won[x] = place > 0
+    return [
+        Density(
+            order.name,
+            list(accumulate(map(won.__getitem__, takewhile(won.__contains__, prefix)), initial=0)),
+        )
+        for order, prefix in zip(scenario.sigmas, prefixes, strict=True)
+    ]
