@@ -1,0 +1,1 @@
+"""From a failing game to an archived case, and back."""

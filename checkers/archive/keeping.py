@@ -1,0 +1,38 @@
+"""What happens to a failing game once it is found: shrink, replay, save."""
+
+from pathlib import Path
+
+from densegen.checkers.archive.saving import as_case, save
+from densegen.checkers.archive.shrinking import Shrinker
+from densegen.checkers.findings import Finding
+from densegen.checkers.judge import judge, played
+from densegen.impl.match import Factory
+from densegen.spec.errors import InputError
+from densegen.spec.scenario.scenario import Scenario
+
+
+def keep(
+    finding: Finding, game: Scenario, factory: Factory, seconds: float | None, path: Path | None
+) -> Finding:
+    """Shrink for so many seconds, or with None not at all.
+
+    Ctrl-C ends the shrinking, and a full disk the saving; neither loses the game.
+    """
+    if seconds is not None:
+        shrinker = Shrinker(game, finding.claim, factory)
+        try:
+            shrinker.run(seconds)
+        except KeyboardInterrupt:
+            finding.interrupted = True
+        game = shrinker.best
+    finding.witness = as_case(game, finding.claim, factory)
+    finding.replayed = judge(played(finding.witness, factory), [finding.claim])
+    if seconds is not None:
+        finding.message = finding.replayed.verdicts[finding.claim].message
+    if path is not None:
+        try:
+            saved = save(finding.witness, path)
+            finding.saved, finding.duplicate = saved.path, saved.duplicate
+        except InputError as error:
+            finding.unsaved = str(error)
+    return finding

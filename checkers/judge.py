@@ -1,0 +1,105 @@
+"""Play a scenario and judge its claims."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import partial
+
+import densegen.checkers.claims  # noqa: F401  (registers the claims that need a library or a replay)
+from densegen.impl.algorithms import Assembly
+from densegen.impl.density import play_within_reach
+from densegen.impl.match import Factory, Match
+from densegen.spec.chance import Chance
+from densegen.spec.claims.registry import CLAIMS, Claim, find_claim, on_request
+from densegen.spec.errors import InputError
+from densegen.spec.game.game import Game
+from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.trace import Shows, Trace
+from densegen.spec.verdicts import Holds, Verdict, Violated
+
+Progress = Callable[[str, int, int | None], None]
+REFERENCE: Factory = Assembly.build
+OK, VIOLATED, BAD_INPUT, INCONCLUSIVE = range(4)
+
+
+def silent(task: str, done: int, total: int | None) -> None:
+    """Progress that goes nowhere."""
+
+
+@dataclass(frozen=True)
+class Checked:
+    """A game and the verdict of each claim on it."""
+
+    game: Game
+    verdicts: dict[str, Verdict]
+
+    @property
+    def violations(self) -> dict[str, Verdict]:
+        return {name: v for name, v in self.verdicts.items() if isinstance(v, Violated)}
+
+    @property
+    def exit_status(self) -> int:
+        if self.violations:
+            return VIOLATED
+        exercised = any(isinstance(v, Holds) for v in self.verdicts.values())
+        return OK if exercised and not self.game.trace.stopped else INCONCLUSIVE
+
+
+def all_claims() -> list[Claim]:
+    """Every claim, yours included, in the order of the paper."""
+
+    def place(one: Claim) -> tuple[bool, list[str]]:
+        found = re.search(r"\b([0-9A-D])\b(?:\.(\d+))?", one.source)
+        return one.routine is on_request, [
+            part.zfill(2) for part in found.groups("")
+        ] if found else ["Z"]
+
+    return sorted(CLAIMS.values(), key=place)
+
+
+def played(
+    scenario: Scenario,
+    factory: Factory = REFERENCE,
+    model_rounds: int | None = None,
+    progress: Progress = silent,
+) -> Game:
+    _, rounds = scenario.true_language, scenario.length
+    trace = Match(scenario, factory).play(rounds, lambda done: progress("playing", done, rounds))
+    replay = play_within_reach if factory == REFERENCE else partial(_replay, factory)
+    return Game(scenario, trace, replay, model_rounds)
+
+
+def _replay(factory: Factory, scenario: Scenario, chance: Chance) -> Trace:
+    return Match(scenario, factory, chance).play(scenario.length)
+
+
+def routine_claims(game: Game) -> list[Claim]:
+    """What is judged when no claim is named; an archived case names some of its own."""
+    expect = game.scenario.expect
+    named = {find_claim(name).id for name in expect.verdicts} if expect else set()
+    if game.trace.shows < Shows.STATE:
+        named.add("responds")
+    return [
+        c for c in all_claims() if c.applies(game) and (c.routine(game.scenario) or c.id in named)
+    ]
+
+
+def judge(game: Game, names: Iterable[str] = (), progress: Progress = silent) -> Checked:
+    chosen = [find_claim(name) for name in names]
+    for one in chosen:
+        require_applies(one, game.scenario.kind, game.trace.shows)
+    if chosen and game.trace.fault:
+        chosen.append(find_claim("responds"))
+    chosen = chosen or routine_claims(game)
+    verdicts = {}
+    for done, one in enumerate(chosen):
+        progress("judging", done, len(chosen))
+        verdicts[one.id] = one(game)
+    return Checked(game, verdicts)
+
+
+def require_applies(one: Claim, kind: str, shows: Shows) -> None:
+    if kind not in one.applies_to:
+        raise InputError(f"`{one.id}` is about {', '.join(one.applies_to)}, not {kind}")
+    if shows < one.needs:
+        raise InputError(f"`{one.id}` cannot be judged from the moves of your generator alone")

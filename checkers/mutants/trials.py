@@ -1,0 +1,79 @@
+"""How fast the claims catch each mutant."""
+
+import time
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from densegen.checkers.claims.expectations import EXPECTATIONS
+from densegen.checkers.judge import all_claims
+from densegen.checkers.mutants import blocks, scopes  # noqa: F401  (they register the mutants)
+from densegen.checkers.mutants.registry import MUTANTS, Mutant
+from densegen.checkers.sampling.campaign import Campaign
+from densegen.checkers.sampling.hunt import hunt
+from densegen.checkers.sampling.shards import Shard
+from densegen.spec.claims.registry import on_request
+from densegen.spec.errors import choose
+from densegen.spec.scenario.scenario import MULTI_ORDER, Scenario
+
+SECONDS = 20.0
+
+
+@dataclass(frozen=True)
+class Catch:
+    claim: str
+    engine: str
+    games: int
+    seconds: float
+    game: Scenario
+
+
+@dataclass(frozen=True)
+class Trial:
+    """`invariant` is the first of the paper's claims to fail; `refinement` is `refines-spec`."""
+
+    mutant: Mutant
+    invariant: Catch | None
+    refinement: Catch | None
+
+    @property
+    def caught(self) -> bool:
+        return bool(self.invariant or self.refinement)
+
+
+def invariants(kind: str) -> tuple[str, ...]:
+    """The claims that one game decides, other than the comparison with the model."""
+    judged = (c.id for c in all_claims() if kind in c.applies_to and c.routine is not on_request)
+    return tuple(name for name in judged if name not in (*EXPECTATIONS, "refines-spec"))
+
+
+def catch(
+    mutant: Mutant,
+    claims: tuple[str, ...],
+    seed: int,
+    campaign: Campaign,
+    seconds: float | None,
+    games: int | None = None,
+) -> Catch | None:
+    started = time.monotonic()
+    template = Shard(mutant.kind, "repaired", "", claims, seed, 0, 0, guided=True, factory=mutant)
+    cycle = ("directed", "named", "wide")[: 3 if mutant.kind in MULTI_ORDER else 2]
+    found = hunt(template, [mutant.kind], cycle, campaign, seconds, games)
+    if found.caught is None:
+        return None
+    return Catch(
+        found.caught[0], "hypothesis", found.games, time.monotonic() - started, found.caught[1]
+    )
+
+
+def chosen(names: Iterable[str]) -> list[Mutant]:
+    return [MUTANTS[choose("mutant", name, MUTANTS)] for name in names] or list(MUTANTS.values())
+
+
+def trials(mutants: list[Mutant], seed: int, seconds: float, campaign: Campaign) -> Iterator[Trial]:
+    """The invariants get `seconds` each time; `refines-spec` gets `SECONDS`."""
+    for one in mutants:
+        yield Trial(
+            one,
+            catch(one, invariants(one.kind), seed, campaign, seconds),
+            catch(one, ("refines-spec",), seed, campaign, SECONDS),
+        )

@@ -1,0 +1,172 @@
+"""General moves from which families and announcements are built.
+
+Random sets are almost never nested and random announcements almost never cause a switch loss,
+so each move does one such thing on purpose. None of them knows a counterexample.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from itertools import islice
+from operator import and_
+from typing import Any
+
+from densegen.impl.match import Match
+from densegen.spec.languages.language import Language
+from densegen.spec.languages.predicates import language
+from densegen.spec.scenario.scenario import Scenario
+
+# (move, which earlier language it starts from, cut, where, how much, how often)
+LanguageMove = tuple[str, int, str, int, int, int]
+LANGUAGE_MOVES = ("nest", "unrelated", "copy")
+CUTS = ("start", "stretch", "class", "all-but-class")
+# (move, how often or which)
+AdversaryMove = tuple[str, int]
+ADVERSARY_MOVES = ("wait", "sit-out", "repeat", "falsify", "switch-loss", "greedy", "echo", "jump")
+_FAR = 40
+_NEARBY = 12
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A game as moves, so that a small change to it gives a similar game.
+
+    `keys` holds the rest of the scenario, and the family too if there are no `languages`.
+    """
+
+    keys: dict[str, Any]
+    languages: tuple[LanguageMove, ...]
+    target: int
+    part: LanguageMove | None  # cuts K′ out of K
+    adversary: tuple[AdversaryMove, ...] = ()
+    most_languages: int = 0
+    most_rounds: int = 40
+
+    def setting(self) -> dict[str, Any]:
+        """All of the scenario but its adversary."""
+        if not self.languages:
+            return dict(self.keys)
+        languages = family_from(self.languages, self.most_languages)
+        target = self.target % len(languages)
+        keys = self.keys | {"languages": languages, "target": target + 1}
+        if self.part:
+            part = f"{languages[target]} and {clause(language(languages[target]), *self.part[2:5])}"
+            keys |= {} if language(part).is_finite else {"enumerates": part}
+        return keys
+
+    def scenario(self) -> Scenario:
+        blank = Scenario(**self.setting())
+        script = Director(blank, self.most_rounds).announcements(self.adversary)
+        return blank.replace(
+            announcements=list(map(blank.universe.write, script or [blank.enumerated.select(1)]))
+        )
+
+
+def family_from(moves: Sequence[LanguageMove], most: int) -> list[str]:
+    """The first move cuts L1 out of all integers. A later `nest` may be made several times."""
+    single = [m[:5] for m in moves[1:] for _ in range(m[5] if m[0] == "nest" else 1)]
+    family = [[] if moves[0][0] == "copy" else [clause(language("True"), *moves[0][2:5])]]
+    related = list(family)  # L1, and the languages made from it
+    for move, back, cut, where, amount in single[: most - 1]:
+        clauses = related[-1 - back % len(related)]
+        parent = language(conjunction(clauses))
+        if move == "unrelated":  # it lacks something far out, so that it contains few of the others
+            family.append(
+                [clause(parent, cut.replace("start", "stretch"), where + 2 * _FAR, amount)]
+            )
+            continue
+        smaller = [*clauses, clause(parent, cut, where, amount)]
+        family.append(
+            clauses if move == "copy" or language(conjunction(smaller)).is_finite else smaller
+        )
+        related.append(family[-1])
+    return list(map(conjunction, family))
+
+
+def conjunction(clauses: Sequence[str]) -> str:
+    return " and ".join(clauses) or "True"
+
+
+def clause(parent: Language, cut: str, where: int, amount: int) -> str:
+    """A condition that takes something away from a language."""
+    if cut == "start":
+        return f"x >= {parent.select(where + 2)}"
+    if cut == "stretch":
+        low, high = parent.select(where + 1), parent.select(where + amount)
+        return f"x != {low}" if low == high else f"not {low} <= x <= {high}"
+    modulus = 2 + (amount - 1) % 4
+    return f"x % {modulus} {'!=' if cut == 'class' else '=='} {parent.select(where + 1) % modulus}"
+
+
+class Director:
+    """Turns an adversary's moves into announcements, by watching the algorithm play."""
+
+    def __init__(self, scenario: Scenario, most_rounds: int) -> None:
+        self.match, self.most_rounds = Match(scenario), most_rounds
+        self.language, self.family = scenario.enumerated, scenario.collection
+        self.trace, self.state = self.match.trace, self.match.generator.state
+        self.known: set[int] = set()
+        listed = self.family.size or len(scenario.languages) + _NEARBY
+        self.alive = dict(enumerate(islice(self.family, listed), start=1))
+
+    def announcements(self, moves: Iterable[AdversaryMove]) -> list[int]:
+        xs: list[int] = []
+        for move, amount in moves:
+            for x in self._elements(move, amount):
+                if len(xs) == self.most_rounds or self.trace.stopped:
+                    return xs
+                xs.append(x)
+                self.match.announce([x])
+                self.known.update([x], self.trace.outputs[-self.trace.per_round :])
+                self.alive = {i: other for i, other in self.alive.items() if x in other}
+        return xs
+
+    def _elements(self, move: str, amount: int) -> Iterator[int]:
+        trace = self.trace
+        if move in ("wait", "repeat"):
+            harmless = self._sparing(self.language, self.alive.values())
+            for _ in range(amount):
+                again = move == "repeat" and trace.announcements
+                yield (
+                    trace.announcements[-1] if again else self._fresh(harmless, _FAR * (amount % 2))
+                )
+        elif move == "sit-out":  # wait until the whole family is in scope, or nearly
+            harmless = self._sparing(self.language, self.alive.values())
+            for _ in range(_NEARBY):
+                yield self._fresh(harmless, _FAR * (amount % 2))
+                if self.state.family.get(self.state.scope + 1) is None:
+                    break
+        elif move == "falsify":
+            victims = [other for other in self.alive.values() if not self.language <= other]
+            if amount % 2:  # leave the focus and the languages inside it alone, if there are others
+                victims = [
+                    other
+                    for other in victims
+                    if self.state.focus and not other <= self.state.language
+                ] or victims
+            yield from self._outside(victims[(amount - 1) // 2 % len(victims)] if victims else None)
+        elif move == "switch-loss":
+            for _ in range(amount):
+                yield from self._outside(self.state.language if self.state.focus else None)
+        elif move == "greedy":
+            for _ in range(amount):
+                yield self._fresh(self.language)
+        elif move == "echo" and trace.outputs:
+            yield from filter(self.language.__contains__, trace.outputs[-amount:][:1])
+        else:
+            yield self.language.select(amount * amount)
+
+    def _outside(self, victim: Language | None) -> Iterator[int]:
+        """An announcement that falsifies one language, and as few others as it can."""
+        if victim is not None and not (gap := self.language - victim).is_empty:
+            yield self._fresh(self._sparing(gap, self.alive.values()))
+
+    @staticmethod
+    def _sparing(pool: Language, others: Iterable[Language]) -> Language:
+        return reduce(
+            lambda part, other: part if (both := and_(part, other)).is_empty else both, others, pool
+        )
+
+    def _fresh(self, pool: Language, above: int = 0) -> int:
+        """The smallest unannounced element, or failing that the smallest."""
+        return next((x for x in pool.above(above) if x not in self.known), pool.select(1))

@@ -1,0 +1,39 @@
+"""Which games exercise which claim."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import count
+
+from densegen.checkers.sampling.shards import Shard
+
+# The games of one shard: about a second's work.
+SHARD_GAMES = {"directed": 150, "named": 40, "wide": 4, "listed": 2, "shuffled": 4}
+_GUIDED = 1000
+_GENERAL = ("directed", "named")
+_SPECIAL = {
+    **dict.fromkeys(("greedy-bound", "enumerates", "greedy-enumerates"), ("named",)),
+    **dict.fromkeys(("complete-blocks", "complete-groups", "randomized-density"), ("listed",)),
+    **dict.fromkeys(("complete-heads", "paired-density"), ("wide",)),
+    "crossing": ("wide", "named"),
+    "upper-bound": ("shuffled",),
+}
+
+
+def workloads(claim: str) -> tuple[str, ...]:
+    return _SPECIAL.get(claim, _GENERAL)
+
+
+def endless_shards(
+    template: Shard, kinds: Sequence[str], cycle: Sequence[str], games: int | None = None
+) -> Iterator[Shard]:
+    """Shards for each algorithm and workload in turn, until they hold so many games."""
+    for index in count():
+        for kind in kinds:
+            workload = cycle[index % len(cycle)]
+            # A guided shard builds on its own finds, so after a first look it gets more room.
+            size = _GUIDED if workload == "directed" and index else SHARD_GAMES[workload]
+            size = size if games is None else min(size, games)
+            if size == 0:
+                return
+            yield replace(template, kind=kind, workload=workload, index=index, games=size)
+            games = None if games is None else games - size

@@ -1,0 +1,131 @@
+"""A whole game as a circuit: the adversary's free moves and the algorithm's answers."""
+
+from typing import NamedTuple
+
+from densegen.checkers.solver.circuit import FALSE, TRUE, Bits, Circuit, Lit, Model
+from densegen.checkers.solver.query import Query
+from densegen.checkers.solver.schedule import Clock, Machine, State
+from densegen.checkers.solver.worlds import World, free_world, given_world
+from densegen.spec.scenario.scenario import BLOCKS, Scenario
+
+
+class Round(NamedTuple):
+    """What a trace holds for one round. `block` is empty if none is reserved."""
+
+    x: Bits
+    y: Bits
+    state: State
+    block: Bits
+    groups: list[Bits]
+
+
+class Board:
+    def __init__(self, query: Query) -> None:
+        self.query, self.rules = query, query.rules
+        self.c = c = Circuit()
+        self.world: World = free_world(c, query) if query.languages else given_world(query)
+        self.machine = Machine(c, self.world.shape, self.rules)
+        self.natural = range(len(self.world.cells))
+        self.orders = [self.world.along(order.position) for order in self.rules.played_orders]
+        self.nothing = [FALSE] * len(self.world.cells)
+        self.rounds: list[Round] = []
+
+    def play(self) -> "Board":
+        c, world = self.c, self.world
+        state, clock = self.machine.start(), Clock(c, self.query.rounds)
+        announced = reserved = self.nothing
+        for t in range(1, self.query.rounds + 1):
+            x = c.one_of(f"x{t}_is", world.announceable, world.cells)
+            old, state = state, self.machine.step(state, self.holding(x), clock.ready)
+            announced = self.union(announced, x)
+            unfocused = -c.any(state.focus) if self.machine.km else FALSE
+            columns = zip(*world.member, strict=True)
+            focus = [c.either(unfocused, c.meet(state.focus, column)) for column in columns]
+            available = self.minus(self.minus(focus, announced), reserved)
+            earned = TRUE
+            if self.rules.kind in BLOCKS:
+                played = self._from_blocks(x, state, announced, available)
+                earned = (
+                    -c.meet(x, reserved) if self.rules.printed("patience") else c.any(played.block)
+                )
+            else:
+                played = Round(x, c.first(available, 1, self.natural), state, self.nothing, [])
+            clock.tick(self.machine.moved(old, state), earned)
+            announced, reserved = (
+                self.union(announced, played.y),
+                self.union(reserved, played.block),
+            )
+            self.rounds.append(played)
+        return self
+
+    def holding(self, x: Bits) -> Bits:
+        """The languages that hold an announcement."""
+        return [self.c.meet(x, row) for row in self.world.member]
+
+    def union(self, a: Bits, b: Bits) -> Bits:
+        return list(map(self.c.either, a, b))
+
+    def minus(self, a: Bits, b: Bits) -> Bits:
+        return [self.c.both(inside, -outside) for inside, outside in zip(a, b, strict=True)]
+
+    def only_if(self, condition: Lit, bits: Bits) -> Bits:
+        return [self.c.both(condition, bit) for bit in bits]
+
+    def _from_blocks(self, x: Bits, state: State, announced: Bits, available: Bits) -> Round:
+        c, m = self.c, self.rules.block_size or 1
+        home = self.nothing
+        for group in (group for earlier in self.rounds for group in earlier.groups):
+            home = self.union(home, self.only_if(c.meet(x, group), group))
+        left = self.minus(home, announced)
+        available = self.only_if(-c.any(left), available)
+        block = self.nothing
+        for order in self.orders:
+            block = self.union(block, c.first(available, m, order))
+        if self.rules.algorithm == "randomized":
+            # Some permutation puts any unannounced element first among those that are left.
+            y = c.one_of(f"y{len(self.rounds) + 1}_is", self.union(left, block), self.world.cells)
+            return Round(x, y, state, block, [block])
+        most = len(self.orders) * m
+        size = [*c.counts(block, most)[-1], FALSE, FALSE]
+        odd = c.any(c.both(size[n], -size[n + 1]) for n in range(1, most + 1, 2))
+        block = self.union(
+            block, self.only_if(odd, c.first(self.minus(available, block), 1, self.orders[0]))
+        )
+        pairs = [self.nothing] * ((most + 1) // 2)
+        for p in range((m + 1) // 2, len(pairs) + 1):
+            leaves = self._leaves(
+                self.only_if(c.both(size[2 * p - 1], -size[2 * p + 1]), block), p, 0
+            )
+            pairs[:p] = map(self.union, pairs, leaves)
+        return Round(x, self.union(left, c.first(block, 1, self.orders[0])), state, block, pairs)
+
+    def _leaves(self, vertex: Bits, pairs: int, height: int) -> list[Bits]:
+        if pairs == 1:
+            return [vertex]
+        half = pairs // 2
+        left = self.c.first(vertex, 2 * half, self.orders[height % len(self.orders)])
+        return self._leaves(left, half, height + 1) + self._leaves(
+            self.minus(vertex, left), pairs - half, height + 1
+        )
+
+    def elements(self, model: Model, bits: Bits) -> list[int]:
+        return [x for x, bit in zip(self.world.cells, bits, strict=True) if model(bit)]
+
+    def witness(self, model: Model) -> tuple[Scenario, list[int]]:
+        """The game of a model, and the outputs that the encoding gives for it."""
+        xs = [self.elements(model, played.x)[0] for played in self.rounds]
+        ys = [self.elements(model, played.y)[0] for played in self.rounds]
+        choices = {}
+        if self.rules.algorithm == "randomized":
+            blocks = filter(None, (self.elements(model, played.block) for played in self.rounds))
+            for number, block in enumerate(blocks, start=1):
+                choices[str(number)] = [block.index(y) + 1 for y in ys if y in block]
+        scenario = self.world.scenario(model).replace(
+            announcements=list(map(self.rules.universe.write, xs)),
+            choices=choices or None,
+            adversary=None,
+            window=None,
+            rounds=None,
+            expect=None,
+        )
+        return scenario, ys

@@ -1,0 +1,55 @@
+"""The search for a violation within bounds. These functions run in the solver's process."""
+
+from dataclasses import dataclass
+
+from densegen.checkers.solver.abstraction import charging_outline
+from densegen.checkers.solver.board import Board
+from densegen.checkers.solver.circuit import Model, constant
+from densegen.checkers.solver.properties import PROPERTIES, Facts
+from densegen.checkers.solver.query import Query
+from densegen.spec.scenario.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`game` violates the claim, or else reaches its premise; None if not even that is possible."""
+
+    violated: bool
+    game: Scenario | None
+    outputs: list[int]
+    any_universe: bool = False
+
+
+def solve(query: Query) -> Answer:
+    outline = charging_outline(query) if query.claim == "charging" else []
+    board = Board(query).play()
+    c, (violated, premise) = board.c, PROPERTIES[query.claim](Facts(board))
+    model: Model | None = None
+    if outline:  # try to give the relaxation's schedule integers, before searching at large
+        wanted = (
+            bit * constant(value)
+            for played, (member, focus) in zip(board.rounds, outline, strict=True)
+            for bit, value in zip(
+                board.holding(played.x) + played.state.focus, member + focus, strict=True
+            )
+        )
+        model = c.solve(violated, c.all(wanted))
+    if model is None and outline is not None:
+        model = c.solve(violated)
+    if model is not None:
+        return Answer(True, *board.witness(model))
+    if (model := c.solve(premise)) is None:
+        return Answer(False, None, [])
+    return Answer(False, *board.witness(model), any_universe=outline is None)
+
+
+def export(query: Query) -> str:
+    """The whole query, with no relaxation: satisfiable exactly if a game violates the claim."""
+    board = Board(query).play()
+    violated = PROPERTIES[query.claim](Facts(board)).violated
+    rules = query.rules
+    title = (
+        f"; Does {rules.kind}, as {rules.reading}, violate `{query.claim}`? Bounds: "
+        f"{query.bounds()!a}"
+    )
+    return f"{title}\n(set-logic QF_UF)\n{board.c.smt2([violated])}(check-sat)\n"

@@ -1,0 +1,210 @@
+"""Hypothesis strategies for families and games."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cache
+from operator import or_
+from random import Random
+from typing import Any, TypeVar
+
+from hypothesis import strategies as st
+
+from densegen.checkers.sampling.moves import (
+    ADVERSARY_MOVES,
+    CUTS,
+    LANGUAGE_MOVES,
+    Plan,
+    family_from,
+)
+from densegen.spec.languages.orders import NAMED_ORDERS
+from densegen.spec.scenario.scenario import MULTI_ORDER, WITH_CHANCE, Scenario, kinds_of
+from densegen.spec.scenario.schema import ADAPTIVE, OBLIVIOUS
+
+__all__ = ["families", "games"]
+
+T = TypeVar("T")
+_MOST_MOVES = 8
+_amounts = st.integers(1, 8)
+_language_moves = st.tuples(
+    st.sampled_from(("nest", "nest", "unrelated", "unrelated", *LANGUAGE_MOVES)),
+    st.sampled_from((0, 0, 0, 1, 2, 3)),
+    st.sampled_from(("start", "start", "stretch", *CUTS)),
+    st.sampled_from((0, 0, 0, 1, 2, 3, 4, 6, 8, 11, 15, 20, 26)),
+    st.sampled_from((1, 1, 1, 2, 3, 5, 8)),
+    st.sampled_from((1, 1, 1, 2, 4, 6)),
+)
+_adversary_moves = st.tuples(
+    st.sampled_from(
+        ("sit-out", "falsify", "falsify", "switch-loss", "switch-loss", *ADVERSARY_MOVES)
+    ),
+    _amounts,
+)
+_orders = st.lists(
+    st.sampled_from(list(NAMED_ORDERS)) | st.permutations(range(1, 10)).map(list),
+    min_size=1,
+    max_size=3,
+)
+_RULES = ("x >= i", "x <= i or x >= 3 * i", "x % 2 == i % 2 or x > i", "x != 2 * i")
+
+
+def _some(moves: st.SearchStrategy[T], most: int) -> st.SearchStrategy[tuple[T, ...]]:
+    """Every length is as likely as any other; `st.lists` would favour the short ones."""
+    return st.one_of([st.tuples(*[moves] * n) for n in range(1, most + 1)])
+
+
+def families(max_size: int = 10) -> st.SearchStrategy[list[str]]:
+    """Lists of predicates, in which languages are nested, repeated or unrelated."""
+    return _some(_language_moves, min(max_size, 5)).map(lambda moves: family_from(moves, max_size))
+
+
+@cache
+def plans(kind: str, reading: str, large: bool, max_size: int = 10) -> st.SearchStrategy[Plan]:
+    options: dict[str, st.SearchStrategy[Any]] = {
+        "algorithm": st.just(kind.split("-")[0]),
+        "reading": st.just(reading),
+    }
+    if kind.endswith("fixed"):
+        options["block_size"] = st.integers(1, 4)
+    if kind in MULTI_ORDER:
+        options["orders"] = _orders
+    if kind in WITH_CHANCE:
+        options["seed"] = st.integers(0, 99)
+    extras: list[dict[str, Any]] = [{}] * 24 + [{"family": rule} for rule in _RULES]
+    extras += [] if kind in MULTI_ORDER else [{"outputs": 2}, {"outputs": 3}] * 2
+    extras += [{"embed": embed} for embed in ("n**2", "n**3", "n + 10**20") if large]
+    whole = st.sampled_from((True,) * (1 if kind == "partial" else 9) + (False,))
+    return st.builds(
+        Plan,
+        st.builds(or_, st.fixed_dictionaries(options), st.sampled_from(extras)),
+        _some(_language_moves, min(max_size, 5)),
+        st.sampled_from((0, 0, 0, 1, *range(max_size))),
+        whole.flatmap(lambda yes: st.none() if yes else _language_moves),
+        _some(_adversary_moves, 7),
+        st.just(min(max_size, 5) if kind == "partial" else max_size),
+    )
+
+
+def plans_on(scenario: Scenario) -> st.SearchStrategy[Plan]:
+    """Plans that leave only the adversary free."""
+    blank = scenario.replace(
+        announcements=None, adversary=None, window=None, rounds=None, expect=None
+    )
+    plan = Plan(
+        blank.keys(), (), 0, None, most_rounds=max(40, min(len(scenario.script or ()), 400))
+    )
+    return _some(_adversary_moves, 7).map(lambda moves: replace(plan, adversary=moves))
+
+
+@st.composite
+def variations(draw: st.DrawFn, parents: Sequence[Plan]) -> Plan:
+    """One of the plans with a move or two added, dropped or changed, or with another target."""
+    plan = draw(st.sampled_from(parents))
+    for _ in range(draw(st.integers(1, 2))):
+        part = (
+            draw(st.sampled_from(("adversary", "languages", "languages", "target")))
+            if plan.languages
+            else "adversary"
+        )
+        if part == "target":
+            plan = replace(plan, target=draw(st.integers(0, plan.most_languages - 1)))
+            continue
+        moves = list(getattr(plan, part))
+        new = draw(_adversary_moves if part == "adversary" else _language_moves)
+        edit = draw(st.sampled_from(("append", "insert", "adjust", "adjust", "drop")))
+        at = draw(st.integers(0, len(moves) - 1))
+        if edit == "adjust":
+            start = draw(st.integers(0, len(new) - 1))
+            moves[at] = (*moves[at][:start], *new[start : start + 2], *moves[at][start + 2 :])
+        elif edit == "drop" or len(moves) > _MOST_MOVES:
+            moves = moves[:at] + moves[at + 1 :] or moves
+        else:
+            moves.insert(at if edit == "insert" else len(moves), new)
+        plan = replace(plan, **{part: tuple(moves)})  # type: ignore[arg-type]
+    return plan
+
+
+def _settings(
+    kind: str, reading: str, large: bool, max_size: int = 10
+) -> st.SearchStrategy[dict[str, Any]]:
+    return plans(kind, reading, large, max_size).map(Plan.setting)
+
+
+def _directed(kind: str, reading: str, large: bool) -> st.SearchStrategy[Scenario]:
+    return plans(kind, reading, large).map(Plan.scenario)
+
+
+@st.composite
+def _named(draw: st.DrawFn, kind: str, reading: str, large: bool) -> Scenario:
+    """Longer games, against the adversaries that a scenario can name."""
+    keys = draw(_settings(kind, reading, large))
+    adversary = draw(st.sampled_from(ADAPTIVE * 2 + OBLIVIOUS))
+    rounds = draw(st.integers(8, 30 if kind == "grouped" else 60))
+    return Scenario(**keys, adversary=adversary, rounds=rounds)
+
+
+@st.composite
+def _wide(draw: st.DrawFn, kind: str, reading: str, large: bool) -> Scenario:
+    """Blocks so large that the bounds on crossings and on pairs can fail."""
+    keys = draw(_settings(kind, reading, False, max_size=2))
+    if kind == "paired-fixed" and draw(st.booleans()):
+        # h(m) is positive from m = 6 for one order and from m = 40 or so for two.
+        k = draw(st.integers(1, 2))
+        m = draw(st.integers(8, 16) if k == 1 else st.integers(48, 64))
+        keys |= {"block_size": m, "orders": ["identity", "bit-reverse"][:k]}
+        adversary = draw(st.sampled_from(("pair-hunter", "last-order", "greedy")))
+        return Scenario(**keys, adversary=adversary, rounds=150 if k == 1 else 700)
+    if kind == "paired-variable" and draw(st.booleans()):
+        adversary = draw(st.sampled_from(("pair-hunter", "increasing", "greedy")))
+        return Scenario(**keys | {"orders": ["bit-reverse"]}, adversary=adversary, rounds=120)
+    size, k = draw(st.integers(1000, 3000)), draw(st.integers(2, 3))
+    shuffler = Random(draw(st.integers(0, 10**6)))
+    orders = [shuffler.sample(range(1, size + 1), size) for _ in range(k)]
+    keys = {"algorithm": keys["algorithm"], "reading": reading, "languages": ["True"], "target": 1}
+    if kind == "paired-fixed":
+        return Scenario(**keys, orders=orders, block_size=size, announcements=[size + 1])
+    # Each repeat of an unreserved integer reserves another, larger block.
+    return Scenario(**keys, orders=orders, announcements=[1] * (45 if kind == "grouped" else 80))
+
+
+@st.composite
+def _listed(draw: st.DrawFn, kind: str, reading: str, large: bool) -> Scenario:
+    """Oblivious adversaries that list a whole prefix, for claims about expectations."""
+    keys = draw(_settings(kind, reading, False, max_size=2))
+    keys = {key: value for key, value in keys.items() if key not in ("enumerates", "family")}
+    if kind == "grouped" and draw(st.booleans()):
+        keys["orders"] = keys["orders"][:1]  # Lemma D.3's share is positive soonest for one order
+    adversary = draw(st.sampled_from(("increasing", "backwards", "last-order", "dyadic-reverse")))
+    rounds = 160 if kind == "grouped" else draw(st.sampled_from((80, 64, 6)))
+    return Scenario(**keys, adversary=adversary, rounds=rounds)
+
+
+@st.composite
+def _shuffled(draw: st.DrawFn, kind: str, reading: str, large: bool) -> Scenario:
+    """The hard instances of Section 4.3."""
+    keys = draw(_settings(kind, reading, False, max_size=2)) | {"outputs": 1}
+    if draw(st.booleans()):
+        return Scenario(**keys, adversary="shuffled-blocks", rounds=4)
+    window = draw(st.integers(3, 5))
+    return Scenario(**keys, adversary="shuffled", window=window, rounds=window)
+
+
+WORKLOADS: dict[str, Callable[[str, str, bool], st.SearchStrategy[Scenario]]] = {
+    "directed": _directed,
+    "named": _named,
+    "wide": _wide,
+    "listed": _listed,
+    "shuffled": _shuffled,
+}
+
+
+def games(
+    algorithm: str = "patient", reading: str = "repaired", *, large: bool = False
+) -> st.SearchStrategy[Scenario]:
+    """Scenarios for one algorithm. Integers stay small unless `large` is set."""
+    return st.one_of(
+        [
+            WORKLOADS[name](kind, reading, large)
+            for kind in kinds_of(algorithm)
+            for name in ("directed", "named")
+        ]
+    )

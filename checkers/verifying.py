@@ -1,0 +1,227 @@
+"""The main job: every claim on every algorithm, by every engine, and the archive."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import partial
+
+from densegen.checkers.archive.replay import Replayed, replay_cases
+from densegen.checkers.claims.expectations import EXPECTATIONS
+from densegen.checkers.errata import AS_WORDED, KNOWN
+from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED, Progress, all_claims, silent
+from densegen.checkers.sampling.campaign import Campaign
+from densegen.checkers.sampling.shards import Shard
+from densegen.checkers.sampling.workloads import SHARD_GAMES, workloads
+from densegen.checkers.solver import agenda
+from densegen.checkers.solver.induction import LANGUAGES, Proof
+from densegen.checkers.solver.isolation import Isolated
+from densegen.checkers.solver.searches import interpret
+from densegen.spec.claims.registry import find_claim, on_request
+from densegen.spec.errors import InputError, LimitError
+from densegen.spec.scenario.scenario import KINDS, Scenario
+from densegen.spec.scenario.schema import READINGS, REPAIRS
+
+GAMES = 150  # directed games for each algorithm and reading; the other workloads scale with it
+_RETRIES = 8
+_SOLVER_SECONDS = {False: 180, True: 1800}
+Cell = tuple[str, str, str]
+
+
+@dataclass
+class Row:
+    """One claim on one algorithm in one reading."""
+
+    claim: str
+    algorithm: str
+    reading: str
+    games: int = 0  # in which the claim's premise arose
+    engines: list[str] = field(default_factory=list)
+    bounds: list[str] = field(default_factory=list)  # within which z3 found no violation
+    proved: str | None = None  # what induction showed
+    witness: Scenario | None = None
+
+    @property
+    def erratum(self) -> str | None:
+        return KNOWN.get((self.claim, self.algorithm, self.reading))
+
+    @property
+    def verdict(self) -> str:
+        return "violated" if self.witness else "holds" if self.games else "vacuous"
+
+    @property
+    def evidence(self) -> str:
+        if self.verdict != "holds":
+            return "witness" if self.witness else "none"
+        return "inductive" if self.proved else "exhaustive" if self.bounds else "sampled"
+
+    @property
+    def as_expected(self) -> bool:
+        return self.verdict == ("violated" if self.erratum else "holds")
+
+    def credit(self, engine: str, games: int = 0, witness: Scenario | None = None) -> None:
+        self.games += games
+        self.witness = self.witness or witness
+        if engine not in self.engines:
+            self.engines.append(engine)
+
+
+@dataclass
+class Verification:
+    seed: int
+    rows: list[Row]
+    archive: list[Replayed]
+    proofs: list[Proof] = field(default_factory=list)
+    unfinished: list[str] = field(default_factory=list)
+    games: int = 0
+
+    @property
+    def not_proved(self) -> list[str]:
+        """Claims that hold somewhere without an inductive proof."""
+        return list(
+            dict.fromkeys(r.claim for r in self.rows if r.verdict == "holds" and not r.proved)
+        )
+
+    @property
+    def exit_status(self) -> int:
+        wrong = [row for row in self.rows if not row.as_expected]
+        if any(row.witness or row.erratum for row in wrong) or any(
+            case.exit_status for case in self.archive
+        ):
+            return VIOLATED
+        return INCONCLUSIVE if wrong or self.unfinished else OK
+
+
+def verify_all(
+    seed: int = 0,
+    games: int | None = None,
+    thorough: bool = False,
+    campaign: Campaign | None = None,
+    plugins: tuple[str, ...] = (),
+    progress: Progress = silent,
+) -> Verification:
+    if games is not None and games < 1:
+        raise InputError("--games must be at least 1")
+    rows = {cell: Row(*cell) for cell in _cells()}
+    queries = agenda.queries(thorough)
+    with Isolated(partial(agenda.work_through, queries)) as solver:  # it runs beside the sampling
+        result = Verification(seed, list(rows.values()), replay_cases(progress=progress))
+        _credit_archive(rows, result.archive)
+        sampler = _Sampler(rows, result, campaign or Campaign(), plugins, progress)
+        sampler.sample(games or GAMES * (10 if thorough else 1))
+        progress("solving", 0, None)
+        try:
+            answers, result.proofs = solver.result(_SOLVER_SECONDS[thorough])
+        except LimitError as error:
+            result.unfinished.append(f"z3: {error}")
+            return result
+    for query, answer in zip(queries, answers, strict=True):
+        finding = interpret(query, answer)
+        row = rows[query.claim, query.rules.kind, _reading(query.rules)]
+        if finding.verdict == "vacuous":
+            result.unfinished.append(
+                f"z3: `{query.claim}` is not exercised within {finding.bounds}"
+            )
+            continue
+        row.credit("z3", finding.exercised, finding.witness)
+        row.bounds += [] if finding.witness else [finding.bounds]
+    _credit_proofs(result)
+    return result
+
+
+def _readings(kind: str) -> tuple[str, ...]:
+    return ("both",) if kind == "km" else READINGS  # no repair touches KM
+
+
+def _reading(scenario: Scenario) -> str:
+    if scenario.kind == "km":
+        return "both"
+    return "printed" if any(map(scenario.printed, REPAIRS)) else "repaired"
+
+
+def _cells() -> Iterator[Cell]:
+    for one in all_claims():
+        if one.routine is not on_request:
+            cells = (
+                (one.id, kind, reading) for kind in one.applies_to for reading in _readings(kind)
+            )
+            yield from (cell for cell in cells if cell[::2] != ("small-blocks", "repaired"))
+    yield from (cell for cell in KNOWN if cell[2] == AS_WORDED)
+
+
+def _credit_archive(rows: dict[Cell, Row], archive: list[Replayed]) -> None:
+    for checked in (checked for case in archive for checked in case.games):
+        scenario = checked.game.scenario
+        for name, verdict in checked.verdicts.items():
+            reading = AS_WORDED if find_claim(name).routine is on_request else _reading(scenario)
+            row = rows.get((name, scenario.kind, reading))
+            meant = reading == AS_WORDED or find_claim(name).routine(scenario)
+            if row and meant and verdict.status in ("holds", "violated"):
+                row.credit("archive", 1, scenario if verdict.status == "violated" else None)
+
+
+def _credit_proofs(result: Verification) -> None:
+    proved = {(p.claim, p.machine, p.reading): p.statement for p in result.proofs if p.proved}
+    for row in result.rows:
+        machine = ("km", "printed") if row.algorithm == "km" else ("patient", row.reading)
+        if statement := proved.get((row.claim, *machine)):
+            searched = "intersections" if row.algorithm == "partial" else "languages"
+            row.proved = f"{statement}, for up to {LANGUAGES} {searched} and any number of rounds"
+            row.credit("z3")
+
+
+@dataclass
+class _Sampler:
+    rows: dict[Cell, Row]
+    result: Verification
+    campaign: Campaign
+    plugins: tuple[str, ...]
+    progress: Progress
+
+    def sample(self, games: int) -> None:
+        """One pass over every workload, and more for whatever has yet to be exercised."""
+        due = [cell for cell in self.rows if cell[2] != AS_WORDED]
+        passes, last = divmod(games, GAMES)
+        shares = [GAMES] * passes + [last] * bool(last)
+        self._run(
+            [
+                shard
+                for index, share in enumerate(shares)
+                for shard in self._shards(due, index, share)
+            ]
+        )
+        for index in range(len(shares), len(shares) + _RETRIES):
+            idle = [cell for cell in due if "hypothesis" not in self.rows[cell].engines]
+            self._run(list(self._shards(idle, index, GAMES)))
+
+    def _shards(self, cells: Iterable[Cell], index: int, share: int) -> Iterator[Shard]:
+        wanted = {
+            (kind, reading, load) for name, kind, reading in cells for load in workloads(name)
+        }
+        for kind in KINDS:
+            for reading in _readings(kind):
+                names = [name for name, *cell in self.rows if cell == [kind, reading]]
+                for load, size in SHARD_GAMES.items():
+                    if (kind, reading, load) in wanted:
+                        judged = [n for n in names if n not in EXPECTATIONS or load in workloads(n)]
+                        yield Shard(
+                            kind,
+                            reading.replace("both", "printed"),
+                            load,
+                            tuple(judged),
+                            self.result.seed,
+                            index,
+                            max(1, size * share // GAMES),
+                            large=True,
+                            plugins=self.plugins,
+                        )
+
+    def _run(self, shards: list[Shard]) -> None:
+        for done, (shard, tally) in enumerate(self.campaign.run(shards), start=1):
+            self.progress("sampling", done, len(shards))
+            self.result.games += tally.games
+            for name, counts in tally.verdicts.items():
+                row = self.rows[name, shard.kind, "both" if shard.kind == "km" else shard.reading]
+                if exercised := counts["holds"] + counts["violated"]:
+                    keys = tally.witnesses.get(name)
+                    row.credit("hypothesis", exercised, Scenario(**keys) if keys else None)
+                    if name == "offline-matching":
+                        row.credit("networkx")
