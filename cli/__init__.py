@@ -1,0 +1,1 @@
+"""Commands, terminal output, figures and the report."""

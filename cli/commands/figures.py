@@ -1,0 +1,92 @@
+"""`report` and `plot`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from densegen.checkers.judge import INCONCLUSIVE, OK
+from densegen.cli import options as o
+from densegen.cli.terminal import progress_bar, tell
+from densegen.spec.errors import InputError, choose, located
+from densegen.spec.scenario.writing import write_file
+
+
+def report(
+    files: Annotated[
+        list[Path], Argument(metavar="FILE...", help="Scenarios or archived cases.", readable=False)
+    ],
+    out: Annotated[Path, Option(metavar="PAGE.html", help="The page to write.")],
+    rounds: o.Rounds = None,
+    seed: o.GameSeed = None,
+    limit: o.Limit = None,
+) -> int:
+    """Write one page, which works offline, that steps through the games."""
+    from densegen.cli.report.page import games_page
+    from densegen.cli.report.panels import section
+
+    _spare(out, files)
+    scenarios = [(file, o.scenario_from(file, rounds=rounds, seed=seed)) for file in files]
+    sections = []
+    with progress_bar() as progress:
+        for number, (file, scenario) in enumerate(scenarios):
+            with located(str(file)):
+                sections.append(section(f"game-{number + 1}", file.name, scenario, progress))
+    write_file(out, games_page(sections))
+    tell(f"Wrote {out}")
+    stopped = [f"{one.name}: {one.stopped}" for one in sections if one.stopped]
+    for message in stopped:
+        tell(f"densegen: {message}")
+    return INCONCLUSIVE if stopped else OK
+
+
+def plot(
+    figure: Annotated[str, Argument(metavar="FIGURE", help="density, crossing or ranking.")],
+    out: Annotated[
+        Path, Option(help="A file ending in .svg, .png, .pdf or, for the numbers, .csv.")
+    ],
+    files: Annotated[
+        list[Path] | None, Argument(metavar="[FILE]...", help="density: your own scenarios.")
+    ] = None,
+    csv: Annotated[Path | None, Option(help="Also write the numbers.")] = None,
+    size: Annotated[
+        int | None, Option(min=4, help="The longest prefix, or the largest block.")
+    ] = None,
+    seed: o.Seed = 0,
+    limit: o.Limit = None,
+) -> int:
+    """Draw a figure."""
+    from densegen.checkers import curves
+    from densegen.cli import charts
+
+    name, form = (
+        choose("figure", figure, ("density", "crossing", "ranking")),
+        out.suffix.lower()[1:],
+    )
+    if form not in ("svg", "png", "pdf", "csv"):
+        raise InputError(f"{out}: the name must end in .svg, .png, .pdf or .csv")
+    if files and name != "density":
+        raise InputError(f"the {name} figure takes no scenario")
+    if name == "crossing":
+        chart = charts.crossing_chart(curves.crossing_series(size or 1 << 14, seed))
+    elif name == "ranking":
+        chart = charts.ranking_chart(curves.ranking_series(size or 256, seed))
+    elif files:
+        series = []
+        for file in files:
+            scenario = o.scenario_from(file)
+            with located(str(file)):
+                series += curves.measured(scenario, size or 10_000, scenario.title or file.stem)
+        chart = charts.density_chart(series)
+    else:
+        chart = charts.density_chart(curves.headline_series(size or 6000, seed))
+    write_file(out, charts.as_csv(chart) if form == "csv" else charts.drawn(chart, form))
+    if csv:
+        write_file(csv, charts.as_csv(chart))
+    tell(f"Wrote {out}")
+    return OK
+
+
+def _spare(out: Path, inputs: list[Path]) -> None:
+    if any(out.resolve() == file.resolve() for file in inputs):
+        raise InputError(f"{out}: --out would overwrite the scenario")

@@ -1,0 +1,200 @@
+"""Commands that play one scenario."""
+
+import io
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from densegen.checkers.api import factory_for
+from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED, judge, played
+from densegen.cli import documents
+from densegen.cli import options as o
+from densegen.cli.stories import print_story, reading_of
+from densegen.cli.terminal import print_json, progress_bar, say, table, tell
+from densegen.impl.algorithms import Assembly
+from densegen.impl.density import densities
+from densegen.spec.chance import Chance
+from densegen.spec.errors import InputError, located
+from densegen.spec.languages.universe import portable
+from densegen.spec.resources import enforce
+from densegen.spec.resources import limit as limit_of
+from densegen.spec.scenario.reading import encoding_of
+
+
+def run(
+    file: o.File,
+    as_json: o.Json = False,
+    itf: Annotated[
+        Path | None, Option(help="Also write the game in the Informal Trace Format.")
+    ] = None,
+    algorithm: o.Algorithm = None,
+    reading: o.Reading = None,
+    rounds: o.Rounds = None,
+    seed: o.GameSeed = None,
+    announcements: o.Announcements = None,
+    generator: o.Generator = None,
+    limit: o.Limit = None,
+) -> int:
+    """Play a scenario."""
+    scenario = o.scenario_from(
+        file, reading, announcements, algorithm=algorithm, rounds=rounds, seed=seed
+    )
+    factory = factory_for(generator)
+    with located(str(file)), progress_bar() as progress:
+        game = played(scenario, factory, progress=progress)
+    trace = game.trace
+    if itf:
+        documents.write_itf(itf, game, file.name)
+    document = documents.trace_json(scenario, trace)
+    if as_json:
+        print_json(document)
+    else:
+        line = "{:>5}  {:>9}  {:>5}  {:>5}  {}\n".format
+        sys.stdout.write(line("round", "adversary", "scope", "focus", "generator"))
+        columns = (document[key] for key in ("announcements", "scope", "focus", "outputs"))
+        for t, (x, scope, focus, y) in enumerate(zip(*columns, strict=True), start=1):
+            sys.stdout.write(
+                line(
+                    t,
+                    x,
+                    scope or "-",
+                    focus or "-",
+                    y if trace.per_round == 1 else " ".join(map(str, y)),
+                )
+            )
+    if trace.fault:
+        tell(f"densegen: {file}: {judge(game, ['responds']).verdicts['responds'].message}")
+        return VIOLATED
+    if trace.stopped:
+        tell(f"densegen: {file}: {trace.stopped}")
+    return INCONCLUSIVE if trace.stopped else OK
+
+
+def check(
+    file: o.File,
+    as_json: o.Json = False,
+    claim: Annotated[
+        list[str] | None, Option(help="Judge only this claim. May be repeated.")
+    ] = None,
+    algorithm: o.Algorithm = None,
+    reading: o.Reading = None,
+    rounds: o.Rounds = None,
+    seed: o.GameSeed = None,
+    announcements: o.Announcements = None,
+    generator: o.Generator = None,
+    moves_only: o.MovesOnly = False,
+    model_rounds: Annotated[
+        int | None, Option(min=1, help="How many rounds refines-spec covers.")
+    ] = None,
+    plugin: o.Plugin = None,
+    junit: o.Junit = None,
+    limit: o.Limit = None,
+) -> int:
+    """Play a scenario and judge every claim that applies."""
+    o.load_plugins(plugin)
+    scenario = o.scenario_from(
+        file, reading, announcements, algorithm=algorithm, rounds=rounds, seed=seed
+    )
+    factory = factory_for(generator, moves_only)
+    with located(str(file)), progress_bar() as progress:
+        checked = judge(played(scenario, factory, model_rounds, progress), claim or (), progress)
+    game, verdicts, repeat = checked.game, checked.verdicts, o.repeat_command(scenario.seed)
+    if as_json:
+        claims = [documents.verdict_json(name, verdict) for name, verdict in verdicts.items()]
+        facts = {
+            "rounds": game.rounds,
+            "stopped": game.trace.stopped,
+            "seed": portable(scenario.seed),
+            "repeat": repeat,
+        }
+        print_json({"claims": claims} | facts)
+    else:
+        say(f"{generator or scenario.kind}, {reading_of(scenario)}, {game.rounds:,} rounds")
+        table(
+            ["claim", "verdict", "finding"],
+            ((name, v.status, v.message) for name, v in verdicts.items()),
+        )
+        if checked.violations:
+            say()
+            print_story(game, list(checked.violations.items()))
+        say(f"Seed {scenario.seed}. Repeat with: {repeat}")
+    if game.trace.stopped:
+        tell(f"densegen: {file}: {game.trace.stopped}")
+    cases = (
+        documents.Case(file.name, name, documents.OUTCOMES[v.status], v.message)
+        for name, v in verdicts.items()
+    )
+    documents.write_junit(junit, cases, scenario.seed, repeat)
+    return checked.exit_status
+
+
+def density(
+    file: o.File,
+    prefix: Annotated[int, Option(help="How many elements of K to measure.")] = 1000,
+    as_json: o.Json = False,
+    algorithm: o.Algorithm = None,
+    reading: o.Reading = None,
+    seed: o.GameSeed = None,
+    limit: o.Limit = None,
+) -> int:
+    """Measure the generator's share of a prefix of K, in each order."""
+    scenario = o.scenario_from(file, reading, algorithm=algorithm, seed=seed)
+    with located(str(file)):
+        found = densities(scenario, prefix)
+    rows = [
+        (d.order, d.prefix, d.wins[-1], None if d.value is None else round(float(d.value), 4))
+        for d in found
+    ]
+    if as_json:
+        print_json(
+            {
+                "orders": [
+                    dict(zip(("order", "prefix", "won", "density"), row, strict=True))
+                    for row in rows
+                ]
+            }
+        )
+    else:
+        table(
+            ["order", "prefix", "won", "density"],
+            ([*row[:3], "" if row[3] is None else f"{row[3]:.4f}"] for row in rows),
+        )
+    if any(d.prefix < prefix for d in found):
+        tell(f"densegen: {file}: not all of the first {prefix:,} elements were announced")
+        return INCONCLUSIVE
+    return OK
+
+
+def generate(
+    file: o.File, reading: o.Reading = None, seed: o.GameSeed = None, limit: o.Limit = None
+) -> int:
+    """Answer each announcement on standard input as it arrives."""
+    scenario = o.scenario_from(file, reading, seed=seed)
+    generator, universe = (
+        Assembly.build(scenario, Chance(scenario.seed, scenario.choices)),
+        scenario.universe,
+    )
+    for number, line in _lines():
+        with located(f"line {number}"):
+            answers = [generator.step(universe.read(line))]
+            if not generator.state.focus:  # KM would answer even so
+                generator.state.chain.history.lowest_consistent()
+            enforce("rounds", len(generator.state.announcements) * scenario.outputs)
+            answers += [generator.more() for _ in range(scenario.outputs - 1)]
+            print(*map(universe.write, answers), sep="\n", flush=True)
+    return OK
+
+
+def _lines() -> Iterator[tuple[int, str]]:
+    raw = sys.stdin.buffer
+    if not isinstance(raw, io.BufferedReader):
+        raise InputError("standard input cannot be read")
+    text = io.TextIOWrapper(raw, encoding_of(raw.peek(4)[:4]), errors="replace")
+    number = 0
+    while line := text.readline(limit_of("file-bytes")):
+        number += 1
+        if line.strip().lstrip("\ufeff"):
+            yield number, line.lstrip("\ufeff").rstrip("\n")

@@ -1,0 +1,75 @@
+"""Commands that need no scenario."""
+
+from statistics import fmean, stdev
+from typing import Annotated
+
+from typer import Argument, Option
+
+from densegen.checkers.block_means import ranking as block_mean
+from densegen.checkers.block_means import sample_won
+from densegen.checkers.judge import OK, VIOLATED, all_claims
+from densegen.cli import options as o
+from densegen.cli.summaries import algorithms_text
+from densegen.cli.terminal import print_json, say, table
+from densegen.spec.claims.registry import on_request
+
+
+def ranking(
+    m: Annotated[int, Argument(metavar="M", help="The size of the block.")],
+    as_json: o.Json = False,
+    samples: Annotated[int | None, Option(min=2, help="Also play this many random blocks.")] = None,
+    seed: o.Seed = 0,
+    limit: o.Limit = None,
+) -> int:
+    """What Ranking wins in a block of M, beside the offline maximum (Lemma 4.5)."""
+    result = block_mean(m)
+    verdict = "violated" if result.expected < result.bound else "holds" if m > 1 else "vacuous"
+    document: dict[str, object] = {
+        "m": m,
+        "expected": str(result.expected),
+        "offline": result.offline,
+        "decimal": float(result.expected),
+        "bound": float(result.bound),
+        "verdict": verdict,
+        "method": result.method,
+        "offline_method": result.offline_method,
+    }
+    exact = f"{result.expected} = " if m <= 20 else ""
+    lines = [
+        f"expected  {exact}{float(result.expected):.6f} ({result.method})",
+        f"bound     (m − 1) f(m) = {float(result.bound):.6f}: {verdict}",
+        f"offline   {result.offline} ({result.offline_method})",
+    ]
+    if samples:
+        won = sample_won(m, samples, seed)
+        mean, error = fmean(won), stdev(won) / samples**0.5
+        document |= {"sampled": mean, "standard_error": error, "seed": seed}
+        lines.append(
+            f"sampled   {mean:.4f}, standard error {error:.4f} ({samples:,} blocks, seed {seed})"
+        )
+    if as_json:
+        print_json(document)
+    else:
+        say("\n".join(lines))
+    return VIOLATED if verdict == "violated" else OK
+
+
+def claims(as_json: o.Json = False, plugin: o.Plugin = None) -> int:
+    """List the claims."""
+    o.load_plugins(plugin)
+    if as_json:
+        listed = [
+            {
+                "id": c.id,
+                "source": c.source,
+                "statement": c.statement,
+                "algorithms": c.applies_to,
+                "on_request": c.routine is on_request,
+            }
+            for c in all_claims()
+        ]
+        print_json({"claims": listed})
+    else:
+        rows = ((c.id, c.source, algorithms_text(c.applies_to), c.statement) for c in all_claims())
+        table(["claim", "paper", "algorithms", "statement"], rows)
+    return OK

@@ -1,0 +1,263 @@
+"""Commands that look for a failing game, or simplify one."""
+
+from __future__ import annotations
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from densegen.checkers.api import factory_for
+from densegen.checkers.judge import BAD_INPUT, OK, VIOLATED
+from densegen.cli import options as o
+from densegen.cli.documents import OUTCOMES, Case, scenario_json, verdict_json, write_junit
+from densegen.cli.stories import print_family, print_story, reading_of
+from densegen.cli.terminal import print_json, progress_bar, say, table, tell
+from densegen.spec.errors import located
+from densegen.spec.languages.universe import portable
+from densegen.spec.scenario.writing import dumps
+
+if TYPE_CHECKING:
+    from densegen.checkers.findings import Finding
+    from densegen.checkers.mutants.trials import Catch
+
+Bound = int | None
+
+
+def search(
+    claim: Annotated[str, Argument(metavar="CLAIM", help="See `densegen claims`.")],
+    algorithm: o.Algorithm = None,
+    reading: o.Reading = None,
+    engine: Annotated[str, Option(help="hypothesis or z3.")] = "hypothesis",
+    budget: Annotated[
+        float | None, Option(metavar="SECONDS", help="Give up after this long (60).")
+    ] = None,
+    seed: o.Seed = 0,
+    save: o.Save = None,
+    scenario: Annotated[
+        Path | None, Option(help="Fix the family; only the adversary is free.", readable=False)
+    ] = None,
+    block_size: Annotated[Bound, Option(help="Fixed blocks of this size.")] = None,
+    games: Annotated[Bound, Option(help="hypothesis: play exactly this many games.")] = None,
+    large: Annotated[
+        bool, Option("--large", help="hypothesis: also draw sparse languages and huge integers.")
+    ] = False,
+    languages: Annotated[Bound, Option(help="z3: the size of the family.")] = None,
+    rounds: Annotated[Bound, Option(help="z3: the length of the game.")] = None,
+    universe: Annotated[Bound, Option(help="z3: the largest announcement.")] = None,
+    target: Annotated[Bound, Option(help="z3: fix the index of K.")] = None,
+    order: Annotated[
+        list[str] | None, Option(help="z3: an order for `paired`. May be repeated.")
+    ] = None,
+    smt2: Annotated[Path | None, Option(help="z3: export the query.")] = None,
+    maximize: Annotated[
+        bool, Option("--maximize", help="z3: the most switch losses, or crossings.")
+    ] = False,
+    prefix: Annotated[Bound, Option(help="--maximize charging: the n of the prefix.")] = None,
+    group_size: Annotated[int, Option(help="--maximize crossing: the s of the groups.")] = 2,
+    order_count: Annotated[int, Option(help="--maximize crossing: the number k of orders.")] = 2,
+    generator: o.Generator = None,
+    moves_only: o.MovesOnly = False,
+    jobs: o.Jobs = 1,
+    scheduler: o.Scheduler = None,
+    state: o.State = None,
+    as_json: o.Json = False,
+    junit: o.Junit = None,
+    plugin: o.Plugin = None,
+    limit: o.Limit = None,
+) -> int:
+    """Look for a game that violates a claim."""
+    from densegen.checkers.searching import Search
+
+    wanted = Search(
+        claim=claim,
+        engine=engine,
+        algorithm=algorithm,
+        reading=reading,
+        block_size=block_size,
+        scenario=o.scenario_from(scenario) if scenario else None,
+        budget=budget,
+        seed=seed,
+        save=save,
+        games=games,
+        large=large,
+        languages=languages,
+        rounds=rounds,
+        universe=universe,
+        target=target,
+        orders=order or (),
+        smt2=smt2,
+        maximize=maximize,
+        prefix=prefix,
+        group_size=group_size,
+        order_count=order_count,
+        factory=factory_for(generator, moves_only),
+        plugins=o.load_plugins(plugin),
+    )
+    with (
+        located(str(scenario or "")),
+        o.campaign_for(jobs, scheduler, state) as campaign,
+        progress_bar() as progress,
+    ):
+        finding = wanted.run(campaign, progress)
+    if campaign.resumed:
+        tell(f"densegen: {campaign.resumed} finished shards were read from {campaign.state}")
+    repeat = o.repeat_command(seed)
+    _present(finding, as_json, seed, repeat)
+    case = Case(
+        finding.engine, finding.claim, OUTCOMES[finding.verdict], finding.message, finding.witness
+    )
+    write_junit(junit, [case], seed, repeat)
+    return _status(finding, finding.exit_status)
+
+
+def shrink(
+    file: o.File,
+    claim: Annotated[
+        str | None, Option(help="The claim to keep violated; by default one that is.")
+    ] = None,
+    save: o.Save = None,
+    budget: Annotated[
+        float, Option(min=0, metavar="SECONDS", help="Stop shrinking after this long.")
+    ] = 60,
+    reading: o.Reading = None,
+    generator: o.Generator = None,
+    moves_only: o.MovesOnly = False,
+    as_json: o.Json = False,
+    plugin: o.Plugin = None,
+    limit: o.Limit = None,
+) -> int:
+    """Make a failing scenario as simple as possible. Exits 1, since the result still fails."""
+    from densegen.checkers.searching import shrink_scenario
+
+    o.load_plugins(plugin)
+    scenario, factory = o.scenario_from(file, reading), factory_for(generator, moves_only)
+    with located(str(file)), progress_bar() as progress:
+        progress("shrinking", 0, None)
+        finding = shrink_scenario(scenario, claim, factory, budget, save)
+    _present(finding, as_json, scenario.seed, o.repeat_command(None))
+    if finding.witness and not (save or as_json):
+        say(f"\n{dumps(finding.witness)}")
+    return _status(finding, VIOLATED)
+
+
+def _status(finding: Finding, otherwise: int) -> int:
+    if finding.unsaved and finding.witness:
+        tell(f"densegen: {finding.unsaved}\nThe case was:\n{dumps(finding.witness)}")
+        return BAD_INPUT
+    return 130 if finding.interrupted else otherwise
+
+
+def _present(finding: Finding, as_json: bool, seed: int, repeat: str) -> None:
+    checked = finding.replayed
+    if as_json:
+        detail = verdict_json(finding.claim, checked.verdicts[finding.claim]) if checked else {}
+        print_json(
+            detail
+            | {
+                "id": finding.claim,
+                "verdict": finding.verdict,
+                "message": finding.message,
+                "engine": finding.engine,
+                "bounds": finding.bounds,
+                "games": finding.games,
+                "exercised": finding.exercised,
+                "maximum": finding.maximum,
+                "witness": scenario_json(finding.witness),
+                "saved": finding.saved and str(finding.saved),
+                "duplicate": finding.duplicate,
+                "seconds": round(finding.seconds, 2),
+                "seed": portable(seed),
+                "repeat": repeat,
+            }
+        )
+        return
+    if checked:
+        game = checked.game
+        say(f"{game.scenario.kind}, {reading_of(game.scenario)}")
+        print_family(game.scenario)
+        print_story(game, [(finding.claim, checked.verdicts[finding.claim])])
+    if finding.verdict != "violated" or finding.maximum is not None:
+        say(
+            f"{finding.claim}: "
+            f"{'' if finding.verdict == 'holds' else finding.verdict + ': '}{finding.message}."
+        )
+    if finding.bounds:
+        say(f"Bounds: {finding.bounds}.")
+    if finding.saved:
+        say(f"{'Already saved as' if finding.duplicate else 'Saved to'} {finding.saved}")
+    say(f"Seed {seed}. Repeat with: {repeat}")
+    sys.stdout.flush()
+
+
+def mutants(
+    names: Annotated[
+        list[str] | None, Argument(metavar="[NAME]...", help="By default, all of them.")
+    ] = None,
+    budget: Annotated[
+        float, Option(min=0.1, metavar="SECONDS", help="How long the invariants get for each.")
+    ] = 5,
+    seed: o.Seed = 0,
+    jobs: o.Jobs = 1,
+    as_json: o.Json = False,
+    limit: o.Limit = None,
+) -> int:
+    """Plant misreadings of the paper, and show what catches each."""
+    from densegen.checkers.mutants.trials import chosen, trials
+    from densegen.checkers.sampling.campaign import Campaign
+
+    wanted, done, repeat = chosen(names or ()), [], o.repeat_command(seed)
+    with Campaign(jobs) as campaign, progress_bar() as progress:
+        for trial in trials(wanted, seed, budget, campaign):
+            done.append(trial)
+            progress("mutants", len(done), len(wanted))
+    if as_json:
+        listed = [
+            {
+                "name": t.mutant.name,
+                "area": t.mutant.area,
+                "algorithm": t.mutant.kind,
+                "misreading": t.mutant.misreading,
+                "caught": t.caught,
+                "invariant": _catch_json(t.invariant),
+                "refines_spec": _catch_json(t.refinement),
+            }
+            for t in done
+        ]
+        print_json({"mutants": listed, "seed": portable(seed), "repeat": repeat})
+    else:
+        rows = (
+            (
+                t.mutant.name,
+                t.mutant.kind,
+                t.invariant.claim if t.invariant else "none",
+                _speed(t.invariant),
+                _speed(t.refinement) or "not caught",
+                caught.engine if (caught := t.invariant or t.refinement) else "SURVIVED",
+            )
+            for t in done
+        )
+        table(["mutant", "algorithm", "paper's invariant", "after", "refines-spec", "engine"], rows)
+        say(
+            f"\n{sum(t.caught for t in done)} of {len(done)} caught; "
+            f"{sum(bool(t.invariant) for t in done)} "
+            f"by the paper's invariants alone, within {budget:g} s each."
+        )
+        say(f"Seed {seed}. Repeat with: {repeat}")
+    return OK if all(t.caught for t in done) else VIOLATED
+
+
+def _speed(catch: Catch | None) -> str:
+    return f"{catch.seconds:.1f} s, game {catch.games}" if catch else ""
+
+
+def _catch_json(catch: Catch | None) -> dict[str, object] | None:
+    if catch is None:
+        return None
+    return {
+        "claim": catch.claim,
+        "engine": catch.engine,
+        "games": catch.games,
+        "seconds": round(catch.seconds, 2),
+    }

@@ -1,0 +1,211 @@
+"""`verify` and `replay`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Argument, Option
+
+from densegen.checkers.api import factory_for
+from densegen.checkers.archive.replay import Replayed, replay_cases
+from densegen.checkers.judge import BAD_INPUT, INCONCLUSIVE, OK, VIOLATED
+from densegen.cli import options as o
+from densegen.cli.documents import Case, scenario_json, verdict_json, write_junit
+from densegen.cli.stories import print_family, print_story, reading_of
+from densegen.cli.summaries import HEADERS, legend, summarize, verdict_text
+from densegen.cli.terminal import print_json, progress_bar, say, table, tell, wrapped
+from densegen.spec.claims.registry import find_claim
+from densegen.spec.languages.universe import portable
+from densegen.spec.scenario.writing import dumps, write_file
+
+if TYPE_CHECKING:
+    from densegen.checkers.verifying import Verification
+
+_ENDINGS = {
+    OK: "Everything is as expected.",
+    VIOLATED: "FAILED: see the lines in capitals.",
+    INCONCLUSIVE: "INCONCLUSIVE: something was not exercised or not finished.",
+}
+
+
+def verify(
+    as_json: o.Json = False,
+    seed: o.Seed = 0,
+    games: Annotated[
+        int | None, Option(help="Directed games for each algorithm and reading (150).")
+    ] = None,
+    thorough: Annotated[
+        bool, Option("--thorough", help="Ten times the games, and wider bounds for z3.")
+    ] = False,
+    jobs: o.Jobs = 1,
+    scheduler: o.Scheduler = None,
+    state: o.State = None,
+    report: Annotated[
+        Path | None, Option(metavar="PAGE.html", help="Also write the table as a page.")
+    ] = None,
+    junit: o.Junit = None,
+    plugin: o.Plugin = None,
+    limit: o.Limit = None,
+) -> int:
+    """Check every claim on every algorithm, and replay the archive."""
+    from densegen.checkers.verifying import verify_all
+
+    plugins, repeat = o.load_plugins(plugin), o.repeat_command(seed)
+    with o.campaign_for(jobs, scheduler, state) as campaign, progress_bar() as progress:
+        result = verify_all(seed, games, thorough, campaign, plugins, progress)
+    if campaign.resumed:
+        tell(f"densegen: {campaign.resumed} finished shards were read from {campaign.state}")
+    if as_json:
+        print_json(_verification_json(result, repeat))
+    else:
+        _print_verification(result, repeat)
+    write_junit(junit, _verification_cases(result), seed, repeat)
+    if report:
+        from densegen.cli.report.page import verification_page
+
+        write_file(report, verification_page(result, repeat))
+    return result.exit_status
+
+
+def _print_verification(result: Verification, repeat: str) -> None:
+    table(HEADERS, (line.cells for line in summarize(result.rows)))
+    say()
+    for paragraph in legend(result):
+        wrapped(paragraph)
+    for case in result.archive:
+        if case.path.stem == "cascade" and len(case.games) > 1:
+            say("\nLemma 3.13 on the cascade (erratum 1)")
+            print_family(case.games[0].game.scenario)
+            for checked in case.games[:2]:
+                say(f"\n{reading_of(checked.game.scenario).capitalize()}:")
+                print_story(checked.game, [("charging", checked.verdicts["charging"])])
+    for row in result.rows:
+        if row.witness and not row.as_expected:
+            say(
+                f"\nUNEXPECTED: this game violates {row.claim}. Save it and run `densegen "
+                "shrink` on it."
+            )
+            say(dumps(row.witness))
+    good = sum(not case.exit_status for case in result.archive)
+    say(
+        f"\n{result.games:,} games sampled; {good} of {len(result.archive)} archived cases as "
+        "expected."
+    )
+    for problem in (
+        *(f"{c.path.name}: {_problems(c)}" for c in result.archive if c.exit_status),
+        *result.unfinished,
+    ):
+        say(f"PROBLEM: {problem}")
+    say(_ENDINGS[result.exit_status])
+    say(f"Seed {result.seed}. Repeat with: {repeat}")
+
+
+def _verification_json(result: Verification, repeat: str) -> dict[str, Any]:
+    claims = [
+        {
+            "id": row.claim,
+            "source": find_claim(row.claim).source,
+            "algorithm": row.algorithm,
+            "reading": row.reading,
+            "engines": row.engines,
+            "games": row.games,
+            "verdict": row.verdict,
+            "evidence": row.evidence,
+            "bounds": row.bounds,
+            "proved": row.proved,
+            "erratum": row.erratum,
+            "as_expected": row.as_expected,
+            "witness": None if row.as_expected else scenario_json(row.witness),
+        }
+        for row in result.rows
+    ]
+    return {
+        "claims": claims,
+        "archive": list(map(_case_json, result.archive)),
+        "not_proved": result.not_proved,
+        "unfinished": result.unfinished,
+        "games": result.games,
+        "ok": result.exit_status == OK,
+        "seed": portable(result.seed),
+        "repeat": repeat,
+    }
+
+
+def _verification_cases(result: Verification) -> Iterator[Case]:
+    for row in result.rows:
+        outcome = None if row.as_expected else "failure"
+        yield Case(
+            f"{row.algorithm}.{row.reading}",
+            row.claim,
+            outcome,
+            f"{verdict_text(row)} in {row.games} games",
+            row.witness,
+        )
+    yield from map(_junit_case, result.archive)
+    yield from (
+        Case("z3", "searches and proofs", "error", problem) for problem in result.unfinished
+    )
+
+
+def _problems(case: Replayed) -> str:
+    return str(case.error or "; ".join(case.mismatches))
+
+
+def _junit_case(case: Replayed) -> Case:
+    outcome = "error" if case.error else "failure" if case.mismatches else None
+    return Case("archive", case.path.name, outcome, _problems(case) or "as expected")
+
+
+def _case_json(case: Replayed) -> dict[str, Any]:
+    verdicts = case.games[0].verdicts if case.games else {}
+    return {
+        "file": str(case.path),
+        "as_expected": not case.exit_status,
+        "mismatches": case.mismatches,
+        "error": case.error and str(case.error),
+        "claims": [verdict_json(name, verdict) for name, verdict in verdicts.items()],
+    }
+
+
+def replay(
+    paths: Annotated[
+        list[Path] | None,
+        Argument(
+            metavar="[PATH]...", help="Cases or folders; by default the archive.", readable=False
+        ),
+    ] = None,
+    as_json: o.Json = False,
+    generator: o.Generator = None,
+    plugin: o.Plugin = None,
+    junit: o.Junit = None,
+    limit: o.Limit = None,
+) -> int:
+    """Replay archived cases against what each expects."""
+    o.load_plugins(plugin)
+    with progress_bar() as progress:
+        cases = replay_cases(
+            *paths or (), factory=factory_for(generator) if generator else None, progress=progress
+        )
+    repeat = o.repeat_command(None)
+    if as_json:
+        print_json({"cases": list(map(_case_json, cases)), "repeat": repeat})
+    else:
+        for case in cases:
+            state = (
+                "not replayed"
+                if case.error
+                else f"MISMATCH: {_problems(case)}"
+                if case.mismatches
+                else "as expected"
+            )
+            say(f"{case.path if paths else case.path.name}: {state}")
+    for case in cases:
+        if case.error:
+            tell(f"densegen: {case.error}")
+    write_junit(junit, map(_junit_case, cases), None, repeat)
+    statuses = {case.exit_status for case in cases}
+    return next(
+        (status for status in (BAD_INPUT, VIOLATED, INCONCLUSIVE) if status in statuses), OK
+    )

@@ -1,0 +1,84 @@
+"""The `densegen` command: its subcommands, and how each way of ending maps to an exit status."""
+
+import io
+import os
+import sys
+import traceback
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+import typer
+
+from densegen.cli.commands import figures, games, reference, searches, verify
+from densegen.cli.options import parsed_limits
+from densegen.cli.terminal import tell
+from densegen.spec.errors import InputError, LimitError
+from densegen.spec.resources import big_integers, limits
+
+app = typer.Typer(
+    help="Run the algorithms of arXiv:2608.01320v1 and check its lemmas.\n\n"
+    "Exit status: 0 nothing violated, 1 violated, 2 bad input, 3 inconclusive.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+def _ending(command: Callable[..., int]) -> Callable[..., None]:
+    @wraps(command)
+    def run(**options: Any) -> None:
+        try:
+            with limits(parsed_limits(options.get("limit"))), big_integers():
+                status = command(**options)
+                sys.stdout.flush()
+        except (InputError, LimitError) as error:
+            tell(f"densegen: {error}")
+            status = 2 if isinstance(error, InputError) else 3
+        except KeyboardInterrupt:
+            tell("densegen: interrupted")
+            status = 130
+        except MemoryError:
+            tell("densegen: out of memory")
+            status = 3
+        except OSError as error:
+            # Python would try to flush again on its way out.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            if isinstance(error, BrokenPipeError):
+                status = 0 if command is games.generate else 141
+            else:
+                tell(f"densegen: {error}")
+                status = 2
+        except Exception:  # a crash must not exit 1, which would read as a violation
+            traceback.print_exc()
+            status = 3
+        raise typer.Exit(status)
+
+    return run
+
+
+for _command in (
+    verify.verify,
+    games.run,
+    games.check,
+    searches.search,
+    searches.shrink,
+    verify.replay,
+    reference.ranking,
+    reference.claims,
+    games.density,
+    searches.mutants,
+    games.generate,
+    figures.report,
+    figures.plot,
+):
+    app.command()(_ending(_command))
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    app(prog_name="densegen")

@@ -1,0 +1,105 @@
+"""Options that several commands share."""
+
+from __future__ import annotations
+
+import os
+import shlex
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Argument, Option
+
+from densegen.spec.errors import InputError
+
+if TYPE_CHECKING:
+    from densegen.checkers.sampling.campaign import Campaign
+    from densegen.spec.scenario.scenario import Scenario
+
+File = Annotated[
+    Path,
+    Argument(help="A scenario or archived case, in TOML or JSON.", metavar="FILE", readable=False),
+]
+Json = Annotated[bool, Option("--json", help="Print JSON.")]
+Limit = Annotated[
+    list[str] | None, Option(metavar="NAME=N", help="Change a limit. May be repeated.")
+]
+Algorithm = Annotated[
+    str | None, Option(help="km, patient, partial, randomized, paired or grouped.")
+]
+Reading = Annotated[str | None, Option(help="printed or repaired.")]
+Rounds = Annotated[int | None, Option(help="The number of rounds.")]
+Seed = Annotated[int, Option(help="The same seed gives the same games.")]
+GameSeed = Annotated[int | None, Option("--seed", help="Replace the scenario's seed.")]
+Announcements = Annotated[
+    Path | None, Option(help="Take the announcements from a text or CSV file.")
+]
+Generator = Annotated[str | None, Option(metavar="FILE.py:NAME", help="Play your own generator.")]
+MovesOnly = Annotated[
+    bool, Option("--moves-only", help="Judge your generator without comparing it to an algorithm.")
+]
+Plugin = Annotated[
+    list[Path] | None, Option(metavar="FILE.py", help="Run a file that adds claims.")
+]
+Junit = Annotated[Path | None, Option(help="Also write the results as JUnit XML.")]
+Save = Annotated[
+    Path | None, Option(help="Save the failing game to this file, or into this folder.")
+]
+Jobs = Annotated[int, Option(help="Local worker processes.")]
+Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Use a Dask cluster.")]
+State = Annotated[
+    Path | None, Option(metavar="FOLDER", help="Keep finished shards here, and resume from them.")
+]
+
+
+def parsed_limits(settings: list[str] | None) -> dict[str, int]:
+    changes = {}
+    for setting in settings or ():
+        name, _, number = setting.partition("=")
+        try:
+            changes[name] = int(number.replace(",", ""))
+        except ValueError:
+            raise InputError(f"--limit {setting}: write NAME=N with a whole number") from None
+    return changes
+
+
+def scenario_from(
+    file: Path, reading: str | None = None, announcements: Path | None = None, **given: Any
+) -> Scenario:
+    """A scenario file under the options that replace its keys."""
+    from densegen.spec.errors import located
+    from densegen.spec.scenario.reading import load
+
+    changes = {key: value for key, value in given.items() if value is not None}
+    if changes.get("algorithm", "paired").strip().lower() not in ("randomized", "paired"):
+        changes["block_size"] = None
+    if announcements is not None:
+        changes = {"adversary": None, "window": None, "rounds": None} | changes
+        changes["announcements"] = str(announcements.absolute())
+    scenario = load(file, **changes)
+    with located(str(file)):
+        return scenario if reading is None else scenario.read_as(reading)
+
+
+def load_plugins(files: list[Path] | None) -> tuple[str, ...]:
+    from densegen.checkers.userland import load_module
+
+    for file in files or ():
+        load_module(str(file))
+    return tuple(str(file.resolve()) for file in files or ())
+
+
+def campaign_for(jobs: int, scheduler: str | None, state: Path | None) -> Campaign:
+    """Without `--state`, shards wait in the user's cache only until the campaign has ended."""
+    from densegen.checkers.sampling.campaign import Campaign
+
+    cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))
+    return Campaign(jobs, scheduler, state or cache / "densegen" / "shards", keep=state is not None)
+
+
+def repeat_command(seed: int | None) -> str:
+    """This command line, with its seed spelt out."""
+    words = sys.argv[1:]
+    if seed is not None and not any(word.partition("=")[0] == "--seed" for word in words):
+        words = [*words, "--seed", str(seed)]
+    return shlex.join(["densegen", *words])

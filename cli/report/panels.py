@@ -1,0 +1,260 @@
+"""What the page shows of one game. A long game is thinned out, so that the page stays small."""
+
+import base64
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import chain, islice
+from typing import Any
+
+from densegen.checkers.curves import game_series
+from densegen.checkers.judge import Checked, Progress, judge, played, silent
+from densegen.cli.charts import density_chart, drawn
+from densegen.cli.stories import block_text, reading_of, violating_round
+from densegen.spec.errors import LimitError
+from densegen.spec.game.game import Game
+from densegen.spec.languages.universe import brief
+from densegen.spec.scenario.scenario import BLOCKS, Scenario
+from densegen.spec.scenario.schema import REPAIRS
+
+_EARLY = 400  # rounds kept one by one
+_SPREAD = 300  # and so many more, of each other kind
+_COLUMNS = 240
+_ROWS = 24
+_LOSSES = 100
+_UNFOLDED = 3
+_TEXT = 300
+
+
+@dataclass(frozen=True)
+class Section:
+    """A scenario in its own reading and, if that plays differently, in the other."""
+
+    anchor: str
+    name: str
+    title: str
+    note: str
+    comparison: str
+    parting: int | None
+    stopped: str | None
+    panels: list[dict[str, Any]]
+
+
+def section(anchor: str, name: str, scenario: Scenario, progress: Progress = silent) -> Section:
+    own = judge(played(scenario, progress=progress), progress=progress)
+    repaired = all(
+        (getattr(scenario, repair) or scenario.reading) == "repaired" for repair in REPAIRS
+    )
+    twin = played(scenario.read_as("printed" if repaired else "repaired"), progress=progress)
+    parting = _parting(own.game, twin)
+    games = (
+        [own]
+        if parting is None
+        else [own, judge(twin, progress=progress)][:: -1 if repaired else 1]
+    )
+    comparison = (
+        f"The two readings part in round {parting:,}."
+        if parting
+        else "As printed and as repaired, this game is the same."
+    )
+    panels = [_panel(checked, parting) for checked in games]
+    title, note = (scenario.title or "")[:_TEXT], (scenario.note or "")[: 10 * _TEXT]
+    return Section(anchor, name, title, note, comparison, parting, own.game.trace.stopped, panels)
+
+
+def _parting(a: Game, b: Game) -> int | None:
+    """The first round in which two games differ in any way."""
+    x, y = a.trace, b.trace
+    lists = zip(
+        (x.announcements, x.focus, x.scope, x.outputs),
+        (y.announcements, y.focus, y.scope, y.outputs),
+        (1, 1, 1, x.per_round),
+        strict=True,
+    )
+    rounds = [
+        next((i for i, (u, v) in enumerate(zip(p, q, strict=False)) if u != v), min(len(p), len(q)))
+        // step
+        + 1
+        for p, q, step in lists
+        if p != q
+    ]
+    rounds += islice(
+        (min(p.round, q.round) for p, q in zip(x.blocks, y.blocks, strict=False) if p[:2] != q[:2]),
+        1,
+    )
+    return min(rounds, default=None)
+
+
+def _panel(checked: Checked, parting: int | None) -> dict[str, Any]:
+    game = checked.game
+    failing = sorted(checked.violations.items(), key=lambda item: item[0] != "charging")
+    violation = violating_round(game, failing[0][1]) if failing else None
+    marks = [t for t in (violation, parting) if t]
+    near = [u for t in marks for u in range(max(1, t - 12), min(t + 4, game.rounds) + 1)]
+    kept = {*range(1, min(game.rounds, _EARLY) + 1), *near, *_thinned(range(1, game.never))}
+    kept |= {*_thinned([stint.first for stint in game.stints]), *game.switch_losses[:_LOSSES]}
+    series = game_series(game)
+    picture = drawn(density_chart(series), "svg", (6.4, 3.4)) if series else b""
+    return {
+        "heading": f"{game.scenario.kind}, {reading_of(game.scenario)}",
+        "rounds": game.rounds,
+        "thinned": len(kept) < game.rounds,
+        "stopped": game.trace.stopped,
+        "violation": violation,
+        "verdicts": [
+            (name, v.status, v.message)
+            for name, v in sorted(
+                checked.verdicts.items(), key=lambda item: item[1].status != "violated"
+            )
+        ],
+        "losses": [_loss(game, t) for t in game.switch_losses[:_LOSSES]],
+        "more_losses": max(0, len(game.switch_losses) - _LOSSES),
+        "chart": base64.b64encode(picture).decode(),
+        "script": {
+            "frames": _frames(game, sorted(kept)),
+            **_board(game, [*near, *game.switch_losses[:_LOSSES]]),
+        },
+    }
+
+
+def _thinned(rounds: range | list[int]) -> Iterable[int]:
+    return chain(rounds[:: len(rounds) // _SPREAD + 1], rounds[-1:])
+
+
+def _frames(game: Game, rounds: list[int]) -> list[dict[str, Any]]:
+    trace, losses = game.trace, set(game.switch_losses)
+    starts, reserved = [s.first for s in game.stints], [block.round for block in trace.blocks]
+    changes, current, frames = game.chains(), list[int](), []
+    pending = [change.round for change in game.chain_changes]
+    applied = 0
+    for t in rounds:
+        while applied < len(pending) and pending[applied] <= t:
+            current, applied = next(changes)[1], applied + 1
+        blocks = bisect_right(reserved, t)
+        new = trace.blocks[bisect_left(reserved, t) : blocks][:3]
+        frames.append(
+            {
+                "t": t,
+                "x": game.show(trace.announcements[t - 1]),
+                "y": ", ".join(map(game.show, trace.answers(t)[:8])),
+                "scope": trace.scope[t - 1],
+                "focus": trace.focus[t - 1],
+                "chain": current[-_ROWS:],
+                "links": len(current),
+                "tau": None
+                if game.scenario.algorithm == "km"
+                else game.stints[bisect_right(starts, t) - 1].tau,
+                "blocks": blocks if game.scenario.kind in BLOCKS else None,
+                "new": " ".join(block_text(game, b) for b in new),
+                "loss": t in losses,
+                "settled": t >= game.settled,
+            }
+        )
+    return frames
+
+
+def _board(game: Game, notable: list[int]) -> dict[str, Any]:
+    """Columns are the smallest integers played and those of notable rounds; the rest is folded."""
+    trace = game.trace
+    played_ = sorted({*game.announced_at, *game.output_at})
+    shown = {
+        *played_[:_COLUMNS],
+        *(x for t in notable for x in (trace.announcements[t - 1], *trace.answers(t)[:4])),
+    }
+    columns: list[dict[str, Any]] = []
+    values: list[int | None] = []
+    last = 0
+    for x in sorted(shown):
+        hidden = bisect_left(played_, x) - bisect_right(played_, last)
+        if x - last - 1 > _UNFOLDED:
+            columns.append(
+                {
+                    "fold": f"{brief(x - last - 1)} folded, {hidden:,} of them announced"
+                    if hidden
+                    else f"{brief(x - last - 1)} unannounced, folded"
+                }
+            )
+            values.append(None)
+        for y in range(x if x - last - 1 > _UNFOLDED else last + 1, x + 1):
+            first = min(game.announced_at.get(y, game.never), game.output_at.get(y, game.never))
+            columns.append(
+                {
+                    "label": game.show(y),
+                    "by": "G" if game.won(y) else "A",
+                    "at": first if first < game.never else None,
+                }
+            )
+            values.append(y)
+        last = x
+    _mark_blocks(game, columns, values)
+    foci = dict.fromkeys(
+        filter(None, chain((trace.focus[t - 1] for t in notable), (s.focus for s in game.stints)))
+    )
+    target = [] if game.scenario.algorithm == "partial" else [game.scenario.target or 1]
+    indices = sorted(
+        islice(dict.fromkeys(chain(target, range(1, 9), foci, range(9, _ROWS))), _ROWS)
+    )
+    rows = []
+    for i in indices:
+        try:
+            language = (
+                game.family.get(i)
+                if i <= max(*trace.scope[-1:], *foci, *target, len(game.scenario.languages), 3)
+                else None
+            )
+        except LimitError:
+            break
+        if language is not None:
+            members = "".join("1" if y is not None and y in language else "0" for y in values)
+            rows.append(
+                {
+                    "index": i,
+                    "target": language == game.target,
+                    "text": _language_text(game, i),
+                    "members": members,
+                }
+            )
+    return {"columns": columns, "rows": rows, "prime": game.scenario.algorithm == "partial"}
+
+
+def _mark_blocks(game: Game, columns: list[dict[str, Any]], values: list[int | None]) -> None:
+    places = {y: place for place, y in enumerate(values) if y is not None}
+    ys = sorted(places)
+    for number, block in enumerate(game.trace.blocks, start=1):
+        for y in ys[bisect_left(ys, block.members[0]) : bisect_right(ys, block.members[-1])]:
+            if y in block.members:
+                columns[places[y]] |= {"block": number, "reserved": block.round}
+
+
+def _language_text(game: Game, i: int) -> str:
+    scenario = game.scenario
+    if scenario.algorithm == "partial":
+        return f"intersection {i} of the closure"
+    return (
+        scenario.languages[i - 1] if i <= len(scenario.languages) else f"{scenario.family}, i = {i}"
+    )[:_TEXT]
+
+
+def _loss(game: Game, t: int) -> tuple[int, str, str]:
+    """(round, integer, what it is charged to)."""
+    trace = game.trace
+    x = game.show(trace.announcements[t - 1])
+    if not game.first_time(t):
+        return t, x, "needs no charge: it had been announced before"
+    if t not in game.charges:
+        return t, x, "needs no charge: the game had not settled"
+    if (wait := game.charges[t]) is None or game.scenario.algorithm == "km":
+        return t, x, f"no outputs: the algorithm has no unspent wait at L{trace.focus[t - 1]}"
+    where = f"rounds {wait.first:,} to {wait.last:,} at L{wait.focus}, τ = {wait.tau}"
+    if game.scenario.kind in BLOCKS:
+        return (
+            t,
+            x,
+            f"the {sum(wait.first <= b.round <= wait.last for b in trace.blocks):,} blocks of "
+            f"{where}",
+        )
+    outputs = trace.outputs[(wait.first - 1) * trace.per_round : wait.last * trace.per_round]
+    listed = ", ".join(map(game.show, outputs[:8])) + (
+        f", ... ({len(outputs):,} in all)" if len(outputs) > 8 else ""
+    )
+    return t, x, f"outputs {listed} ({where})"

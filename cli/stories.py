@@ -1,0 +1,91 @@
+"""A game in a few lines."""
+
+from collections.abc import Sequence
+
+from densegen.cli.terminal import say, table
+from densegen.spec.claims.registry import find_claim
+from densegen.spec.game.game import Game
+from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.scenario.schema import REPAIRS
+from densegen.spec.trace import Block, Shows
+from densegen.spec.verdicts import Verdict
+
+_ROUNDS = 14
+_LANGUAGES = 8
+_MEMBERS = 6
+
+
+def reading_of(scenario: Scenario) -> str:
+    printed = [
+        repair for repair in REPAIRS if (getattr(scenario, repair) or scenario.reading) == "printed"
+    ]
+    if 0 < len(printed) < len(REPAIRS):
+        return f"with {' and '.join(printed)} as printed"
+    return "as printed" if printed else "as repaired"
+
+
+def block_text(game: Game, block: Block) -> str:
+    members = block.members
+    if len(members) <= _MEMBERS:
+        return "{" + ", ".join(map(game.show, members)) + "}"
+    return f"{{{game.show(members[0])}, ..., {game.show(members[-1])}}} ({len(members):,} elements)"
+
+
+def violating_round(game: Game, verdict: Verdict) -> int:
+    """A verdict about a prefix names no round; take the one that last touched the prefix."""
+    if verdict.round or not verdict.prefix:
+        return min(verdict.round or game.rounds, game.rounds)
+    end = game.target.select(verdict.prefix)
+    return max((t for x, t in game.announced_at.items() if x <= end), default=game.rounds)
+
+
+def print_family(scenario: Scenario) -> None:
+    for i, text in enumerate(scenario.languages[:_LANGUAGES], start=1):
+        say(f"  L{i}{' = K' if i == scenario.target else ''}: {text:.200}")
+    if len(scenario.languages) > _LANGUAGES:
+        say(f"  ... {len(scenario.languages):,} languages in all, and K = L{scenario.target}")
+    if scenario.family:
+        say(f"  then Li: {scenario.family:.200}; K = L{scenario.target}")
+    for key in ("enumerates", "embed", "block_size"):
+        if value := getattr(scenario, key):
+            say(f"  {key}: {value!s:.200}")
+
+
+def print_story(game: Game, verdicts: Sequence[tuple[str, Verdict]]) -> None:
+    """The rounds that lead up to the first verdict, and a sentence for each."""
+    trace, (_, first) = game.trace, verdicts[0]
+    last = (
+        violating_round(game, first)
+        if first.status == "violated" and game.rounds > _ROUNDS
+        else game.rounds
+    )
+    shown = range(max(1, last - _ROUNDS + 1), last + 1)
+    focused = trace.shows >= Shows.FOCUS
+    rows: list[list[object]] = []
+    for t in shown:
+        notes = [f"reserves {block_text(game, b)}" for b in trace.blocks if b.round == t]
+        if focused and t in game.switch_losses:
+            notes.insert(0, "switch loss" if game.first_time(t) else "switch loss, not first")
+        if focused and t == game.settled:
+            notes.insert(0, "settled")
+        state = (
+            [trace.scope[t - 1], f"L{trace.focus[t - 1]}" if trace.focus[t - 1] else "none"]
+            if focused
+            else []
+        )
+        rows.append(
+            [
+                t,
+                game.show(trace.announcements[t - 1]),
+                *state,
+                ", ".join(map(game.show, trace.answers(t))),
+                "; ".join(notes),
+            ]
+        )
+    if trace.fault and last == game.rounds:
+        rows.append([game.never, game.show(trace.fault[0]), *["", ""] * focused, "none", ""])
+    table(["round", "adversary", *["scope", "focus"] * focused, "generator", ""], rows)
+    for name, verdict in verdicts:
+        source = find_claim(name).source
+        verb = "holds" if verdict.status == "holds" else f"is {verdict.status}"
+        say(f"{name}{f' ({source})' if source else ''} {verb}: {verdict.message}.")

@@ -1,0 +1,116 @@
+"""Results go to standard output; progress and messages go to standard error."""
+
+import json
+import os
+import re
+import shutil
+import sys
+import textwrap
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_COLOURS = {"holds": "cyan", "violated": "bold red", "vacuous": "dim", "unknown": "yellow"}
+_PIPE_WIDTH = 150
+_NARROWEST_COLUMN = 12
+
+
+def plain(text: str) -> str:
+    """Text in which nothing from a user's file can steer a terminal."""
+    return _CONTROL.sub(lambda found: ascii(found[0])[1:-1], text)
+
+
+def tell(message: str) -> None:
+    print(plain(message), file=sys.stderr)
+
+
+def say(text: str = "") -> None:
+    print(plain(text))
+
+
+def wrapped(text: str) -> None:
+    say(
+        textwrap.fill(
+            text, min(shutil.get_terminal_size((100, 0)).columns, 100), break_on_hyphens=False
+        )
+    )
+
+
+def print_json(document: Any) -> None:
+    print(json.dumps(document))
+
+
+@cache
+def _console() -> "Console":
+    from rich.console import Console
+
+    piped = not sys.stdout.isatty() and "COLUMNS" not in os.environ
+    colours = None if os.environ.get("NO_COLOR") or not sys.stdout.isatty() else "standard"
+    return Console(width=_PIPE_WIDTH if piped else None, color_system=colours)  # type: ignore[arg-type]
+
+
+def table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Columns that wrap to the window. If it is too narrow for that, one row after another."""
+    from rich.table import Table
+    from rich.text import Text
+
+    console, cells = _console(), [[plain(str(cell)) for cell in row] for row in rows]
+    columns = list(zip(headers, *cells, strict=True))
+    widths = [max(map(len, column)) for column in columns]
+    words = [
+        max(len(word) for cell in column for word in cell.split() or [""]) for column in columns
+    ]
+    least = [
+        max(min(word, 26), min(width, _NARROWEST_COLUMN))
+        for word, width in zip(words, widths, strict=True)
+    ]
+    if sum(least) + 2 * (len(headers) - 1) > console.width:
+        for row in cells:
+            labelled = (
+                f"{name}: {cell}" if name else cell
+                for name, cell in zip(headers, row, strict=True)
+                if cell
+            )
+            console.print(Text("; ".join(labelled)))
+        return
+    while sum(widths) + 2 * (len(headers) - 1) > console.width:
+        widths[max(range(len(widths)), key=lambda j: widths[j] - least[j])] -= 1
+    grid = Table(box=None, pad_edge=False, header_style="bold")
+    for header, width, column in zip(headers, widths, columns, strict=True):
+        numeric = all(re.fullmatch(r"[\d,.]*", cell) for cell in column[1:])
+        grid.add_column(
+            header, width=width, overflow="fold", justify="right" if numeric else "left"
+        )
+    for row in cells:
+        grid.add_row(*(Text(cell, style=_COLOURS.get(cell.partition(" ")[0], "")) for cell in row))
+    with console.capture() as captured:
+        console.print(grid)
+    print("\n".join(line.rstrip() for line in captured.get().splitlines()))
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[str, int, int | None], None]]:
+    """A bar on a terminal, and nothing anywhere else."""
+    if not sys.stderr.isatty():
+        yield lambda task, done, total: None
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TimeElapsedColumn
+
+    console = Console(stderr=True, color_system=None if os.environ.get("NO_COLOR") else "auto")
+    columns = "{task.description}", BarColumn(), "{task.completed:,}", TimeElapsedColumn()
+    with Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
+        tasks = {"": bar.add_task("starting", total=None)}
+
+        def update(task: str, done: int, total: int | None) -> None:
+            if task not in tasks:
+                bar.remove_task(tasks.popitem()[1])
+                tasks[task] = bar.add_task(task, total=total)
+            bar.update(tasks[task], completed=done, total=total)
+
+        yield update
