@@ -50,9 +50,8 @@ def all_claims() -> list[Claim]:
 
     def place(one: Claim) -> tuple[bool, list[str]]:
         found = re.search(r"\b([0-9A-D])\b(?:\.(\d+))?", one.source)
-        return one.routine is on_request, [
-            part.zfill(2) for part in found.groups("")
-        ] if found else ["Z"]
+        number = [part.zfill(2) for part in found.groups("")] if found else ["Z"]
+        return one.routine is on_request, number
 
     return sorted(CLAIMS.values(), key=place)
 

@@ -109,7 +109,7 @@ class Adaptive:
         )
 
     def _at_crossed_pairs(self) -> Iterator[int]:
-        """Block by block, take the earlier element of each pair, in the order that they cross most."""
+        """Block by block, take each pair's earlier element, in the order that crosses most."""
         smallest, blocks, done = self._unannounced(self.language), self.generator.blocks, 0
         while True:
             if done == len(blocks) or not blocks[done].groups:

@@ -81,7 +81,8 @@ class Match:
 def play(scenario: Scenario) -> Trace:
     """Play a scenario with the implementation of its algorithm.
 
-    >>> play(Scenario(algorithm="patient", languages=["True"], target=1, adversary="greedy", rounds=3)).outputs
+    >>> game = Scenario(algorithm="patient", languages=["True"], target=1, announcements=[1, 3, 5])
+    >>> play(game).outputs
     [2, 4, 6]
     """
     return Match(scenario).play(scenario.length)

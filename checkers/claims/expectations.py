@@ -120,7 +120,7 @@ def _complete_blocks(game: Game, prefix: list[int]) -> tuple[int, Fraction]:
     routine=_oblivious,
 )
 def complete_groups(game: Game) -> Verdict:
-    """Of each group of g that lies wholly in [n], the generator wins (g − 1) f(g) in expectation."""
+    """Of each group of g inside [n], the generator wins (g − 1) f(g) in expectation."""
     return _expected(game, _complete_groups)
 
 

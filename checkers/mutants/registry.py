@@ -11,11 +11,11 @@ from densegen.impl.blocks.partition import Partitioner
 from densegen.impl.blocks.sizing import Sizing
 from densegen.impl.blocks.store import Listed, Store
 from densegen.impl.chain import Chain
+from densegen.impl.closure import Intersections
 from densegen.impl.generator import Generator, Smallest
 from densegen.impl.history import History
 from densegen.impl.scope import KMScope, PatientScope, Scope, chain_for
 from densegen.spec.chance import Chance
-from densegen.spec.languages.family import Indexed
 from densegen.spec.scenario.scenario import Scenario
 
 Part = TypeVar("Part", bound=type)
@@ -69,7 +69,7 @@ class _Swapped(Assembly):
 
     def scope(self) -> Scope:
         chain = chain_for(self.scenario)
-        if issubclass(self.part, Indexed):
+        if issubclass(self.part, Intersections):
             chain = type(chain)(History(self.part(self.scenario.collection)))
         elif issubclass(self.part, History):
             chain = type(chain)(self.part(chain.family))

@@ -80,7 +80,7 @@ class Ledger(NamedTuple):
 
 
 def charging_is_inductive(reading: str, languages: int = LANGUAGES) -> bool:
-    """Each link holds an unspent wait with its own τ; hence losses ≤ waits and won ≥ 2^(waits+1) − 2.
+    """Each link holds an unspent wait with its own τ, so losses ≤ waits, won ≥ 2^(waits+1) − 2.
 
     Since won ≤ n, a first loss gives n ≥ 2^(losses+1) − 2 ≥ 2^losses. Two facts about integers
     are taken as given: a first-time announcement in [n] shows that the languages holding it were

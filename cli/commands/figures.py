@@ -56,7 +56,7 @@ def plot(
     limit: o.Limit = None,
 ) -> int:
     """Draw a figure."""
-    from densegen.checkers import curves
+    from densegen.checkers.figures import curves
     from densegen.cli import charts
 
     name, form = (

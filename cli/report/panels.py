@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import chain, islice
 from typing import Any
 
-from densegen.checkers.curves import game_series
+from densegen.checkers.figures.curves import game_series
 from densegen.checkers.judge import Checked, Progress, judge, played, silent
 from densegen.cli.charts import density_chart, drawn
 from densegen.cli.stories import block_text, reading_of, violating_round

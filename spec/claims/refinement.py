@@ -15,7 +15,7 @@ _STEPS = 1_500_000
 
 @claim("refines-spec", source="the algorithms' boxes", needs=Shows.ALGORITHM)
 def refines_spec(game: Game) -> Verdict:
-    """The generator plays what the literal model plays; in a long game, over a stated first part."""
+    """The generator plays what the literal model plays; of a long game, a stated first part."""
     trace, scenario = game.trace, game.scenario
     own = trace.shows is Shows.STATE
     model = Model(scenario, game.chance) if own else Following(scenario, trace.outputs)

@@ -1,4 +1,4 @@
-"""From a user's text to a checked syntax tree, and integer arithmetic on it. Nothing is executed."""
+"""From text to a checked syntax tree, and integer arithmetic on it. Nothing is executed."""
 
 import ast
 import operator

@@ -45,7 +45,8 @@ class Regular(Language):
         self._table.append([sink] * self._base)
         self._start = numbers[dfa.initial_state]
         self._fans = [Counter(row).items() for row in self._table]
-        # _ways[n][state]: the accepted strings of length n from there. _up_to[n]: all, from the start.
+        # _ways[n][state] counts the accepted strings of length n from a state;
+        # _up_to[n] counts those of length at most n from the start.
         self._ways = [[int(state in dfa.final_states) for state in numbers] + [0]]
         self._up_to = [self._ways[0][self._start]]
 

@@ -1,4 +1,4 @@
-"""The numbers behind the figures."""
+"""Series of points, ready to be drawn."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,8 +7,8 @@ from random import Random
 from statistics import fmean, stdev
 
 from densegen.checkers.block_means import sample_won
-from densegen.checkers.cascades import repeated_cascade
-from densegen.checkers.guarantees import finite_density, limit_density
+from densegen.checkers.figures.cascades import repeated_cascade
+from densegen.checkers.figures.guarantees import finite_density, limit_density
 from densegen.impl.blocks.partition import Partitioner
 from densegen.impl.density import densities
 from densegen.spec.bounds import f, sharp_crossing_bound
