@@ -15,7 +15,7 @@ from densegen.spec.errors import InputError
 from densegen.spec.game.game import Game
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Shows, Trace
-from densegen.spec.verdicts import Holds, Verdict, Violated
+from densegen.spec.verdicts import CutShort, Holds, Verdict, Violated
 
 Progress = Callable[[str, int, int | None], None]
 REFERENCE: Factory = Assembly.build
@@ -42,7 +42,8 @@ class Checked:
         if self.violations:
             return VIOLATED
         exercised = any(isinstance(v, Holds) for v in self.verdicts.values())
-        return OK if exercised and not self.game.trace.stopped else INCONCLUSIVE
+        cut_short = any(isinstance(v, CutShort) for v in self.verdicts.values())
+        return OK if exercised and not (cut_short or self.game.trace.stopped) else INCONCLUSIVE
 
 
 def all_claims() -> list[Claim]:

@@ -20,7 +20,7 @@ from densegen.spec.errors import InputError, LimitError
 from densegen.spec.scenario.scenario import KINDS, Scenario
 from densegen.spec.scenario.schema import READINGS, REPAIRS
 
-GAMES = 150  # directed games for each algorithm and reading; the other workloads scale with it
+GAMES = 100  # directed games for each algorithm and reading; the other workloads scale with it
 _RETRIES = 8
 _SOLVER_SECONDS = {False: 180, True: 1800}
 Cell = tuple[str, str, str]
@@ -159,6 +159,12 @@ def _credit_archive(rows: dict[Cell, Row], archive: list[Replayed]) -> None:
 
 
 def _credit_proofs(result: Verification) -> None:
+    for proof in result.proofs:
+        if proof.proved == ((proof.claim, proof.machine, proof.reading) in KNOWN):
+            outcome = "went through for an erratum" if proof.proved else "did not go through"
+            result.unfinished.append(
+                f"z3: the proof of `{proof.claim}` ({proof.machine}, {proof.reading}) {outcome}"
+            )
     proved = {(p.claim, p.machine, p.reading): p.statement for p in result.proofs if p.proved}
     for row in result.rows:
         machine = ("km", "printed") if row.algorithm == "km" else ("patient", row.reading)

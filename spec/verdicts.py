@@ -44,6 +44,10 @@ class Unknown(Verdict):
     status = "unknown"
 
 
+class CutShort(Unknown):
+    """A limit kept the claim from being judged, so the check as a whole is inconclusive."""
+
+
 def elements(n: int) -> str:
     return "the first element" if n == 1 else f"the first {brief(n)} elements"
 

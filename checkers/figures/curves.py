@@ -8,7 +8,7 @@ from statistics import fmean, stdev
 
 from densegen.checkers.block_means import sample_won
 from densegen.checkers.figures.cascades import repeated_cascade
-from densegen.checkers.figures.guarantees import finite_density, limit_density
+from densegen.checkers.figures.guarantees import finite_density, limit_density, promised
 from densegen.impl.blocks.partition import Partitioner
 from densegen.impl.density import densities
 from densegen.spec.bounds import f, sharp_crossing_bound
@@ -91,6 +91,8 @@ def game_series(game: Game) -> list[Series]:
                 series += _mean_over_seeds(scenario, min(ns[-1], _BAND_PREFIX), "over seeds")
         except LimitError:
             series.append(Series("no band: more games would pass a limit", "measured", [], []))
+    if not promised(scenario):
+        return series
     series.append(Series("limit", "limit", ns, [limit_density(scenario)] * len(ns)))
     if game.settling and scenario.algorithm != "km":
         patient = scenario.algorithm in PATIENT

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from math import ceil, exp, log2, sqrt
 
-from densegen.spec.scenario.scenario import PATIENT, Scenario
+from densegen.spec.scenario.scenario import PATIENT, WITH_CHANCE, Scenario
 
 
 def _f(m: int) -> float:
@@ -16,6 +16,12 @@ def _phi(b: int) -> float:
 
 def _half_h(b: int, k: int) -> float:
     return float(1 - (4 * (k * b + 1) ** (1 - 1 / k) + 1) / b) / 2
+
+
+def promised(scenario: Scenario) -> bool:
+    """Whether the densities below speak of this game at all."""
+    listed_in_full = scenario.true_language <= scenario.enumerated
+    return listed_in_full and (scenario.oblivious or scenario.kind not in WITH_CHANCE)
 
 
 def limit_density(scenario: Scenario) -> float:

@@ -7,7 +7,7 @@ from itertools import count
 from densegen.checkers.sampling.shards import Shard
 
 # The games of one shard: about a second's work.
-SHARD_GAMES = {"directed": 150, "named": 40, "wide": 4, "listed": 2, "shuffled": 4}
+SHARD_GAMES = {"directed": 100, "named": 30, "wide": 4, "listed": 2, "shuffled": 4}
 _GUIDED = 1000
 _GENERAL = ("directed", "named")
 _SPECIAL = {

@@ -29,6 +29,7 @@ class Board:
         self.orders = [self.world.along(order.position) for order in self.rules.played_orders]
         self.nothing = [FALSE] * len(self.world.cells)
         self.rounds: list[Round] = []
+        self.played = [TRUE] * query.rounds  # a property may let the solver end the game early
 
     def play(self) -> "Board":
         c, world = self.c, self.world
@@ -113,11 +114,12 @@ class Board:
 
     def witness(self, model: Model) -> tuple[Scenario, list[int]]:
         """The game of a model, and the outputs that the encoding gives for it."""
-        xs = [self.elements(model, played.x)[0] for played in self.rounds]
-        ys = [self.elements(model, played.y)[0] for played in self.rounds]
+        rounds = self.rounds[: sum(map(model, self.played))]
+        xs = [self.elements(model, played.x)[0] for played in rounds]
+        ys = [self.elements(model, played.y)[0] for played in rounds]
         choices = {}
         if self.rules.algorithm == "randomized":
-            blocks = filter(None, (self.elements(model, played.block) for played in self.rounds))
+            blocks = filter(None, (self.elements(model, played.block) for played in rounds))
             for number, block in enumerate(blocks, start=1):
                 choices[str(number)] = [block.index(y) + 1 for y in ys if y in block]
         scenario = self.world.scenario(model).replace(

@@ -216,7 +216,7 @@ def charging_argument(f: Facts) -> Property:
 def prefix_balance(f: Facts) -> Property:
     """Later outputs could make up a deficit, so the solver also chooses where the game ends."""
     c, board, rounds = f.c, f.board, len(f.steps)
-    played = [TRUE]
+    played = board.played = [TRUE]
     for s in f.steps[1:]:
         played.append(c.both(played[-1], c.variable(f"round_{s.t + 1}_is_played")))
     attacker = f.gathered(board.only_if(c.both(s.first_time, played[s.t]), s.x) for s in f.steps)

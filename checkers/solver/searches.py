@@ -122,7 +122,7 @@ def most_crossed(m: int, s: int, k: int, seconds: float) -> Finding:
         f"at most {best} of {r} groups are crossed; 2^(d − ⌊d/k⌋) = {sharp} and 4(m/s)^(1 − 1/k) "
         f"= {4 * r ** (1 - 1 / k):.1f}"
     )
-    verdict = "violated" if best > sharp else "holds"
+    verdict = "violated" if best > sharp else "holds" if sharp < r else "vacuous"
     bounds = f"all {counted(k, 'order')} of {m} elements, in groups of {s}"
     return Finding(
         "crossing",

@@ -34,7 +34,7 @@ def verify(
     as_json: o.Json = False,
     seed: o.Seed = 0,
     games: Annotated[
-        int | None, Option(help="Directed games for each algorithm and reading (150).")
+        int | None, Option(help="Directed games for each algorithm and reading (100).")
     ] = None,
     thorough: Annotated[
         bool, Option("--thorough", help="Ten times the games, and wider bounds for z3.")

@@ -6,6 +6,7 @@ from operator import gt
 
 from densegen.spec.claims.registry import claim, on_request
 from densegen.spec.game.game import Game
+from densegen.spec.scenario.schema import OBLIVIOUS
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, Violated, counted
 
 
@@ -38,8 +39,10 @@ def greedy_bound(game: Game) -> Verdict:
 def enumerates(game: Game) -> Verdict:
     """By round n² the adversary itself has announced the first n elements of K′.
 
-    At that pace it lists all of K′ and spends a vanishing share of its rounds on doing so.
+    The pace is ours. At it, listing all of K′ takes a vanishing share of the rounds.
     """
+    if game.scenario.adversary in OBLIVIOUS:
+        return Vacuous("this adversary lists all of K′ by its definition, at a pace of its own")
     due = isqrt(game.rounds)
     for n, x in zip(range(1, due + 1), game.enumerated, strict=False):
         if game.announced_at.get(x, game.never) > n * n:
@@ -65,8 +68,8 @@ def greedy_enumerates(game: Game) -> Verdict:
             for y in game.enumerated
             if min(game.announced_at.get(y, t), game.output_at.get(y, t)) >= t
         )
-        if x != next(unannounced):
-            return Vacuous(f"round {t} is not greedy")
+        if x != next(unannounced) or due in game.announced_at:
+            return Vacuous("the adversary is not greedy throughout")
         return Violated(
             f"round {t} passes over {game.show(due)}, which the generator took, and never returns",
             round=t,

@@ -149,7 +149,8 @@ def prefix_balance(game: Game) -> Verdict:
             bound = f"{outputs * (a - r - log2(n)):.2f}"
             return Violated(
                 f"the generator has {d} of {elements(n)} of K, fewer than "
-                f"{outputs} · ({a} − {r} − log2 {brief(n)}) = {bound}",
+                f"{outputs} · ({a} − {r} − log2 {brief(n)}) = {bound}"
+                + (f", with {brief(n - a - d)} of them still unannounced" if a + d < n else ""),
                 prefix=n,
                 left=str(d),
                 right=bound,

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from densegen.spec.claims.registry import claim, on_request
 from densegen.spec.game.game import Game
 from densegen.spec.languages.language import Language, Run, Runs
+from densegen.spec.languages.predicates import language
 from densegen.spec.scenario.scenario import BLOCKS
 from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, counted
@@ -115,6 +116,8 @@ def _stray(members: Sequence[int], target: Language, beyond: dict[int, Language]
 @claim("odd-outputs", source="Example 3.17, as worded", applies_to=["patient"], routine=on_request)
 def odd_outputs(game: Game) -> Verdict:
     """On the family of Example 3.17, every output is odd."""
+    if game.family[1] != language("x % 2 == 1 or x % 4 == 0"):
+        return Vacuous("the family is not that of Example 3.17")
     for index, y in enumerate(game.trace.outputs):
         if y % 2 == 0:
             t = game.trace.round_of(index)

@@ -23,7 +23,20 @@ def _sizes(game: Game) -> list[int]:
 @claim("block-ranking", source="Lemmas 4.5, 4.10", applies_to=WITH_CHANCE, needs=Shows.STATE)
 def block_ranking(game: Game) -> Verdict:
     """Play in a block or group is Ranking on the induced graph, under its permutation, and the
-    exact mean for its size m is at least (m − 1) f(m)."""
+    exact mean for its size m, up to 256, is at least (m − 1) f(m)."""
+    played = _plays_ranking(game)
+    if not isinstance(played, Holds):
+        return played
+    for m in _sizes(game):
+        if mean_won(m) < (m - 1) * f(m):
+            mean, bound = f"{float(mean_won(m)):.4f}", f"{float((m - 1) * f(m)):.4f}"
+            message = f"a block of {m} has a mean of {mean}, below (m − 1) f(m) = {bound}"
+            return Violated(message, prefix=m, left=mean, right=bound)
+    return played
+
+
+def _plays_ranking(game: Game) -> Verdict:
+    """Only if this holds is Ranking's mean the generator's."""
     choices = 0
     for t, name, size, y, partner in _matches(game):
         if y != partner:
@@ -35,11 +48,6 @@ def block_ranking(game: Game) -> Verdict:
                 right=wanted,
             )
         choices += size > 1
-    for m in _sizes(game):
-        if mean_won(m) < (m - 1) * f(m):
-            mean, bound = f"{float(mean_won(m)):.4f}", f"{float((m - 1) * f(m)):.4f}"
-            message = f"a block of {m} has a mean of {mean}, below (m − 1) f(m) = {bound}"
-            return Violated(message, prefix=m, left=mean, right=bound)
     if not choices:
         return Vacuous("no block offers a choice")
     return Holds(f"{counted(choices, 'match', 'matches')} as Ranking makes them", witnesses=choices)
@@ -86,10 +94,13 @@ def _matches(game: Game) -> Iterator[tuple[int, str, int, int, int | None]]:
     routine=lambda scenario: scenario.outputs > 1,
 )
 def several_outputs(game: Game) -> Verdict:
-    """With t outputs a round, the exact mean in a block of m lies within 1 of m t(1 − e^(−1/t)).
+    """With t outputs a round, play is Ranking, and its exact mean in a block of m lies within 1
+    of m t(1 − e^(−1/t)).
 
     The remark gives only the limit. This finite form of it is ours.
     """
+    if isinstance(played := _plays_ranking(game), Violated):
+        return played
     t = game.scenario.outputs
     low, high = ranking_limit(t)
     sizes = [m for m in _sizes(game) if m > 2]

@@ -6,8 +6,9 @@ from itertools import groupby
 from densegen.spec.claims.registry import claim
 from densegen.spec.game.game import Game
 from densegen.spec.model.generators import Following, Model
+from densegen.spec.scenario.scenario import WITH_CHANCE
 from densegen.spec.trace import Block, Shows
-from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, counted
+from densegen.spec.verdicts import CutShort, Holds, Unknown, Vacuous, Verdict, Violated, counted
 
 # The model redoes all its work in every round. This many steps take it about half a second.
 _STEPS = 1_500_000
@@ -38,17 +39,22 @@ def refines_spec(game: Game) -> Verdict:
                     left=played[:200],
                     right=wanted[:200],
                 )
-    covered = model.trace.rounds
+    return _agreement(game, model.trace.rounds)
+
+
+def _agreement(game: Game, covered: int) -> Verdict:
+    if not game.rounds:
+        return Vacuous("no round was played")
     if not covered:
-        return (
-            Unknown("the first block is too large for the model")
-            if game.rounds
-            else Vacuous("no round was played")
-        )
+        return Unknown("the first block is too large for the model")
     part = "all" if covered == game.rounds else f"the first {covered:,} of"
-    return Holds(
-        f"the same as the model in {part} {counted(game.rounds, 'round')}", witnesses=covered
-    )
+    message = f"the same as the model in {part} {counted(game.rounds, 'round')}"
+    if game.trace.shows < Shows.STATE and game.scenario.kind in WITH_CHANCE:
+        message += ", under some choice of permutations"
+    if covered < game.rounds and game.trace.shows < Shows.FOCUS:
+        # Without its blocks, no other claim would notice if the generator left K later on.
+        return CutShort(f"{message}; --model-rounds {game.rounds} compares the rest")
+    return Holds(message, witnesses=covered)
 
 
 def _compared(

@@ -9,7 +9,7 @@ from densegen.spec.game.game import Game
 from densegen.spec.resources import big_integers
 from densegen.spec.scenario.scenario import KINDS, Scenario, kinds_of
 from densegen.spec.trace import Shows
-from densegen.spec.verdicts import Unknown, Verdict
+from densegen.spec.verdicts import CutShort, Verdict
 
 Judge = Callable[[Game], Verdict]
 
@@ -41,7 +41,7 @@ class Claim:
         try:
             return self.judge(game)
         except LimitError as error:
-            return Unknown(str(error))
+            return CutShort(str(error))
 
 
 CLAIMS: dict[str, Claim] = {}
@@ -72,4 +72,4 @@ def claim(
 
 
 def find_claim(name: str) -> Claim:
-    return CLAIMS[choose("claim", name, CLAIMS)]
+    return CLAIMS.get(name) or CLAIMS[choose("claim", name, CLAIMS)]

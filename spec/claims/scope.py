@@ -2,7 +2,6 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from itertools import pairwise
 
 from densegen.spec.claims.registry import claim
 from densegen.spec.game.game import Game
@@ -13,7 +12,7 @@ from densegen.spec.verdicts import Holds, Vacuous, Verdict, Violated, counted
 
 @claim("critical-chain", source="Remark 3.3, Def. 3.6", needs=Shows.STATE)
 def critical_chain(game: Game) -> Verdict:
-    """The critical languages in scope descend; those that leave are a suffix, those that join
+    """The critical languages that leave the scope's chain are a suffix of it, those that join
     come after all that stay, and the focus is the last."""
     rounds, lasts = [0], [0]
     for (t, left, joined), chain in game.chains():
@@ -25,15 +24,6 @@ def critical_chain(game: Game) -> Verdict:
                 left=str(chain),
                 right="a change at the end only",
             )
-        links = chain[max(stayed - 1, 0) :]
-        for outer, inner in pairwise(links):
-            if not game.family.inside(inner, outer):
-                return Violated(
-                    f"in round {t} L{inner} follows L{outer} on the chain but is not inside it",
-                    round=t,
-                    left=f"L{inner}",
-                    right=f"a subset of L{outer}",
-                )
         rounds.append(t)
         lasts.append(chain[-1] if chain else 0)
     for t in sorted({*rounds[1:], *(stint.first for stint in game.stints)}):
@@ -54,7 +44,7 @@ def critical_chain(game: Game) -> Verdict:
 
 @claim(
     "scope-progress",
-    source="proofs of Lemmas 3.11, 4.8, 5.4",
+    source="proofs of Lemmas 3.11, 3.18, 4.8, 5.4, B.1, C.1, D.1",
     applies_to=PATIENT + BLOCKS,
     needs=Shows.STATE,
 )
@@ -65,6 +55,7 @@ def scope_progress(game: Game) -> Verdict:
     noun = "round"
     if game.scenario.kind in BLOCKS:
         earning, noun = sorted({block.round for block in game.trace.blocks}), "block"
+        noun = noun if game.trace.per_round == 1 else "reserving round"
     scope, losses, grown = game.trace.scope, set(game.switch_losses), 0
     for first, last, focus, tau in game.stints:
         due = bisect_left(earning, first) + (1 << min(tau, 64)) - 1

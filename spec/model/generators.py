@@ -1,6 +1,7 @@
 """How each algorithm answers, given its focus."""
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 from itertools import count, islice
 
 from densegen.spec.chance import Chance
@@ -26,6 +27,7 @@ class Model:
             else PatientScope(self.family, scenario.printed("criticality"))
         )
         self.trace = Trace(per_round=scenario.outputs)
+        self._view = cache(lambda order, i: order.view(self.family[i]))
 
     def step(self, x: int) -> None:
         self.trace.announcements.append(x)
@@ -83,19 +85,19 @@ class Model:
 
     def _new_block(self) -> Block:
         scenario, orders = self.scenario, self.scenario.played_orders
-        focus = self.family[self.state.focus]
+        focus = {order: self._view(order, self.state.focus) for order in orders}
         taken = self.announced() | self.reserved()
 
         def available(order: Order, n: int) -> list[int]:
             """(W ∩ F)[n] in one order."""
             enforce("reservations", len(taken) + n)
-            return list(islice((y for y in order.view(focus) if y not in taken), n))
+            return list(islice((y for y in focus[order] if y not in taken), n))
 
         firsts = [(order, available(order, 1)[0]) for order in orders]
         if scenario.printed("sizing"):
             m = min(order.position(y) for order, y in firsts)
         else:
-            m = min(order.view(focus).rank(y) for order, y in firsts)
+            m = min(focus[order].rank(y) for order, y in firsts)
         if scenario.algorithm == "grouped":
             head, s = ceil_root(m**2, 3), ceil_root(m, 3)
         else:
