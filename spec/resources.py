@@ -16,6 +16,7 @@ LIMITS: dict[str, tuple[int, str]] = {
     "states": (2_000, "states in one automaton"),
     "string-length": (2_000, "letters in one string"),
     "scan": (20_000, "languages of an endless family searched for a consistent one"),
+    "scan-seconds": (6, "seconds of searching an endless family for a consistent language"),
     "closure": (100_000, "intersections in the closure"),
     "reservations": (2_000_000, "integers listed one by one in blocks or orders"),
     "rounds": (3_000_000, "answers in one game"),

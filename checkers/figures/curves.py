@@ -8,7 +8,7 @@ from statistics import fmean, stdev
 
 from densegen.checkers.block_means import sample_won
 from densegen.checkers.figures.cascades import repeated_cascade
-from densegen.checkers.figures.guarantees import finite_density, limit_density, promised
+from densegen.checkers.figures.guarantees import finite_density, limit_density, promised, spent
 from densegen.impl.blocks.partition import Partitioner
 from densegen.impl.density import densities
 from densegen.spec.bounds import f, sharp_crossing_bound
@@ -18,7 +18,7 @@ from densegen.spec.languages.orders import IDENTITY, Listed
 from densegen.spec.model.partition import crossing_numbers
 from densegen.spec.model.ranking import mean_won
 from densegen.spec.resources import enforce, limit, limits
-from densegen.spec.scenario.scenario import PATIENT, WITH_CHANCE, Scenario
+from densegen.spec.scenario.scenario import WITH_CHANCE, Scenario
 
 _POINTS = 200
 _BAND_SEEDS, _STUDENT_95 = 20, 2.093
@@ -95,12 +95,7 @@ def game_series(game: Game) -> list[Series]:
         return series
     series.append(Series("limit", "limit", ns, [limit_density(scenario)] * len(ns)))
     if game.settling and scenario.algorithm != "km":
-        patient = scenario.algorithm in PATIENT
-        r = (
-            sum(map(game.first_time, range(1, game.settled + 1)))
-            if patient
-            else game.spent_before_settling
-        )
+        r = spent(game)
         series.append(
             Series(
                 "the paper's finite bound",

@@ -19,7 +19,7 @@ from densegen.spec.scenario.schema import REPAIRS
 
 _EARLY = 400  # rounds kept one by one
 _SPREAD = 300  # and so many more, of each other kind
-_COLUMNS = 240
+_COLUMNS = 2 * _EARLY
 _ROWS = 24
 _LOSSES = 100
 _UNFOLDED = 3
@@ -112,7 +112,7 @@ def _panel(checked: Checked, parting: int | None) -> dict[str, Any]:
         "chart": base64.b64encode(picture).decode(),
         "script": {
             "frames": _frames(game, sorted(kept)),
-            **_board(game, [*near, *game.switch_losses[:_LOSSES]]),
+            **_board(game, [*near, *game.switch_losses[:_LOSSES], *range(1, game.never)[-1:]]),
         },
     }
 

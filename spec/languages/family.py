@@ -1,18 +1,21 @@
 """Families L1, L2, ...: a finite list, an endless rule, or a list and then a rule."""
 
+import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import count
 
 from densegen.spec.languages.language import Language
-from densegen.spec.resources import enforce
+from densegen.spec.resources import enforce, exceeded, limit
 
 _REMEMBERED = 1 << 14
 
 
 class Indexed(ABC):
     """Languages numbered from 1 and built when first asked for."""
+
+    may_be_endless = True
 
     def __init__(self) -> None:
         self.inside = lru_cache(maxsize=_REMEMBERED)(self._inside)
@@ -38,7 +41,12 @@ class Indexed(ABC):
 
     def scan(self) -> Iterator[int]:
         """Every index in turn, for a search that might otherwise never end."""
-        return (i for i, _ in enumerate(self, start=1))
+        # One language can cost a thousand times another, so a count alone does not bound the wait.
+        deadline = time.monotonic() + limit("scan-seconds")
+        for i, _ in enumerate(self, start=1):
+            if self.may_be_endless and time.monotonic() > deadline:
+                raise exceeded("scan-seconds")
+            yield i
 
 
 class Family(Indexed):
@@ -51,6 +59,7 @@ class Family(Indexed):
         self.listed = listed
         self._rule = None if rule is None else lru_cache(maxsize=_REMEMBERED)(rule)
         self.size = len(listed) if rule is None else None
+        self.may_be_endless = rule is not None
 
     def get(self, i: int) -> Language | None:
         if i <= len(self.listed):

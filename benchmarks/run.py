@@ -1,0 +1,26 @@
+"""The benchmarks. Name some of them, or none for all: `make bench ONLY="speed solver"`."""
+
+import sys
+
+import campaigns
+import densities
+import scaling
+import solver
+import speed
+
+BENCHMARKS = {
+    "speed": speed.main,
+    "scaling": scaling.main,
+    "densities": densities.main,
+    "solver": solver.main,
+    "tightness": solver.tightness,
+    "campaigns": campaigns.main,
+    "searches": campaigns.searches,
+}
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - set(BENCHMARKS):
+        sys.exit(f"no benchmark called {unknown.pop()!r}; choose from {', '.join(BENCHMARKS)}")
+    for name in sys.argv[1:] or BENCHMARKS:
+        print(f"\n## {name}", flush=True)
+        BENCHMARKS[name]()

@@ -1,0 +1,64 @@
+"""Long games and start-up, each against a baseline from the same run."""
+
+import sys
+from pathlib import Path
+
+from measure import DENSEGEN, header, nested, process, row, saved, seconds
+
+from densegen.impl import play
+from densegen.impl.blocks.partition import Partitioner
+from densegen.spec.languages.orders import NAMED_ORDERS
+from densegen.spec.model.partition import crossing_numbers
+
+MILLION = 1_000_000
+BARE_LOOP = """
+def main():
+    taken, x = set(), 1
+    for _ in range(2_000_000):
+        while x in taken:
+            x += 1
+        taken.add(x)
+main()
+"""
+
+
+def compared(what: str, measured: float, against: str, baseline: float, target: int) -> None:
+    ratio = measured / baseline
+    verdict = f"≤ {target}" + ("" if ratio <= target else ", MISSED")
+    row([what, f"{measured:.2f} s", against, f"{baseline:.3f} s", f"{ratio:.1f}", verdict])
+
+
+def main() -> None:
+    header("what", "time", "baseline", "time", "ratio", "target")
+    with saved(nested(100, MILLION)) as file:
+        check = process(DENSEGEN, "check", file)
+    bare = process(sys.executable, "-c", BARE_LOOP).seconds
+    compared("`check`, 10^6 rounds of `patient`", check.seconds, "a bare loop", bare, 20)
+
+    for adversary in ("increasing", "greedy"):
+        patient = nested(100, MILLION, adversary=adversary)
+        blocks = patient.replace(algorithm="randomized", block_size=16)
+        times = [seconds(lambda game=game: play(game)) for game in (blocks, patient)]
+        what = f"10^6 rounds of `randomized`, m = 16, `{adversary}`"
+        compared(what, times[0], "`patient`", times[1], 3)
+
+    orders, members = list(NAMED_ORDERS.values()), list(range(1, MILLION + 1))
+
+    def partitioned() -> object:
+        pairs = Partitioner(orders)(members, 2)
+        return [crossing_numbers(pairs, order) for order in orders]
+
+    sorting = seconds(lambda: [order.sort(members) for order in orders])
+    compared("partition of 10^6, every cut", seconds(partitioned), "three sorts", sorting, 10)
+
+    start = process(sys.executable, "-c", "pass", repeats=15).seconds
+    example = Path(__file__).parent.parent / "examples" / "patient.toml"
+    for what, words in (("`--help`", ["--help"]), ("a small `run`", ["run", example])):
+        compared(what, process(DENSEGEN, *words, repeats=9).seconds, "`python -c pass`", start, 30)
+
+    header("process", "peak memory", "target")
+    row(["`check`, 10^6 rounds of `patient`", f"{check.megabytes:.0f} MB", "< 500 MB"])
+    with saved(nested(100, 100_000, algorithm="randomized", adversary="increasing")) as file:
+        for command in ("run", "check"):
+            peak = process(DENSEGEN, command, file, repeats=1).megabytes
+            row([f"`{command}`, 10^5 rounds of variable `randomized`", f"{peak:.0f} MB", "< 1 GiB"])
