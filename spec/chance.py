@@ -7,6 +7,7 @@ from random import Random
 from densegen.spec.languages.universe import portable
 
 _SPARE = 1 << 64  # a draw is uniform to within 2^-64
+_SMALL = 80  # 80! is less than 2^448, so one hash is enough for a whole permutation
 
 
 class Chance:
@@ -31,20 +32,45 @@ class Chance:
             return self._shuffle(name, size)
         return self._after([p - 1 for p in self._choices[name] if p <= size], name, size)
 
+    def first(self, name: str, size: int) -> int:
+        """How that permutation starts. Of most blocks nothing more is ever asked."""
+        if name in self._choices or size > _SMALL:
+            return next(self.permutation(name, size))
+        return self._pool(name, size) % size
+
+    def _pool(self, name: str, left: int) -> int:
+        return int.from_bytes(blake2b(f"{self._prefix}{name}:{left}".encode()).digest())
+
     def _after(self, fixed: list[int], name: str, size: int) -> Iterator[int]:
         yield from fixed
         used = set(fixed)
         yield from (place for place in self._shuffle(name, size) if place not in used)
 
     def _shuffle(self, name: str, size: int) -> Iterator[int]:
+        return self._at_once(name, size) if size <= _SMALL else self._lazily(name, size)
+
+    def _at_once(self, name: str, size: int) -> Iterator[int]:
+        pool, places, drawn = self._pool(name, size), list(range(size)), []
+        for left in range(size, 0, -1):
+            pool, place = divmod(pool, left)
+            drawn.append(places.pop(place))
+        return iter(drawn)
+
+    def _lazily(self, name: str, size: int) -> Iterator[int]:
         """Fisher-Yates from the back, storing only the places that it has disturbed."""
         moved: dict[int, int] = {}
         pool = room = 0
         for left in range(size, 0, -1):
             room //= left
             if room < _SPARE:
-                pool = int.from_bytes(blake2b(f"{self._prefix}{name}:{left}".encode()).digest())
-                room = (1 << 512) // left
+                pool, room = self._pool(name, left), (1 << 512) // left
             pool, place = divmod(pool, left)
             yield moved.get(place, place)
             moved[place] = moved.get(left - 1, left - 1)
+
+
+class Watched(Chance):
+    """For a subclass whose `permutation` must see every draw."""
+
+    def first(self, name: str, size: int) -> int:
+        return next(self.permutation(name, size))

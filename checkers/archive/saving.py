@@ -9,7 +9,7 @@ from pathlib import Path
 
 from densegen.checkers.judge import REFERENCE, judge, played
 from densegen.impl.match import Factory, Match
-from densegen.spec.chance import Chance
+from densegen.spec.chance import Watched
 from densegen.spec.errors import DensegenError
 from densegen.spec.game.game import Game
 from densegen.spec.languages.syntax import parse
@@ -62,7 +62,7 @@ def _last_intersected(game: Game, position: int) -> int:
     return max(closure.languages_behind(position), game.scenario.target or 1)
 
 
-class _Recorder(Chance):
+class _Recorder(Watched):
     def __init__(self, scenario: Scenario) -> None:
         super().__init__(scenario.seed, scenario.choices)
         self.drawn: dict[str, list[int]] = {}

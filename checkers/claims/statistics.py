@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import log, log1p
 from random import Random
 
-from densegen.spec.chance import Chance
+from densegen.spec.chance import Chance, Watched
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated
 
 FALSE_ALARM = 1e-6
@@ -21,7 +21,7 @@ class TooManyOutcomesError(Exception):
     pass
 
 
-class Outcomes(Chance):
+class Outcomes(Watched):
     """Every way in which the permutations can be drawn, each as far as a game reads it."""
 
     def __init__(self, most: int = OUTCOMES) -> None:

@@ -13,8 +13,13 @@ from densegen.spec.languages.orders import Order, Ordered
 from densegen.spec.trace import Block
 
 
+class _Reordered(Ranking):
+    def opening(self, address: Address, block: Block) -> int:
+        return next(self.preference(address, block.members))
+
+
 @mutant("biased-shuffle", "permutation", "randomized-fixed")
-class BiasedShuffle(Ranking):
+class BiasedShuffle(_Reordered):
     """As in Sattolo's shuffle, the smallest element never stays first."""
 
     def preference(self, address: Address, members: Sequence[int]) -> Iterator[int]:
@@ -23,7 +28,7 @@ class BiasedShuffle(Ranking):
 
 
 @mutant("no-shuffle", "permutation", "randomized-variable")
-class NoShuffle(Ranking):
+class NoShuffle(_Reordered):
     """Blocks are played in natural order."""
 
     def preference(self, address: Address, members: Sequence[int]) -> Iterator[int]:

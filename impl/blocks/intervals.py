@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from math import inf
 
 from densegen.impl.blocks.sizing import Sizing
-from densegen.impl.blocks.store import Address, Store
+from densegen.impl.blocks.store import LISTED, Address, Store
 from densegen.impl.scope import Scope
 from densegen.spec.errors import LimitError
 from densegen.spec.languages.language import Language, Runs
@@ -30,6 +30,8 @@ class Intervals(Store):
         self._shelves: dict[int, _Shelf] = {}
         self._strays: list[int] = []  # announced while unreserved, sorted
         self._stray_set: set[int] = set()
+        self._members: dict[int, Sequence[int]] = {}
+        self._nearby: dict[int, Address] = {}
         self._focus = 0
         self._shelf = _Shelf(state.language)
         # What the other shelves leave of the focus: (language, up to here), lowest range last.
@@ -39,6 +41,8 @@ class Intervals(Store):
         self._room: float = 0
 
     def locate(self, x: int) -> Address | None:
+        if address := self._nearby.get(x):
+            return address
         if x in self._stray_set:
             return None
         # On each shelf one block reaches x first. The oldest of these took it.
@@ -49,11 +53,19 @@ class Intervals(Store):
                 if not oldest or number < oldest:
                     oldest = number
         if oldest:
-            return oldest, 0
+            return self._visited(oldest)
         self._stray_set.add(x)
         insort(self._strays, x)
         self._room = 0
         return None
+
+    def _visited(self, number: int) -> Address:
+        """The next announcements are likely to lie in the same few blocks."""
+        if len(members := self._members[number]) <= LISTED:
+            if len(self._nearby) > LISTED**2:
+                self._nearby.clear()
+            self._nearby.update(dict.fromkeys(members, (number, 0)))
+        return number, 0
 
     def firsts(self) -> list[int]:
         self._prepare()
@@ -66,20 +78,28 @@ class Intervals(Store):
             self._find_room(self._shelf.ends[-1])
 
     def reserve(self, number: int) -> Block:
-        self._prepare()
-        head = wanted = self.sizing.fixed or self._variable_size()
-        runs: list[Sequence[int]] = []
-        while True:
-            length = wanted if wanted <= self._room else int(self._room)
-            runs.append(run := self._free.run(self._skip, length))
-            self._skip += length
-            self._room -= length
-            if not (wanted := wanted - length):
-                break
-            self._find_room(run[-1])
-        self._shelf.ends.append(run[-1])
+        if self.state.focus != self._focus or not self._room:
+            self._prepare()
+        head = self.sizing.fixed or self._variable_size()
+        members = self._take(head) if head <= self._room else self._gather(head)
+        self._shelf.ends.append(self._free.select(self._skip))
         self._shelf.numbers.append(number)
-        return Block(len(self.state.announcements), head, run if len(runs) == 1 else Runs(runs))
+        self._members[number] = members
+        return Block(len(self.state.announcements), head, members)
+
+    def _take(self, length: int) -> Sequence[int]:
+        self._skip += length
+        self._room -= length
+        return self._free.run(self._skip - length, length)
+
+    def _gather(self, wanted: int) -> Runs:
+        """A block that has to step over integers that are not available."""
+        runs = []
+        while wanted > self._room:
+            wanted -= int(self._room)
+            runs.append(self._take(int(self._room)))
+            self._find_room(runs[-1][-1])
+        return Runs([*runs, self._take(wanted)])
 
     def _variable_size(self) -> int:
         first = self.firsts()[0]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import filterfalse
 
-from densegen.impl.blocks.store import Address, Store
+from densegen.impl.blocks.store import LISTED, Address, Store
 from densegen.impl.generator import Generator
 from densegen.spec.chance import Chance
 from densegen.spec.languages.orders import Order
@@ -32,10 +32,14 @@ class Ranking(Strategy):
 
     def preference(self, address: Address, members: Sequence[int]) -> Iterator[int]:
         name = f"{address[0]}-{address[1]}" if address[1] else str(address[0])
-        return map(members.__getitem__, self.chance.permutation(name, len(members)))
+        size = len(members)
+        element = (tuple(members) if size <= LISTED else members).__getitem__
+        return map(element, self.chance.permutation(name, size))
 
     def opening(self, address: Address, block: Block) -> int:
-        return next(self.preference(address, block.groups[0] if block.groups else block.members))
+        if block.groups:
+            return next(self.preference(address, block.groups[0]))
+        return block.members[self.chance.first(str(address[0]), block.head)]
 
 
 class BlockMachine(Generator):

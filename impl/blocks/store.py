@@ -13,6 +13,7 @@ from densegen.spec.trace import Block
 
 # A block's number and a group's place in it, both from 1. Place 0 is a block without groups.
 Address = tuple[int, int]
+LISTED = 64  # a block up to this size is listed while the adversary is in it
 
 
 class Store(ABC):

@@ -80,8 +80,7 @@ def _matches(game: Game) -> Iterator[tuple[int, str, int, int, int | None]]:
             partner = match(t, name, members)
             if partner is None and (new := next(opened, None)):
                 name, members = next(new[1].parts(new[0]))
-                partner = match(t, name, members)
-                del unread[name]  # most blocks are never visited again
+                partner = members[game.chance.first(name, len(members))]
             yield t, name, len(members), y, partner
             matched.add(y)
 

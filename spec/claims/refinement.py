@@ -10,8 +10,8 @@ from densegen.spec.scenario.scenario import WITH_CHANCE
 from densegen.spec.trace import Block, Shows
 from densegen.spec.verdicts import CutShort, Holds, Unknown, Vacuous, Verdict, Violated, counted
 
-# The model redoes all its work in every round. This many steps take it about half a second.
-_STEPS = 1_500_000
+# The model redoes all its work in every round. This many steps take it a fraction of a second.
+_STEPS = 1_000_000
 
 
 @claim("refines-spec", source="the algorithms' boxes", needs=Shows.ALGORITHM)

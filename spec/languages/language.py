@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from itertools import count, islice
-from typing import Self, overload
+from typing import Any, Self, overload
 
 
 class Language(ABC):
@@ -103,6 +103,11 @@ class Run(LazySequence):
 
     def at(self, index: int) -> int:
         return self.language.select(self.skip + index + 1)
+
+    def __getitem__(self, index: Any) -> Any:
+        if type(index) is int and 0 <= index < self.length:  # the hot path of every block game
+            return self.language.select(self.skip + index + 1)
+        return super().__getitem__(index)
 
     def __iter__(self) -> Iterator[int]:
         return islice(self.language.above(self.at(0) - 1), self.length)

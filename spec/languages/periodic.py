@@ -97,14 +97,19 @@ class Periodic(Language):
         piece = bisect_right(self.starts, x) - 1
         return self._offsets[piece] + _below(self.patterns[piece], x + 1)
 
+    @cached_property
+    def _laps(self) -> list[tuple[int, int, list[int], int]]:
+        """For `select`, by piece from 1: (offset of ranks, period, residues, their number)."""
+        listed = {pattern: _residues(pattern) for pattern in self._lookup}
+        pieces = zip([0, *self._offsets], self._lookup, strict=True)
+        return [(offset + 1, len(p), listed[p], len(listed[p])) for offset, p in pieces]
+
     def select(self, n: int) -> int:
-        piece = bisect_left(self._before, n) - 1
-        pattern = self.patterns[piece]
-        if n < 1 or pattern == NONE:
+        offset, period, residues, per_lap = self._laps[bisect_left(self._before, n)]
+        if not per_lap:
             raise IndexError("the language has no element of that rank")
-        residues = _residues(pattern)
-        laps, index = divmod(n - 1 - self._offsets[piece], len(residues))
-        return laps * len(pattern) + residues[index]
+        n -= offset
+        return n // per_lap * period + residues[n % per_lap]
 
     def above(self, x: int) -> Iterator[int]:
         last = len(self.starts) - 1
@@ -130,8 +135,9 @@ class Periodic(Language):
 
     def run(self, skip: int, length: int) -> Sequence[int]:
         piece = bisect_right(self._before, skip) - 1
-        fits = piece + 1 == len(self.starts) or skip + length <= self._before[piece + 1]
-        if fits and self.patterns[piece] == ALL:
+        if self.patterns[piece] == ALL and (
+            piece + 1 == len(self.starts) or skip + length <= self._before[piece + 1]
+        ):
             first = skip - self._offsets[piece]
             return range(first, first + length)
         return Run(self, skip, length)

@@ -9,7 +9,7 @@ from densegen.spec.languages.language import Language
 
 def consistent(language: Language, announced: Iterable[int]) -> bool:
     """Definition 3.1."""
-    return all(x in language for x in announced)
+    return all(map(language.__contains__, announced))
 
 
 def critical(family: Indexed, scope: int, announced: Collection[int], printed: bool) -> list[int]:
