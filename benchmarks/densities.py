@@ -14,7 +14,8 @@ BASE = Scenario(
 )
 # Deterministic algorithms meet an adaptive adversary, and those with chance an oblivious one.
 GAMES: list[dict[str, object]] = [
-    {"algorithm": "km", "languages": None, "family": "x <= i or x >= 2**i", "target": 1},
+    # Example 3.8 with squares, since its own outputs would have 100,000 bits each.
+    {"algorithm": "km", "languages": None, "family": "x <= i or x >= i**2", "target": 1},
     {"adversary": "greedy"},
     {"algorithm": "partial", "adversary": "greedy"},
     {"algorithm": "randomized", "block_size": 64},
@@ -30,8 +31,6 @@ def main() -> None:
     header("algorithm", "adversary", *ORDERS, "limit", "finite bound")
     for keys in GAMES:
         scenario = BASE.replace(**{"orders": ORDERS} | keys)
-        if scenario.algorithm == "km":  # its outputs outgrow memory before the octave is complete
-            scenario = scenario.replace(orders=ORDERS[:1])
         found = {d.order: f"{float(d.value or 0):.4f}" for d in densities(scenario, PREFIX)}
         r = spent(played(scenario.replace(rounds=12)))
         size = f", m = {scenario.block_size}" if scenario.block_size else ""

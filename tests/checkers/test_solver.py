@@ -1,0 +1,268 @@
+"""The encoding against the literal model, and what z3 finds and proves with it."""
+
+import signal
+import time
+from itertools import permutations
+from pathlib import Path
+
+import psutil
+import pytest
+import z3
+from hypothesis import given
+from hypothesis import strategies as st
+from support import CASES, as_json, densegen, scenario, started, wait_until
+
+from densegen.checkers import check, replay, search
+from densegen.checkers.judge import played
+from densegen.checkers.solver import bounded, induction, searches
+from densegen.checkers.solver.board import Board
+from densegen.checkers.solver.circuit import FALSE, TRUE, constant
+from densegen.checkers.solver.isolation import OutOfBudgetError, isolated
+from densegen.checkers.solver.properties import PROPERTIES, Facts
+from densegen.checkers.solver.query import ENCODED, Query
+from densegen.checkers.solver.schedule import Clock, Machine
+from densegen.checkers.strategies import games
+from densegen.impl.blocks.partition import Partitioner
+from densegen.spec import InputError, LimitError, language, load
+from densegen.spec.chance import Chance
+from densegen.spec.claims.registry import find_claim
+from densegen.spec.languages.orders import Listed
+from densegen.spec.model.generators import Model
+from densegen.spec.model.partition import crossing_numbers
+
+SMALL_CASCADE = load(CASES / "cascade-small.toml")
+
+
+def pinned(board, game, xs, also=()):
+    """Fix the announcements (and the choices of chance), and compare the rest with the model."""
+    model, cells = Model(game, Chance(game.seed)), board.world.cells
+    pins = list(also)
+    for x, round_ in zip(xs, board.rounds, strict=True):
+        model.step(x)
+        pins.append(round_.x[cells.index(x)])
+        if game.algorithm == "randomized":
+            pins.append(round_.y[cells.index(model.trace.outputs[-1])])
+    solved, trace = board.c.solve(*pins), model.trace
+    assert solved is not None
+    blocks = {block.round: list(block.members) for block in trace.blocks}
+    for t, round_ in enumerate(board.rounds, start=1):
+        focus = [i for i, bit in enumerate(round_.state.focus, start=1) if solved(bit)]
+        assert board.elements(solved, round_.y) == trace.answers(t)
+        assert board.elements(solved, round_.block) == blocks.get(t, [])
+        assert (focus or [0]) == [trace.focus[t - 1]]
+        if game.algorithm != "km":
+            assert sum(map(solved, round_.state.in_scope)) == trace.scope[t - 1]
+    return pins
+
+
+@pytest.mark.parametrize("kind", ENCODED)
+@given(data=st.data())
+def test_a_game_pinned_into_the_encoding_has_the_models_moves_and_verdicts(kind, data):
+    drawn = data.draw(games(kind, "printed") | games(kind)).replace(outputs=None)
+    blocks = kind.endswith("fixed")
+    drawn = drawn.replace(block_size=min(drawn.block_size, 2)) if blocks else drawn
+    xs = played(drawn).trace.announcements[: 5 if blocks else 9]
+    game = drawn.replace(announcements=xs, adversary=None, rounds=None)
+    name = data.draw(st.sampled_from([c for c in PROPERTIES if kind in find_claim(c).applies_to]))
+    board = Board(Query(name, game, len(xs), max(xs))).play()
+    violated, premise = PROPERTIES[name](Facts(board))
+    pins = pinned(board, game, xs, board.played)
+    status = find_claim(name)(played(game)).status
+    assert bool(board.c.solve(*pins, violated)) == (status == "violated")
+    if board.c.solve(*pins, premise):
+        assert status in ("holds", "violated")
+
+
+@pytest.mark.parametrize("kind", ENCODED)
+@given(data=st.data())
+def test_so_has_a_game_pinned_into_a_free_family(kind, data):
+    holes = st.lists(st.integers(1, 5), max_size=3)
+    languages = [f"x not in {data.draw(holes)}" for _ in range(3)]
+    target = data.draw(st.integers(1, 3))
+    allowed = [x for x in range(1, 7) if x in language(languages[target - 1])]
+    xs = data.draw(st.lists(st.sampled_from(allowed), min_size=5, max_size=5))
+    game = scenario(
+        algorithm=kind.split("-")[0],
+        reading=data.draw(st.sampled_from(["printed", "repaired"])),
+        block_size=1 if kind.endswith("fixed") else None,
+        orders=["identity", "dyadic-reverse"],
+        languages=languages,
+        target=target,
+        announcements=xs,
+    )
+    board = Board(Query("fresh", game, 5, 6, 3, target)).play()
+    places = [0, 1, 3] if kind == "partial" else [0, 1, 2]
+    family = [
+        board.world.member[place][x - 1] * constant(x in one)
+        for place, one in zip(places, game.collection, strict=True)
+        for x in range(1, 7)
+    ]
+    assert pinned(board, game, xs, family)
+
+
+def free_outputs(board):
+    for t, round_ in enumerate(board.rounds):
+        y = board.c.one_of(f"any_y{t}", [TRUE] * len(round_.y), board.world.cells)
+        block = y if board.rules.block_size else round_.block
+        board.rounds[t] = round_._replace(y=y, block=block)
+
+
+def free_states(board):
+    for t, round_ in enumerate(board.rounds):
+        size = range(len(round_.state.chain))
+        bits = ([board.c.variable(f"any_{t}_{j}_{i}") for i in size] for j in range(4))
+        board.rounds[t] = round_._replace(state=type(round_.state)(*bits))
+
+
+@pytest.mark.parametrize("name", PROPERTIES)
+def test_every_encoded_claim_fails_on_a_faulty_machine(name):
+    kind = "patient" if "patient" in find_claim(name).applies_to else "paired"
+    rules = scenario(algorithm=kind, block_size=2 if kind == "paired" else None)
+    board = Board(Query(name, rules, 5, 6, 3)).play()
+    assert board.c.solve(PROPERTIES[name](Facts(board)).violated) is None
+    board = Board(Query(name, rules, 5, 6, 3)).play()
+    about_states = ("settles", "critical-chain", "scope-progress", "returns-to-target", "charging")
+    (free_states if name in about_states else free_outputs)(board)
+    assert board.c.solve(PROPERTIES[name](Facts(board)).violated) is not None
+
+
+def test_z3_finds_the_order_for_a_given_family_and_clears_the_repair():
+    asked = {"engine": "z3", "scenario": SMALL_CASCADE}
+    found = search("charging", **asked, save="case.toml", smt2="printed.smt2")
+    assert found.verdict == "violated" and replay("case.toml")[0].exit_status == 0
+    cleared = search("charging", **asked, reading="repaired", smt2="repaired.smt2")
+    assert cleared.verdict == "holds" and "11 rounds" in cleared.bounds
+    for name, answer in (("printed", z3.sat), ("repaired", z3.unsat)):
+        solver = z3.SolverFor("QF_FD")
+        solver.from_string(Path(f"{name}.smt2").read_text())
+        assert solver.check() == answer
+
+
+@pytest.mark.parametrize(
+    ("reading", "languages", "rounds", "target", "violated"),
+    [
+        ("printed", 6, 11, 1, True),
+        ("printed", 5, 11, 1, False),
+        ("printed", 6, 10, 1, False),
+        ("printed", 4, 6, None, True),
+        ("printed", 3, 11, None, False),
+        ("printed", 6, 5, None, False),
+        ("repaired", 6, 11, None, False),
+    ],
+)
+def test_the_archived_cascades_are_the_smallest(reading, languages, rounds, target, violated):
+    query = Query("charging", scenario(reading=reading), rounds, 20, languages, target)
+    verdict = searches.interpret(query, bounded.solve(query)).verdict
+    assert verdict == ("violated" if violated else "holds")
+
+
+@pytest.mark.parametrize(("languages", "rounds"), [(3, 7), (4, 5), (4, 6), (4, 7)])
+@pytest.mark.parametrize("reading", ["printed", "repaired"])
+def test_the_relaxation_agrees_with_the_whole_encoding(languages, rounds, reading):
+    query = Query("charging", scenario(reading=reading), rounds, 9, languages)
+    board = Board(query).play()
+    whole = board.c.solve(PROPERTIES["charging"](Facts(board)).violated)
+    assert bounded.solve(query).violated == (whole is not None)
+
+
+@pytest.mark.parametrize(
+    ("claim", "algorithm", "bounds"),
+    [
+        ("scope-progress", "randomized", (2, 5, 6)),
+        ("scope-progress", "paired", (2, 5, 6)),
+        ("prefix-balance", "patient", (8, 14, 16)),
+    ],
+)
+def test_z3_invents_other_errata(claim, algorithm, bounds):
+    size = dict(zip(("languages", "rounds", "universe"), bounds, strict=True))
+    found = search(claim, engine="z3", algorithm=algorithm, reading="printed", budget=200, **size)
+    assert claim in check(found.witness).violations
+
+
+def test_bounds_too_tight_for_the_premise_are_not_a_pass():
+    words = ["search", "charging", "--engine", "z3", "--languages", 1]
+    assert as_json(*words, status=3)["verdict"] == "vacuous"
+
+
+def test_a_witness_that_does_not_replay_is_never_reported():
+    game = SMALL_CASCADE.read_as("repaired")
+    lie = bounded.Answer(True, game, played(game).trace.outputs)
+    with pytest.raises(searches.DisagreementError):
+        searches.interpret(Query("charging", game, 11, 100), lie)
+
+
+def test_the_proofs_go_through_except_for_the_printed_charging_lemma():
+    proofs = induction.prove_all()
+    assert len(proofs) == 11
+    assert [(p.claim, p.reading) for p in proofs if not p.proved] == [("charging", "printed")]
+
+
+def test_no_proof_survives_a_wrong_definition_of_critical(monkeypatch):
+    monkeypatch.setattr(Machine, "critical", lambda _, consistent: consistent)
+    proved = {p.claim for p in induction.prove_all(4) if p.proved}
+    assert not proved & {"critical-chain", "validity"}
+
+
+def test_the_charging_proof_needs_the_wait(monkeypatch):
+    step = Machine.step
+    monkeypatch.setattr(Machine, "step", lambda self, old, member, _: step(self, old, member, TRUE))
+    assert not induction.charging_is_inductive("repaired", 4)
+
+
+def test_the_clock_waits_two_to_the_tau():
+    clock, waits = Clock(Board(Query("fresh", scenario(), 1, 1)).c, 16), []
+    for _ in range(15):
+        waits.append(ready := clock.ready == TRUE)
+        clock.tick(TRUE if ready else FALSE, TRUE)
+    assert [t for t, ready in enumerate(waits) if ready] == [2, 6, 14]
+
+
+def test_the_most_crossed_is_the_maximum_over_all_orders():
+    natural = Listed(range(1, 9))
+
+    def crossed(second):
+        orders = [natural, Listed(second)]
+        pairs = Partitioner(orders)(range(1, 9), 2)
+        return max(max(crossing_numbers(pairs, order)) for order in orders)
+
+    found = search("crossing", engine="z3", maximize=True, block_size=8)
+    assert found.maximum == max(map(crossed, permutations(range(1, 9))))
+    assert search("crossing", engine="z3", maximize=True, block_size=4).verdict == "vacuous"
+
+
+def test_the_most_losses_in_a_prefix():
+    asked = {"engine": "z3", "maximize": True, "scenario": SMALL_CASCADE, "prefix": 11}
+    assert search("charging", **asked).maximum == 4
+    assert search("charging", **asked, reading="repaired").maximum == 2
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"languages": 0}, {"rounds": -1}, {"languages": 2, "target": 3}, {"budget": 0}, {"games": 5}],
+)
+def test_bounds_that_make_no_sense(options):
+    with pytest.raises(InputError):
+        search("charging", engine="z3", **options)
+
+
+def test_hopeless_bounds_are_refused_before_anything_is_built():
+    with pytest.raises(LimitError, match="--limit encoding"):
+        Query("charging", scenario(), 10**6, 10**9, 10**4)
+
+
+HARD = "search prefix-balance --engine z3 --languages 9 --rounds 24 --universe 32"
+
+
+def test_out_of_budget_is_unknown():
+    assert "unknown" in densegen(*HARD.split(), "--budget", 1, status=3).stdout
+    with pytest.raises(OutOfBudgetError):
+        isolated(signal.pause, 0.5)  # a call that heeds no timeout
+
+
+def test_ctrl_c_ends_the_search_and_its_solver():
+    with started(*HARD.split(), "--budget", 600) as process:
+        (solver,) = wait_until(psutil.Process(process.pid).children)
+        time.sleep(0.5)
+        process.send_signal(signal.SIGINT)
+        assert process.communicate(timeout=60)[1].strip() == "densegen: interrupted"
+    assert process.returncode == 130 and not solver.is_running()

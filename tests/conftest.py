@@ -1,0 +1,30 @@
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from densegen.spec.claims.registry import CLAIMS
+
+# Seeded and quick. DENSEGEN_EXAMPLES=5000 draws more, and from a new seed each time.
+EXAMPLES = os.environ.get("DENSEGEN_EXAMPLES")
+settings.register_profile(
+    "tests",
+    derandomize=not EXAMPLES,
+    max_examples=int(EXAMPLES or 60),
+    database=None,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("tests")
+
+
+@pytest.fixture(autouse=True)
+def _leave_no_trace(tmp_path, monkeypatch):
+    import densegen.checkers  # noqa: F401  (its claims must be registered before the copy)
+
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
+    registered = dict(CLAIMS)
+    yield
+    CLAIMS.clear()
+    CLAIMS.update(registered)

@@ -1,0 +1,66 @@
+import shutil
+from pathlib import Path
+
+import pytest
+from support import ARCHIVE, CASES, densegen
+
+from densegen.checkers import check, replay
+from densegen.checkers.archive.shrinking import Shrinker, complexity
+from densegen.counterexamples import case_files, load_case
+from densegen.spec.scenario.schema import FORMAT
+
+
+@pytest.mark.parametrize("path", case_files(), ids=lambda path: path.stem)
+def test_an_archived_case_gives_what_it_expects(path):
+    (result,) = replay(path)
+    assert (result.error, result.mismatches) == (None, [])
+    assert result.case.format and result.case.announcements and result.case.family is None
+
+
+@pytest.mark.parametrize("version", range(1, FORMAT + 1))
+def test_a_frozen_case_of_every_format_still_replays(version):
+    (result,) = replay(CASES / f"format-{version}.toml")
+    assert result.case.format == version and result.exit_status == 0 and len(result.games) > 1
+
+
+@pytest.mark.parametrize(
+    ("name", "claim", "repair"),
+    [
+        ("cascade", "charging", "criticality"),
+        ("cascade-blocks", "incomplete-blocks", "criticality"),
+        ("starvation", "scope-progress", "patience"),
+        ("sparse-sizing", "block-size", "sizing"),
+    ],
+)
+def test_a_repair_is_needed_and_is_enough(name, claim, repair):
+    case = load_case(ARCHIVE / f"{name}.toml")
+    assert claim in check(case.read_as("repaired").replace(**{repair: "printed"})).violations
+    assert check(case.replace(**{repair: "repaired"})).verdicts[claim].status == "holds"
+    assert not check(case.read_as("repaired")).violations
+
+
+@pytest.mark.parametrize("name", ["cascade", "cascade-smallest", "starvation", "sparse-sizing"])
+def test_no_language_or_round_can_be_dropped(name):
+    case = load_case(ARCHIVE / f"{name}.toml")
+    shrunk = Shrinker(case, next(iter(case.expect.verdicts))).run(120)
+    assert complexity(shrunk)[:2] == complexity(case)[:2]
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [("outputs = [2,", "outputs = [3,"), ('charging = "violated"', 'charging = "holds"')],
+)
+def test_a_case_that_expects_something_else_exits_1(old, new):
+    Path("case.toml").write_text((ARCHIVE / "cascade.toml").read_text().replace(old, new))
+    assert "MISMATCH" in densegen("replay", "case.toml", status=1).stdout
+
+
+def test_a_damaged_file_is_named_and_the_rest_replay():
+    text = Path(shutil.copy(ARCHIVE / "cascade.toml", "good.toml")).read_text()
+    Path("cut.toml").write_text(text[:400])
+    Path("empty.toml").write_text(text[: text.index("[expect]") + 9])
+    Path("future.toml").write_text(text.replace("format = 1", "format = 99"))
+    done = densegen("replay", ".", status=2)
+    assert "good.toml: as expected" in done.stdout
+    cut, empty, future = done.stderr.splitlines()
+    assert "cut.toml" in cut and "expects nothing" in empty and "newer format" in future
