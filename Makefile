@@ -7,7 +7,7 @@ verify: .venv/.installed
 	@$(BIN)/densegen verify
 
 test: .venv/.installed-dev
-	$(BIN)/pytest -n 2
+	$(BIN)/pytest -n 2 --dist worksteal
 
 # mypy finds the package through links, since the folders are not under one called densegen.
 lint: .venv/.installed-dev

@@ -38,9 +38,9 @@ def main() -> None:
         cells = (found.get(order, "") for order in ORDERS)
         row([scenario.algorithm + size, scenario.adversary, *cells, *promised])
 
-    header("against `dyadic-reverse`", *(f"least density under {order}" for order in ORDERS[:2]))
-    for algorithm in ("patient", "randomized", "paired", "grouped"):
-        scenario = BASE.replace(algorithm=algorithm, adversary="dyadic-reverse", orders=ORDERS[:2])
+    header("against `order-hunter`", *(f"least density under {order}" for order in ORDERS[:2]))
+    for algorithm in ("patient", "paired"):
+        scenario = BASE.replace(algorithm=algorithm, adversary="order-hunter", orders=ORDERS[:2])
         least = (
             min(d.wins[n] / n for n in range(PREFIX // 10, PREFIX + 1))
             for d in densities(scenario, PREFIX)

@@ -52,8 +52,8 @@ def growth(small: dict[str, tuple[float, int]], large: dict[str, tuple[float, in
     for column, least in enumerate((_SECONDS, _BYTES)):
         ratios = {name: large[name][column] / small[name][column] for name in small}
         claims = [name for name in ratios if name != "playing" and large[name][column] > least]
-        worst = max(claims, key=ratios.__getitem__)
-        cells += [f"{ratios['playing']:.1f}", f"{ratios[worst]:.1f} (`{worst}`)"]
+        worst = max(claims, key=ratios.__getitem__, default=None)
+        cells += [f"{ratios['playing']:.1f}", f"{ratios[worst]:.1f} (`{worst}`)" if worst else ""]
     return cells
 
 

@@ -35,6 +35,13 @@ def main() -> None:
     bare = process(sys.executable, "-c", BARE_LOOP).seconds
     compared("`check`, 10^6 rounds of `patient`", check.seconds, "a bare loop", bare, 20)
 
+    with saved(nested(100, MILLION // 10)) as file:
+        shorter = process(DENSEGEN, "check", file)
+    compared("the same", check.seconds, "10^5 rounds", shorter.seconds, 12)
+    with saved(nested(1000, MILLION // 10)) as file:
+        wider = process(DENSEGEN, "check", file).seconds
+    compared("`check`, 10^5 rounds, 1,000 languages", wider, "100 languages", shorter.seconds, 12)
+
     for adversary in ("increasing", "greedy"):
         patient = nested(100, MILLION, adversary=adversary)
         blocks = patient.replace(algorithm="randomized", block_size=16)
@@ -58,6 +65,7 @@ def main() -> None:
 
     header("process", "peak memory", "target")
     row(["`check`, 10^6 rounds of `patient`", f"{check.megabytes:.0f} MB", "< 500 MB"])
+    row(["`check`, 10^5 rounds of `patient`", f"{shorter.megabytes:.0f} MB", ""])
     with saved(nested(100, 100_000, algorithm="randomized", adversary="increasing")) as file:
         for command in ("run", "check"):
             peak = process(DENSEGEN, command, file, repeats=1).megabytes

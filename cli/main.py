@@ -11,7 +11,7 @@ from typing import Any
 import typer
 
 from densegen.cli.commands import figures, games, reference, searches, verify
-from densegen.cli.options import parsed_limits
+from densegen.cli.options import parsed_limits, spare_inputs
 from densegen.cli.terminal import tell
 from densegen.spec.errors import InputError, LimitError
 from densegen.spec.resources import big_integers, limits
@@ -31,6 +31,7 @@ def _ending(command: Callable[..., int]) -> Callable[..., None]:
     @wraps(command)
     def run(**options: Any) -> None:
         try:
+            spare_inputs(options)
             with limits(parsed_limits(options.get("limit"))), big_integers():
                 status = command(**options)
                 sys.stdout.flush()

@@ -52,6 +52,19 @@ State = Annotated[
 ]
 
 
+_INPUTS = ("file", "files", "paths", "scenario", "announcements", "plugin")
+_OUTPUTS = ("out", "csv", "itf", "junit", "smt2", "report")
+
+
+def spare_inputs(options: dict[str, Any]) -> None:
+    """Refuse a command that would write over a file that it reads."""
+    given = (options.get(name) or [] for name in _INPUTS)
+    read = {os.path.realpath(p) for one in given for p in (one if isinstance(one, list) else [one])}
+    for name in _OUTPUTS:
+        if options.get(name) and os.path.realpath(options[name]) in read:
+            raise InputError(f"{options[name]}: --{name} would overwrite an input")
+
+
 def parsed_limits(settings: list[str] | None) -> dict[str, int]:
     changes = {}
     for setting in settings or ():

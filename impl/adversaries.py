@@ -1,7 +1,7 @@
 """Adversaries. Each is an endless stream of announcements; an adaptive one reads the table."""
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import count, filterfalse, repeat
+from itertools import chain, count, filterfalse, repeat
 
 from densegen.impl.generator import Generator
 from densegen.spec.chance import Chance
@@ -57,6 +57,7 @@ class Adaptive:
             return self._unannounced(self.language)
         aims: dict[str | None, Callable[[], Iterator[int]]] = {
             "catch-up": lambda: self._unannounced(self.language),
+            "order-hunter": lambda: self._unannounced(self.scenario.sigmas[-1].view(self.language)),
             "switch-hunter": self._at_switch_losses,
             "pair-hunter": self._at_crossed_pairs,
         }
@@ -116,9 +117,10 @@ class Adaptive:
                 yield next(smallest)
                 continue
             plans = [_stretched(blocks[done], order) for order in self.scenario.sigmas]
-            done += 1
             plan = max(plans, key=lambda plan: sum(stretch for stretch, _ in plan))
-            yield from self._unannounced(x for _, x in plan if x in self.language)
+            aimed = chain((x for _, x in plan), blocks[done].members)
+            done += 1
+            yield from self._unannounced(filter(self.language.__contains__, aimed))
 
 
 def _stretched(block: Block, order: Order) -> list[tuple[int, int]]:

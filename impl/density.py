@@ -38,10 +38,10 @@ class _NeedsEveryBlock(Exception):  # noqa: N818
 
 
 class _Foreshortened(BlockMachine):
-    """Answers `horizon + 1` in place of reserving a block that lies wholly past the horizon."""
+    """Answers with a stand-in, in place of reserving a block wholly past the horizon."""
 
     horizon = 0
-    skipped = False
+    skipped = 0  # the stand-in, once there is one: past the horizon and past every real block
 
     def step(self, x: int) -> int:
         if self.skipped and x > self.horizon:
@@ -51,9 +51,10 @@ class _Foreshortened(BlockMachine):
     def reserve(self) -> int:
         if min(self.store.firsts()) > self.horizon:
             # A stand-in keeps the numbers, and so the permutations, of later blocks.
-            self.blocks.append(Block(len(self.state.announcements), 1, (self.horizon + 1,)))
-            self.skipped = True
-            return self.horizon + 1
+            ends = (block.members[-1] for block in self.blocks)
+            self.skipped = self.skipped or max(self.horizon, *ends, 0) + 1
+            self.blocks.append(Block(len(self.state.announcements), 1, (self.skipped,)))
+            return self.skipped
         y = super().reserve()
         if self.skipped and self.blocks[-1].members[-1] > self.horizon:
             raise _NeedsEveryBlock
@@ -71,7 +72,7 @@ def densities(scenario: Scenario, n: int) -> list[Density]:
     enforce("rounds", n)
     prefixes = [order.view(scenario.true_language).first(n) for order in scenario.sigmas]
     horizon = _closed(scenario, max(map(max, prefixes)))
-    if scenario.kind in BLOCKS:
+    if scenario.kind in BLOCKS and scenario.adversary != "pair-hunter":  # it reads every block
         # Room for an adversary that runs a little ahead of the prefix.
         for reach in (horizon, 2 * horizon + 1):
             try:

@@ -14,7 +14,7 @@ from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Trace
 
 Factory = Callable[[Scenario, Chance], Generator]
-_STRIDE = 4096
+_STRIDE = 512  # rounds between two looks at the limits
 
 
 class Match:

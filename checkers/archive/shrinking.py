@@ -126,7 +126,8 @@ def drop_rounds(game: Scenario) -> Changes:
         return
     xs = game.announcements
     for start, end in _stretches(len(xs)):
-        yield {"announcements": xs[:start] + xs[end:]}
+        if end - start < len(xs):
+            yield {"announcements": xs[:start] + xs[end:]}
 
 
 def drop_languages(game: Scenario) -> Changes:
@@ -144,7 +145,7 @@ def drop_languages(game: Scenario) -> Changes:
 def drop_language_and_round(game: Scenario) -> Changes:
     """A language takes a round to enter the scope, so the two often go only together."""
     xs = game.announcements or []
-    for changes in drop_languages(game) if len(xs) * len(game.languages) <= 600 else ():
+    for changes in drop_languages(game) if 1 < len(xs) <= 600 // len(game.languages) else ():
         for t in range(len(xs)):
             yield changes | {"announcements": xs[:t] + xs[t + 1 :]}
 

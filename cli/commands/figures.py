@@ -25,7 +25,6 @@ def report(
     from densegen.cli.report.page import games_page
     from densegen.cli.report.panels import section
 
-    _spare(out, files)
     scenarios = [(file, o.scenario_from(file, rounds=rounds, seed=seed)) for file in files]
     sections = []
     with progress_bar() as progress:
@@ -85,8 +84,3 @@ def plot(
         write_file(csv, charts.as_csv(chart))
     tell(f"Wrote {out}")
     return OK
-
-
-def _spare(out: Path, inputs: list[Path]) -> None:
-    if any(out.resolve() == file.resolve() for file in inputs):
-        raise InputError(f"{out}: --out would overwrite the scenario")

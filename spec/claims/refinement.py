@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import groupby
+from typing import Any
 
 from densegen.spec.claims.registry import claim
 from densegen.spec.game.game import Game
@@ -21,10 +22,11 @@ def refines_spec(game: Game) -> Verdict:
     own = trace.shows is Shows.STATE
     model = Model(scenario, game.chance) if own else Following(scenario, trace.outputs)
     blocks = {t: list(new) for t, new in groupby(trace.blocks, lambda block: block.round)}
-    steps = reserved = 0
+    steps, reserved, words = 0, 0, 1
     for t, x in enumerate(trace.announcements[: game.model_rounds], start=1):
         reserved += sum(len(block.members) for block in blocks.get(t, ()))
-        steps += t * (model.state.scope + 2 * trace.per_round) + 3 * reserved
+        words = max(words, x.bit_length() >> 8, trace.answers(t)[-1].bit_length() >> 8)
+        steps += words * (t * (model.state.scope + 2 * trace.per_round) + 3 * reserved)
         if steps > _STEPS and game.model_rounds is None:
             break
         known = len(model.trace.blocks)
@@ -33,12 +35,9 @@ def refines_spec(game: Game) -> Verdict:
             reserved += sum(len(block.members) for block in model.trace.blocks[known:])
         for what, played, wanted in _compared(game, model, t, blocks.get(t, []), known):
             if played != wanted:
-                return Violated(
-                    f"in round {t} the {what} is {played:.200}; in the model it is {wanted:.200}",
-                    round=t,
-                    left=played[:200],
-                    right=wanted[:200],
-                )
+                left, right = (_written(game, what, side)[:200] for side in (played, wanted))
+                message = f"in round {t} the {what} is {left}; in the model it is {right}"
+                return Violated(message, round=t, left=left, right=right)
     return _agreement(game, model.trace.rounds)
 
 
@@ -59,18 +58,27 @@ def _agreement(game: Game, covered: int) -> Verdict:
 
 def _compared(
     game: Game, model: Model, t: int, blocks: list[Block], known: int
-) -> Iterator[tuple[str, str, str]]:
-    trace, write = game.trace, game.scenario.universe.write
+) -> Iterator[tuple[str, Any, Any]]:
+    trace = game.trace
     if trace.shows is Shows.STATE:
-        yield "scope", str(trace.scope[t - 1]), str(model.state.scope)
-        yield "focus", str(trace.focus[t - 1]), str(model.state.focus)
-        yield "new block", _written(blocks), _written(model.trace.blocks[known:])
-    played, wanted = (
-        ", ".join(str(write(y)) for y in one.answers(t)) for one in (trace, model.trace)
+        yield "scope", trace.scope[t - 1], model.state.scope
+        yield "focus", trace.focus[t - 1], model.state.focus
+        yield "new block", _listed(blocks), _listed(model.trace.blocks[known:])
+    yield "output", trace.answers(t), model.trace.answers(t)
+
+
+def _listed(blocks: list[Block]) -> list[tuple[int, list[list[int]]]]:
+    return [(block.head, list(map(list, block.groups or [block.members]))) for block in blocks]
+
+
+def _written(game: Game, what: str, value: Any) -> str:
+    if what == "output":
+        return ", ".join(map(game.show, value))
+    if what != "new block":
+        return str(value)
+    texts = (
+        " ".join(f"{{{_written(game, 'output', part[:20])}}}" for part in parts[:20])
+        + f" with head {head}"
+        for head, parts in value
     )
-    yield "output", played, wanted
-
-
-def _written(blocks: list[Block]) -> str:
-    texts = (f"{[list(g) for g in b.groups] or list(b.members)} with head {b.head}" for b in blocks)
     return " and ".join(texts) or "none"

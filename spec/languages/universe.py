@@ -30,8 +30,12 @@ def portable(x: int) -> int | str:
 
 def brief(x: int) -> str:
     """An integer for a sentence: the middle of a very long one is left out."""
-    text = str(portable(x))
-    return text if len(text) <= 30 else f"{text[:10]}...{text[-6:]} ({len(text):,} digits)"
+    if abs(x) < 10**30:
+        return str(x)
+    # Writing out all the digits would take quadratic time.
+    dropped = abs(x).bit_length() * 30102 // 100000 - 20
+    start = str(abs(x) // 10**dropped)
+    return f"{'-' * (x < 0)}{start[:10]}...{abs(x) % 10**6:06} ({len(start) + dropped:,} digits)"
 
 
 class Universe:

@@ -23,7 +23,7 @@ ALGORITHMS = ("km", "patient", "partial", "randomized", "paired", "grouped")
 READINGS = ("printed", "repaired")
 REPAIRS = ("criticality", "patience", "sizing")
 STATUSES = ("holds", "violated", "vacuous", "unknown")
-ADAPTIVE = ("greedy", "catch-up", "switch-hunter", "pair-hunter")
+ADAPTIVE = ("greedy", "catch-up", "order-hunter", "switch-hunter", "pair-hunter")
 OBLIVIOUS = ("increasing", "shuffled", "backwards", "shuffled-blocks", "last-order", *NAMED_ORDERS)
 
 

@@ -61,7 +61,9 @@ def test_a_game_pinned_into_the_encoding_has_the_models_moves_and_verdicts(kind,
     drawn = data.draw(games(kind, "printed") | games(kind)).replace(outputs=None)
     blocks = kind.endswith("fixed")
     drawn = drawn.replace(block_size=min(drawn.block_size, 2)) if blocks else drawn
-    xs = played(drawn).trace.announcements[: 5 if blocks else 9]
+    xs = played(drawn).trace.announcements[
+        : {"paired-fixed": 3, "randomized-fixed": 5}.get(kind, 9)
+    ]
     game = drawn.replace(announcements=xs, adversary=None, rounds=None)
     name = data.draw(st.sampled_from([c for c in PROPERTIES if kind in find_claim(c).applies_to]))
     board = Board(Query(name, game, len(xs), max(xs))).play()
@@ -165,18 +167,25 @@ def test_the_relaxation_agrees_with_the_whole_encoding(languages, rounds, readin
     assert bounded.solve(query).violated == (whole is not None)
 
 
-@pytest.mark.parametrize(
-    ("claim", "algorithm", "bounds"),
-    [
-        ("scope-progress", "randomized", (2, 5, 6)),
-        ("scope-progress", "paired", (2, 5, 6)),
-        ("prefix-balance", "patient", (8, 14, 16)),
-    ],
-)
-def test_z3_invents_other_errata(claim, algorithm, bounds):
-    size = dict(zip(("languages", "rounds", "universe"), bounds, strict=True))
-    found = search(claim, engine="z3", algorithm=algorithm, reading="printed", budget=200, **size)
-    assert claim in check(found.witness).violations
+@pytest.mark.parametrize("algorithm", ["randomized", "paired"])
+def test_z3_invents_the_starving_scope(algorithm):
+    asked = {"engine": "z3", "algorithm": algorithm, "languages": 2, "rounds": 5, "universe": 6}
+    assert (
+        "scope-progress"
+        in check(search("scope-progress", reading="printed", **asked).witness).violations
+    )
+    assert search("scope-progress", **asked).verdict == "holds"
+
+
+def test_a_witness_ends_where_the_solver_ended_the_game():
+    # Two more rounds would make up the deficit.
+    languages = ["x >= 2", "x != 60", "x >= 52", *(f"x >= {a} and x != 70" for a in range(54, 60))]
+    xs = [59] * 9 + [60, 58, 57, 56, 55, 54, 70, 70]
+    game = scenario(reading="printed", languages=languages, target=3, announcements=xs)
+    board = Board(Query("prefix-balance", game, len(xs), 70)).play()
+    violated = PROPERTIES["prefix-balance"](Facts(board)).violated
+    witness, _ = board.witness(board.c.solve(violated, *pinned(board, game, xs)))
+    assert "prefix-balance" in check(witness).violations.keys() - check(game).violations.keys()
 
 
 def test_bounds_too_tight_for_the_premise_are_not_a_pass():

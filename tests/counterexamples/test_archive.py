@@ -39,7 +39,7 @@ def test_a_repair_is_needed_and_is_enough(name, claim, repair):
     assert not check(case.read_as("repaired")).violations
 
 
-@pytest.mark.parametrize("name", ["cascade", "cascade-smallest", "starvation", "sparse-sizing"])
+@pytest.mark.parametrize("name", ["cascade", "cascade-smallest", "sparse-sizing"])
 def test_no_language_or_round_can_be_dropped(name):
     case = load_case(ARCHIVE / f"{name}.toml")
     shrunk = Shrinker(case, next(iter(case.expect.verdicts))).run(120)

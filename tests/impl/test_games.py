@@ -1,6 +1,7 @@
 """The implementation against outside traces, the paper's examples and the literal model."""
 
 import json
+from contextlib import suppress
 from dataclasses import replace
 
 import pytest
@@ -12,7 +13,7 @@ from densegen.checkers import check
 from densegen.checkers.figures.cascades import cascade, repeated_cascade
 from densegen.checkers.strategies import games
 from densegen.impl import densities, play
-from densegen.spec import Game, limits, load
+from densegen.spec import Game, LimitError, limits, load
 from densegen.spec.chance import Chance
 from densegen.spec.languages.orders import IDENTITY
 from densegen.spec.model.generators import Model
@@ -49,11 +50,11 @@ def test_the_implementation_plays_what_the_model_plays(kind, data):
         assert listed(trace) == listed(modelled(game, trace.announcements))
 
 
-@pytest.mark.parametrize("size", [1, 3, 70, None])
-def test_blocks_interleave_as_in_the_model_when_the_focus_keeps_changing(size):
-    languages = ["True", "x % 2 == 0", "x % 4 == 0", "x % 3 != 0", "x % 6 == 0"]
+@pytest.mark.parametrize(("size", "rounds"), [(1, 120), (3, 120), (70, 400), (None, 120)])
+def test_blocks_interleave_as_in_the_model_when_the_focus_keeps_changing(size, rounds):
+    languages = ["True", "x % 1000 != 0", "x % 1000 != 0 and x % 777 != 0", "x % 1500 != 1"]
     game = scenario(algorithm="randomized", block_size=size, languages=languages, outputs=2)
-    trace = play(game.replace(adversary="switch-hunter", rounds=120))
+    trace = play(game.replace(adversary="switch-hunter", rounds=rounds))
     assert len(set(trace.focus)) > 1
     assert listed(trace) == listed(modelled(game, trace.announcements))
 
@@ -127,7 +128,7 @@ def test_oblivious_adversaries_list_k_whatever_the_generator_does(adversary):
 
 
 def test_the_switch_hunter_causes_losses_and_still_enumerates():
-    game = scenario(family="x < 50 or x >= 60 * i", adversary="switch-hunter", rounds=200)
+    game = scenario(family="x != 1000 * i", adversary="switch-hunter", rounds=200)
     checked = check(game)
     assert checked.verdicts["enumerates"].status == "holds"
     assert len(checked.game.switch_losses) >= 3
@@ -142,6 +143,24 @@ def test_a_density_is_that_of_the_whole_game(algorithm, adversary):
     whole = Game(game, play(game))
     for density, order in zip(densities(game, 50), game.sigmas, strict=True):
         assert density.wins == whole.wins(order)[:51]
+
+
+@given(games("randomized") | games("paired") | games("grouped"), st.integers(1, 20))
+def test_leaving_out_the_blocks_beyond_a_prefix_changes_no_drawn_game(game, n):
+    with limits({"reservations": 20_000}), suppress(LimitError):
+        whole = Game(game, play(game))
+        for density, order in zip(densities(game, n), game.sigmas, strict=True):
+            known = min(len(density.wins), len(whole.wins(order)))
+            assert density.wins[:known] == whole.wins(order)[:known]
+
+
+def test_a_single_order_algorithm_does_badly_under_a_second_order():
+    def least(algorithm):
+        game = scenario(algorithm=algorithm, adversary="order-hunter", orders=THREE_ORDERS[:2])
+        wins = densities(game, 8000)[1].wins
+        return min(wins[n] / n for n in range(2000, 8001))
+
+    assert least("patient") < 0.36 and least("paired") > 0.48
 
 
 def test_a_density_covers_only_what_was_announced():

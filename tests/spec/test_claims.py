@@ -70,6 +70,7 @@ def block(number, **fields):
 
 
 far_away = altered(lambda t: replace(t, outputs=[y + 10**6 for y in t.outputs]))
+tiny_heads = altered(lambda t: replace(t, blocks=[b._replace(head=1) for b in t.blocks]))
 peeking = altered(lambda t: replace(t, outputs=[*t.announcements[1:], 10**6]))
 careless_pairs = block(1, groups=Partitioner(scenario().sigmas)(range(1, 2001), 2))
 
@@ -108,7 +109,7 @@ FAULTS = [
     ("block-size", VARIABLE, block(9, head=40)),
     ("block-size", load(EXAMPLES / "cubes.toml", reading=None), changed(sizing="printed")),
     ("block-growth", VARIABLE, block(15, head=1)),
-    ("small-blocks", VARIABLE.replace(sizing="printed"), block(15, head=1)),
+    ("small-blocks", VARIABLE.replace(sizing="printed"), tiny_heads),
     ("small-blocks-by-rank", VARIABLE, archived("small-blocks-by-rank")),
     ("block-ranking", FIXED, mutated("permutation-redrawn")),
     ("block-ranking", FIXED, mutated("biased-shuffle")),

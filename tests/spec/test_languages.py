@@ -10,6 +10,7 @@ from support import scenario
 
 from densegen.spec import InputError, LimitError, language, limits
 from densegen.spec.languages.orders import NAMED_ORDERS, Listed
+from densegen.spec.languages.universe import brief
 
 WINDOW = range(1, 400)
 small, moduli = st.integers(-9, 40), st.integers(1, 6)
@@ -125,6 +126,12 @@ def possible(*formulas):
 def test_inclusion_and_finiteness_agree_with_z3(a, b):
     assert (language(a[0]) <= language(b[0])) != possible(a[1], z3.Not(b[1]))
     assert language(a[0]).is_finite != possible(a[1], X > 10**31)
+
+
+@given(st.integers(31, 4000), st.integers(-1, 1))
+def test_a_long_integer_is_shortened_in_the_middle(power, step):
+    text = str(x := 10**power + step)
+    assert brief(x) == f"{text[:10]}...{text[-6:]} ({len(text):,} digits)"
 
 
 def test_select_past_the_end_of_a_finite_set():

@@ -1,0 +1,117 @@
+"""Guided search, shrinking, saving and mutants."""
+
+from pathlib import Path
+
+import pytest
+from support import ARCHIVE, CASES, EXAMPLES, as_json, densegen, scenario
+
+from densegen.checkers import assert_holds, check, replay, search, shrink
+from densegen.checkers.archive.saving import as_case, save
+from densegen.checkers.archive.shrinking import Shrinker
+from densegen.checkers.figures.cascades import cascade
+from densegen.checkers.mutants.trials import catch, chosen
+from densegen.checkers.sampling.campaign import Campaign
+from densegen.spec import InputError, load
+from densegen.spec.scenario.scenario import KINDS
+
+
+@pytest.mark.parametrize(
+    ("claim", "algorithm", "games"),
+    [
+        ("charging", "patient", 30_000),
+        ("scope-progress", "paired", 300),
+        ("block-size", "grouped", 300),
+    ],
+)
+def test_the_search_finds_an_erratum_and_nothing_in_its_repair(claim, algorithm, games):
+    found = search(claim, algorithm=algorithm, reading="printed", games=games, save="case.toml")
+    assert found.verdict == "violated" and found.witness.length <= 12
+    assert replay("case.toml")[0].exit_status == 0
+    clean = search(claim, algorithm=algorithm, games=150)
+    assert (clean.verdict, clean.games) == ("holds", 150) and "no proof" in clean.message
+
+
+def test_with_a_scenario_only_the_adversary_is_free():
+    found = search("scope-progress", scenario=load(CASES / "starvation.toml"), games=200)
+    assert found.verdict == "violated"
+    assert search("charging", scenario=scenario(), games=20).verdict == "vacuous"
+
+
+def test_too_little_time_for_the_games_asked_is_unknown():
+    assert search("fresh", games=10**7, budget=0.2).verdict == "unknown"
+
+
+def test_the_pytest_helper_shows_the_game_and_lets_nothing_pass_unexercised():
+    with pytest.raises(AssertionError, match=r"(?s)is violated.*announcements"):
+        assert_holds("block-size", reading="printed")
+    with pytest.raises(AssertionError, match="is vacuous"):
+        assert_holds("charging", scenario=scenario(), games=20)
+
+
+def test_the_cascade_shrinks_to_eleven_rounds():
+    witness = shrink(cascade(30), budget=300).witness
+    assert (len(witness.languages), witness.length) == (6, 11) and max(witness.script) < 20
+    assert "charging" in check(witness).violations
+
+
+@pytest.mark.parametrize("name", ["cubes", "starvation"])
+def test_any_failing_scenario_shrinks_to_a_case(name):
+    result = as_json("shrink", EXAMPLES / f"{name}.toml", "--save", "small.json", status=1)
+    assert len(result["witness"]["announcements"]) <= 4 and result["witness"]["choices"]
+    densegen("replay", "small.json")
+
+
+def test_a_passing_scenario_does_not_shrink():
+    with pytest.raises(InputError, match="nothing to shrink"):
+        shrink(scenario())
+
+
+def test_a_case_keeps_its_random_choices_whatever_the_seed():
+    case = as_case(load(EXAMPLES / "starvation.toml", rounds=30), "scope-progress")
+    assert check(case.replace(seed=77)).game.trace.outputs == case.expect.outputs
+
+
+def test_saving_never_overwrites_and_knows_a_duplicate(tmp_path):
+    first, second = (load(ARCHIVE / f"{name}.toml") for name in ("cascade", "starvation"))
+    respelt = first.replace(
+        title="other", languages=[t.replace(" >= ", "≥") for t in first.languages]
+    )
+    path = tmp_path / "case.toml"
+    results = [save(case, path) for case in (first, second, respelt, second)]
+    assert [(r.path.name, r.duplicate) for r in results] == [
+        ("case.toml", False),
+        ("case-2.toml", False),
+        ("case.toml", True),
+        ("case-2.toml", True),
+    ]
+    assert save(second, tmp_path).duplicate and load(path).keys() == first.keys()
+
+
+def test_a_case_that_cannot_be_saved_is_printed():
+    Path("file").write_text("")
+    done = densegen("shrink", ARCHIVE / "sparse-sizing.toml", "--save", "file/case.toml", status=2)
+    assert "cannot write" in done.stderr and "announcements = " in done.stderr
+
+
+def test_ctrl_c_during_shrinking_keeps_the_game(monkeypatch):
+    def interrupted(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(Shrinker, "_accepts", interrupted)
+    assert shrink(cascade(6), save="case.toml").interrupted
+    assert replay("case.toml")[0].exit_status == 0
+
+
+def test_the_mutants_cover_every_algorithm():
+    assert len(chosen([])) >= 30 and {mutant.kind for mutant in chosen([])} == set(KINDS)
+
+
+@pytest.mark.parametrize("mutant", chosen([]), ids=lambda mutant: mutant.name)
+def test_a_mutant_is_caught_on_a_game_that_the_implementation_passes(mutant):
+    caught = catch(mutant, ("refines-spec",), 0, Campaign(), seconds=None, games=2000)
+    assert caught is not None and not check(caught.game, "refines-spec").violations
+
+
+def test_mutants_shows_the_papers_invariants_in_a_column_of_their_own():
+    (row,) = as_json("mutants", "reversed-inclusion", "--budget", 60)["mutants"]
+    assert row["refines_spec"]["claim"] == "refines-spec" != row["invariant"]["claim"]

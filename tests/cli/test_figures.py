@@ -1,0 +1,125 @@
+"""The report in a real browser, and the plots."""
+
+import csv
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import sync_playwright
+from support import CASES, EXAMPLES, densegen, scenario, written
+
+from densegen.checkers.figures.curves import game_series
+from densegen.checkers.judge import played
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not chromium:
+        refuse = pytest.fail if os.environ.get("DENSEGEN_REQUIRE_CHROMIUM") else pytest.skip
+        refuse("Chromium is not installed, so the report was not tested in a browser")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=QUIET)
+
+
+@pytest.fixture
+def report(browser):
+    page, problems = browser.new_page(offline=True, viewport={"width": 1400, "height": 900}), []
+    page.on("pageerror", lambda error: problems.append(error.message))
+    page.on("console", lambda message: problems.append(message.text))
+    page.on("request", lambda r: r.url.startswith(("file:", "data:")) or problems.append(r.url))
+
+    def opened(*files):
+        densegen("report", *files, "--out", "page.html", timeout=600)
+        page.goto(Path("page.html").resolve().as_uri())
+        return page
+
+    yield opened
+    page.close()
+    assert not problems
+
+
+def fact(page, name):
+    return page.locator(f'dd[data-name="{name}"]').all_inner_texts()
+
+
+def test_stepping_through_the_cascade(report):
+    page = report(CASES / "cascade-small.toml")
+    assert "part in round 4" in page.inner_text(".comparison")
+    page.click(".comparison button")
+    assert fact(page, "focus") == ["L1", "L3"]
+    for key in ["ArrowRight"] * 4 + ["ArrowLeft"]:
+        page.keyboard.press(key)
+    assert fact(page, "critical chain")[0] == "L1 ⊇ L3 ⊇ L4 ⊇ L5 ⊇ L6"
+    assert (fact(page, "scope"), fact(page, "τ")) == (["6", "3"], ["2", "2"])
+    page.click(".jump")
+    assert fact(page, "round") == ["11", "11"]
+    page.locator("#slider").fill("0")
+    printed, repaired = page.locator(".panel").all()
+    target = printed.locator(".board tr").nth(1)
+    assert (target.locator(".A").count(), target.locator(".G").count()) == (1, 1)
+    assert target.locator(".fold").count() == 2
+    assert printed.locator(".losses").inner_text().count("no outputs") == 3
+    assert "outputs 2, 3, 4" in repaired.locator(".losses").inner_text()
+    assert printed.locator("img").evaluate("image => image.naturalWidth") > 0
+
+
+def test_several_scenarios_side_by_side_with_blocks_and_strings(report):
+    page = report(written(algorithm="randomized", block_size=3), EXAMPLES / "identifiers.toml")
+    first, second = (one.bounding_box() for one in page.locator(".scenario").all())
+    assert first["y"] == second["y"] and first["x"] < second["x"]
+    page.locator("#slider").fill("0")
+    assert fact(page, "blocks") == ["1, new: {2, 3, 4}"] and fact(page, "adversary")[1] == '"a"'
+
+
+def test_a_users_text_stays_text(report):
+    markup = "</script><img src=x onerror=alert(1)>"
+    keys = {"alphabet": "".join(set(markup)), "languages": [".*", "</script><img.*"]}
+    page = report(written("<b>.toml", title=markup, note=markup, target=2, rounds=3, **keys))
+    assert page.inner_text(".title") == markup and page.inner_text("h2") == "<b>.toml"
+    assert "</script><img.*" in page.inner_text(".board")
+    assert page.locator('img[src="x"]').count() == 0
+
+
+def test_a_million_rounds_make_a_small_page(report):
+    page = report(written(adversary="greedy", rounds=10**6))
+    assert Path("page.html").stat().st_size < 5_000_000
+    assert fact(page, "generator") == ["2000000"]
+
+
+@pytest.mark.parametrize(
+    ("figure", "name", "start"),
+    [
+        ("density", "a.svg", b"<?xml"),
+        ("crossing", "a.png", b"\x89PNG"),
+        ("ranking", "a.pdf", b"%PDF"),
+    ],
+)
+def test_a_plot_and_its_numbers(figure, name, start):
+    densegen("plot", figure, "--size", 900, "--out", name, "--csv", "a.csv")
+    assert Path(name).read_bytes().startswith(start)
+    rows = csv.DictReader(Path("a.csv").read_text("utf-8").splitlines())
+    ends = list({row["series"]: float(row["y"]) for row in rows}.values())
+    if figure == "crossing":
+        assert ends[0] <= ends[1] <= ends[2]
+    else:
+        limits = [0.632, 1 / 2, 1 / 3, 0] if figure == "density" else [0.632] * 3
+        assert ends[: len(limits)] == pytest.approx(limits, abs=0.02)
+
+
+def test_a_title_is_no_formula_in_a_spreadsheet_or_a_figure():
+    densegen("plot", "density", written(title=r"=1+1 $\bad$"), "--out", "a.png", "--csv", "a.csv")
+    assert Path("a.csv").read_text().splitlines()[1].startswith("'=1+1")
+
+
+def test_a_figure_promises_only_what_the_paper_does():
+    def series(**keys):
+        return game_series(played(scenario(block_size=4, algorithm="randomized").replace(**keys)))
+
+    assert [one.role for one in series()] == ["measured", "measured", "limit", "bound"]
+    assert series()[1].low and series()[2].y[0] == pytest.approx(4 / 5 * (1 - (5 / 6) ** 5))
+    for keys in ({"adversary": "greedy"}, {"enumerates": "x != 9"}):
+        assert {one.role for one in series(**keys)} == {"measured"}
