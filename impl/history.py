@@ -4,6 +4,7 @@ from densegen.spec.errors import InputError
 from densegen.spec.languages.family import Indexed
 
 _SHORT = 32
+_GLANCE = 4  # the latest announcements are the likeliest to falsify a new language
 
 
 class History:
@@ -30,6 +31,8 @@ class History:
     def _contains_the_rest(self, i: int, known: int) -> bool:
         xs, start, language = self.announcements, self._tested.get(i, 0), self.family[i]
         if known and len(xs) - start > _SHORT:
+            if next(language.outside(xs[-_GLANCE:]), None) is not None:
+                return False
             # Often far fewer integers tell the two languages apart than have been announced.
             fresh = xs[self._summarized :]
             self._distinct.update(fresh)

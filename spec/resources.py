@@ -20,7 +20,7 @@ LIMITS: dict[str, tuple[int, str]] = {
     "closure": (100_000, "intersections in the closure"),
     "reservations": (2_000_000, "integers listed one by one in blocks or orders"),
     "rounds": (3_000_000, "answers in one game"),
-    "trace-bits": (2_000_000_000, "bits in all the integers of one game"),
+    "trace-bits": (500_000_000, "bits in all the integers of one game"),
     "encoding": (1_500_000, "gates in one query to z3"),
     "solver-megabytes": (1_500, "megabytes for z3"),
     "step-seconds": (5, "seconds for one call of a user's generator"),

@@ -7,6 +7,7 @@ import os
 import re
 import tomllib
 from collections.abc import Iterator
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +23,12 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 _HEADERS = ("announcement", "announcements", "x")
+_SHEET_ERROR = r"#N/A|#[A-Z/0]+[!?]"
+# What is meant as a number, or stands where one went missing.
+_VALUE = re.compile(
+    rf"(?i)^[-+(.\u2212]?\d|\s\d+$|^-?(nan?|n/a|inf(inity)?|null|none|{_SHEET_ERROR})$"
+)
+_COMMENT = re.compile(rf"\s*(?!{_SHEET_ERROR})(#|(?i:sep)=)")
 
 
 def load(path: str | os.PathLike[str], **changes: Any) -> Scenario:
@@ -84,6 +91,8 @@ def parse(text: str, is_json: bool = False) -> dict[str, Any]:
     except RecursionError:
         raise exceeded("nesting") from None
     except ValueError as error:
+        if "\u00a0" in text:  # pasted from a page, where it looks like any other space
+            return parse(text.replace("\u00a0", " "), is_json)
         curly = "; use straight quotes" if re.search("[\u2018\u2019\u201c\u201d]", text) else ""
         raise InputError(f"not valid {'JSON' if is_json else 'TOML'}: {error}{curly}") from None
     if not isinstance(table, dict):
@@ -124,14 +133,13 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
 
 def _cells(text: str) -> Iterator[tuple[int, str]]:
     rows = _rows(text)
-    # A header is whatever stands above the first number, such as a title and column names.
-    start = next((i for i, (_, cells) in enumerate(rows) if any(map(_numeric, cells))), len(rows))
+    start = _header_rows(rows)
     names = [cell.lower() for cell in rows[start - 1][1]] if start else []
     column = next((names.index(name) for name in _HEADERS if name in names), None)
     body = rows[start:]
     for line, cells in body:
         if column is not None and not any(cells[len(names) :]):
-            yield line, cells[column] if column < len(cells) else ""
+            yield line, _whole(cells[column] if column < len(cells) else "")
             continue
         filled = [cell for cell in cells if cell]
         if len(filled) > 1 and (len(body) > 1 or sum(map(bool, names)) > 1 or column is not None):
@@ -139,7 +147,7 @@ def _cells(text: str) -> Iterator[tuple[int, str]]:
                 f"line {line}: {len(filled)} values in a row; give one a line, without "
                 "thousands separators, or head their column `announcement`"
             )
-        yield from ((line, cell) for cell in filled)
+        yield from ((line, _whole(cell)) for cell in filled)
 
 
 def _rows(text: str) -> list[tuple[int, list[str]]]:
@@ -147,7 +155,7 @@ def _rows(text: str) -> list[tuple[int, list[str]]]:
     lines = [
         (number, line)
         for number, line in enumerate(text.split("\n"), start=1)
-        if line.strip() and not line.lstrip().lower().startswith(("#", "sep="))
+        if line.strip() and not _COMMENT.match(line)
     ]
     data = "\n".join(line for _, line in lines[-20:])
     delimiter = next((mark for mark in ";\t,|" if mark in data), "," if len(lines) > 1 else " ")
@@ -166,6 +174,21 @@ def _rows(text: str) -> list[tuple[int, list[str]]]:
     return rows
 
 
-def _numeric(cell: str) -> bool:
-    """Whether a cell is meant as a number, even a mistyped one: that is no header."""
-    return re.match(r"[-+(.\u2212]?\d", cell) is not None
+def _header_rows(rows: list[tuple[int, list[str]]]) -> int:
+    """How many rows stand above the data. A mistyped first value must not pass for one.
+
+    A title may stand above a header that has a known name, or a blank line before it.
+    """
+    words = list(takewhile(lambda row: not any(map(_VALUE.search, row[1])), rows))
+    for count, (_, cells) in enumerate(rows[: len(words) + 2], start=1):
+        if any(cell.lower() in _HEADERS for cell in cells):
+            titles = (cell for _, above in rows[: count - 1] for cell in above)
+            return 0 if any(title[:1].isdigit() for title in titles) else count
+    if len(words) > 1 and words[-1][0] == words[-2][0] + 1:
+        return 1
+    return len(words)
+
+
+def _whole(cell: str) -> str:
+    """A spreadsheet writes 5.0 for 5. Three zeros could be a thousand, and stay an error."""
+    return re.sub(r"(?<=\d)\.00?$", "", cell)

@@ -43,9 +43,10 @@ def loaded(content, name="game.toml"):
         CLEAN.replace("\n", "\r\n"),
         CLEAN.replace("\n", "\r"),
         UNTIDY,
+        CLEAN.replace(" = ", "\u00a0=\u00a0"),
         UNTIDY.replace("\n", "\r\n").encode("utf-16"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_however_it_is_saved_it_is_the_same_game(content):
     assert play(loaded(content)) == play(loaded(CLEAN))
@@ -87,6 +88,9 @@ def test_an_undecodable_byte_outside_a_comment_is_refused():
         "5\n\n7\n9\n",
         "announcement\r\n5\r\n7\r\n9",
         "5;7;9",
+        "# three moves\n5.0\n7.00\n9\n",
+        "Game 12\nannouncement\n5\n7\n9\n",
+        "My game\n\nvalue\n5\n7\n9\n",
         "5, 7, 9\n",
         "5 7 9\n",
         "round;x\n1;5\n2;7\n\n3;9\n",
@@ -108,6 +112,13 @@ def test_announcements_from_a_file(content):
         ("5.5\n7\n", "line 1"),
         ("1,000\n2,000\n", "line 1: 2 values"),
         ("x\n", "no announcements"),
+        ("NaN\n7\n", "line 1"),
+        ("about 5\n7\n", "line 1"),
+        ("5\nx\n7\n", "line 2"),
+        ("x\nfive\n7\n", "line 2"),
+        ("value\nfive\n7\n", "line 2"),
+        ("5\n#DIV/0!\n7\n", "line 2"),
+        ("5\n1.000\n", "line 2"),
     ],
 )
 def test_a_doubtful_announcement_is_refused(content, message):
