@@ -1,0 +1,93 @@
+"""The pages say what the product does: their commands run, and their tables are complete."""
+
+import doctest
+import importlib
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from support import ARCHIVE, EXAMPLES, ROOT
+
+from densegen.checkers import all_claims
+from densegen.spec import Scenario
+from densegen.spec.resources import LIMITS
+from densegen.spec.scenario.schema import ADAPTIVE, OBLIVIOUS
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PUBLIC = ["spec", "impl", "checkers", "checkers.strategies", "counterexamples"]
+
+
+def text_of(name):
+    return (ROOT / "docs" / f"{name}.md").read_text("utf-8")
+
+
+def squeezed(text):
+    return " ".join(text.split())
+
+
+def run_session(session):
+    """`$ command   # exits N`, and under it some of what the command prints."""
+    env = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    for step in re.split(r"(?m)^\$ ", session)[1:]:
+        command, *shown = step.splitlines()
+        done = subprocess.run(
+            command, shell=True, env=env, capture_output=True, encoding="utf-8", timeout=300, check=False
+        )
+        assert done.returncode == int(command.partition("# exits")[2] or 0), (command, done)
+        for line in shown:
+            assert squeezed(line) in squeezed(done.stdout), command
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_a_page_runs_and_its_links_lead_somewhere(page):
+    text = page.read_text("utf-8")
+    for folder in (EXAMPLES, ARCHIVE):
+        shutil.copytree(folder, folder.name)
+    for link in re.findall(r"\]\(([^)#]+)", text):
+        assert (page.parent / link).exists()
+    for kind, body in re.findall(r"(?ms)^```(\w+)\n(.*?)^```", text):
+        if kind == "console":
+            run_session(body)
+        elif kind == "pycon":
+            test = doctest.DocTestParser().get_doctest(body, {}, page.name, None, 0)
+            assert not doctest.DocTestRunner().run(test).failed
+        elif kind in ("python", "toml"):
+            Path(body.splitlines()[0].removeprefix("# ")).write_text(body)
+        elif kind == "sh":  # these have tests of their own
+            assert all(re.match(r"make |dask |densegen verify", line) for line in body.splitlines())
+
+
+def test_the_examples_in_docstrings():
+    names = [name for name in sys.modules if name.startswith("densegen.")]
+    results = [doctest.testmod(sys.modules[name]) for name in names]
+    assert sum(result.attempted for result in results) > 5
+    assert not any(result.failed for result in results)
+
+
+def test_every_claim_is_stated_as_the_code_states_it():
+    for claim in all_claims():
+        assert re.search(rf"`{claim.id}` .*{re.escape(claim.statement)}", text_of("claims"))
+
+
+def test_the_table_of_the_paper_names_only_what_exists():
+    known = {claim.id for claim in all_claims()} | {"verify"}
+    for name in re.findall(r"`([^`]+)`", text_of("paper")):
+        assert name in known or (ROOT / name).exists()
+
+
+def test_every_key_adversary_and_limit_is_listed():
+    for name in (*Scenario.model_fields, *ADAPTIVE, *OBLIVIOUS):
+        assert f"`{name}`" in text_of("scenarios")
+    for name, (default, what) in LIMITS.items():
+        assert f"| `{name}` | {default:,} | {what} |" in text_of("limits")
+
+
+@pytest.mark.parametrize("name", PUBLIC)
+def test_every_public_name_is_listed(name):
+    section = text_of("api").split(f"## `densegen.{name}`")[1].split("\n## ")[0]
+    for public in importlib.import_module(f"densegen.{name}").__all__:
+        assert re.search(rf"`{public}\b", section)
