@@ -59,12 +59,12 @@ def main() -> None:
 
 def tightness() -> None:
     header("n", "log2 n", "most losses, as printed", "as repaired")
-    bounds = {"engine": "z3", "maximize": True, "budget": 600}
-    for n in (1, 3, 7, 11, 17):
+    bounds = {"engine": "z3", "maximize": True, "budget": 120}
+    for n in (1, 2, 3, 7, 8, 11, 16, 17):
         size = {"languages": 6, "rounds": 18, "universe": 24, "prefix": n}
         readings = ("printed", "repaired")
         most = (search("charging", reading=one, **size, **bounds).maximum for one in readings)
-        row([n, f"{log2(n):.2f}", *most])
+        row([n, f"{log2(n):.2f}", *("no answer" if w is None else w for w in most)])
     header("m", "orders k", "pairs", "most crossed", "2^(d − ⌊d/k⌋)", "4(m/2)^(1 − 1/k)")
     for k, m in ((2, 12), (2, 16), (2, 32), (2, 48), (2, 64), (3, 16), (3, 32), (3, 64)):
         most = search("crossing", block_size=m, order_count=k, **bounds).maximum

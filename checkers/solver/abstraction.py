@@ -5,7 +5,19 @@ losses, with s such outputs inside K, have a prefix of at least w + s. If no sch
 w + s < 2^w, then no game violates the lemma, in any universe.
 """
 
-from densegen.checkers.solver.circuit import FALSE, TRUE, Bits, Circuit, at_least
+from collections.abc import Mapping
+
+from densegen.checkers.solver.board import Board
+from densegen.checkers.solver.circuit import (
+    FALSE,
+    TRUE,
+    Bits,
+    Circuit,
+    Lit,
+    Model,
+    at_least,
+    constant,
+)
 from densegen.checkers.solver.query import Query
 from densegen.checkers.solver.schedule import Clock, Machine
 from densegen.checkers.solver.worlds import Sketch, chosen_target, given_world, index_sets
@@ -14,8 +26,11 @@ from densegen.checkers.solver.worlds import Sketch, chosen_target, given_world, 
 Outline = list[tuple[list[bool], list[bool]]]
 
 
-def charging_outline(query: Query) -> Outline | None:
-    """A schedule on which the lemma might fail, or None if there is none."""
+def charging_outline(query: Query, fits: Mapping[int, int] | None = None) -> Outline | None:
+    """A schedule on which some w losses might fit in a prefix of `fits[w]`, or None.
+
+    By default that is a prefix of 2^w − 1, in which they would violate the lemma.
+    """
     c, rounds = Circuit(), range(1, query.rounds + 1)
     if query.languages:
         partial = query.rules.algorithm == "partial"
@@ -42,10 +57,27 @@ def charging_outline(query: Query) -> Outline | None:
         )
         smaller.append(c.meet(focus, map(c.both, shape.valid, holds_a_loss)))
     losses, outputs = (c.counts(bits, query.rounds)[-1] for bits in (chosen, smaller))
-    model = c.solve(c.any(c.both(losses[w], -at_least(outputs, (1 << w) - w)) for w in rounds))
+    prefixes = (fits or {w: (1 << w) - 1 for w in rounds}).items()
+    model = c.solve(
+        c.any(c.both(at_least(losses, w), -at_least(outputs, n - w + 1)) for w, n in prefixes)
+    )
     if model is None:
         return None
     return [
         ([*map(model, member)], [*map(model, focus)])
         for member, focus in zip(members, focuses, strict=True)
     ]
+
+
+def realize(board: Board, outline: Outline | None, goal: Lit) -> Model | None:
+    """A game that meets the goal. The outline is tried first, and then the search at large."""
+    if outline is None:
+        return None
+    wanted = (
+        bit * constant(value)
+        for played, (member, focus) in zip(board.rounds, outline, strict=True)
+        for bit, value in zip(
+            board.holding(played.x) + played.state.focus, member + focus, strict=True
+        )
+    )
+    return board.c.solve(goal, board.c.all(wanted)) or board.c.solve(goal)

@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass
 
-from densegen.checkers.solver.abstraction import charging_outline
+from densegen.checkers.solver.abstraction import charging_outline, realize
 from densegen.checkers.solver.board import Board
-from densegen.checkers.solver.circuit import Model, constant
 from densegen.checkers.solver.properties import PROPERTIES, Facts
 from densegen.checkers.solver.query import Query
 from densegen.spec.scenario.scenario import Scenario
@@ -24,18 +23,7 @@ def solve(query: Query) -> Answer:
     outline = charging_outline(query) if query.claim == "charging" else []
     board = Board(query).play()
     c, (violated, premise) = board.c, PROPERTIES[query.claim](Facts(board))
-    model: Model | None = None
-    if outline:  # try to give the relaxation's schedule integers, before searching at large
-        wanted = (
-            bit * constant(value)
-            for played, (member, focus) in zip(board.rounds, outline, strict=True)
-            for bit, value in zip(
-                board.holding(played.x) + played.state.focus, member + focus, strict=True
-            )
-        )
-        model = c.solve(violated, c.all(wanted))
-    if model is None and outline is not None:
-        model = c.solve(violated)
+    model = realize(board, outline, violated) if query.claim == "charging" else c.solve(violated)
     if model is not None:
         return Answer(True, *board.witness(model))
     if (model := c.solve(premise)) is None:

@@ -1,5 +1,6 @@
 """How tight the bounds are. These functions run in the solver's process."""
 
+from densegen.checkers.solver.abstraction import charging_outline, realize
 from densegen.checkers.solver.board import Board
 from densegen.checkers.solver.circuit import Circuit, at_least
 from densegen.checkers.solver.properties import Facts, lost_counts
@@ -13,8 +14,10 @@ def most_losses(query: Query, n: int) -> tuple[int, Scenario | None]:
     c, facts = board.c, Facts(board)
     cells = list(zip(lost_counts(facts), facts.ranks(), strict=True))
     best, game = 0, None
-    while model := c.solve(
-        c.any(c.both(at_least(count, best + 1), below(n + 1)) for count, below in cells)
+    while model := realize(
+        board,
+        charging_outline(query, {best + 1: n}),
+        c.any(c.both(at_least(count, best + 1), below(n + 1)) for count, below in cells),
     ):
         best, game = best + 1, board.witness(model)[0]
     return best, game

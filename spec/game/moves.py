@@ -63,6 +63,13 @@ class Moves:
 
     def defended(self, language: Language) -> list[int]:
         """D ∩ L, sorted."""
+        return self._defended_target if language is self.target else self._within(language)
+
+    @cached_property
+    def _defended_target(self) -> list[int]:
+        return self._within(self.target)
+
+    def _within(self, language: Language) -> list[int]:
         outside = set(language.outside(self.defender))
         if not outside:
             return self.defender

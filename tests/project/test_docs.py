@@ -35,7 +35,13 @@ def run_session(session):
     for step in re.split(r"(?m)^\$ ", session)[1:]:
         command, *shown = step.splitlines()
         done = subprocess.run(
-            command, shell=True, env=env, capture_output=True, encoding="utf-8", timeout=300, check=False
+            command,
+            shell=True,
+            env=env,
+            capture_output=True,
+            encoding="utf-8",
+            timeout=300,
+            check=False,
         )
         assert done.returncode == int(command.partition("# exits")[2] or 0), (command, done)
         for line in shown:
