@@ -118,9 +118,9 @@ class Search:
         return rules.read_as(self._reading()) if self.reading else rules
 
     def _sample(self, campaign: Campaign, progress: Progress) -> Finding:
-        for name in (*_SOLVER_ONLY, "orders"):
-            if getattr(self, name) not in (None, False, (), []):
-                raise InputError(f"--{name.replace('orders', 'order')} needs --engine z3")
+        for name in _SOLVER_ONLY:
+            if getattr(self, name) is not None and getattr(self, name) is not False:
+                raise InputError(f"--{name} needs --engine z3")
         if self.games is not None and self.games < 1:
             raise InputError("--games must be at least 1")
         claim, kinds, fixed = self._claim.id, self._kinds(), None
@@ -128,22 +128,32 @@ class Search:
             fixed = self._rules()
             kinds, _ = [fixed.kind], fixed.true_language
         guest = isinstance(self.factory, UserFactory)
-        if isinstance(self.factory, UserFactory):
-            self.factory.maker()
+        pinned: dict[str, object] = {}
+        if guest and not fixed:
+            # A user's generator is told only the family, so nothing else about its rules may vary.
+            pinned = {"outputs": None, "orders": None}
+            if self.block_size is None:
+                kinds = [kind for kind in kinds if not kind.endswith("fixed")]
+            if not kinds:
+                raise InputError("give the --block-size that your generator uses")
+        if self.block_size:
+            pinned["block_size"] = self.block_size
+        if self.orders:
+            pinned["orders"] = self._rules().orders
         template = Shard(
             kinds[0],
             self._reading(),
-            "",
-            tuple(dict.fromkeys([claim, *["responds"] * guest])),
-            self.seed,
-            0,
-            0,
-            self.large,
-            True,
-            fixed,
-            self.block_size,
-            self.factory,
-            self.plugins,
+            workload="",
+            claims=tuple(dict.fromkeys([claim, *["responds"] * guest])),
+            seed=self.seed,
+            index=0,
+            games=0,
+            large=self.large,
+            guided=True,
+            scenario=fixed,
+            pinned=tuple(pinned.items()),
+            factory=self.factory,
+            plugins=self.plugins,
         )
         seconds = self.budget or (None if self.games else BUDGET)
         found = hunt(template, kinds, workloads(claim), campaign, seconds, self.games, progress)

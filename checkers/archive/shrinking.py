@@ -14,6 +14,7 @@ from typing import Any
 
 from densegen.checkers.archive.saving import explicit
 from densegen.checkers.judge import REFERENCE, played
+from densegen.checkers.userland import UserFactory
 from densegen.impl.match import Factory
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.errors import DensegenError, InputError
@@ -24,6 +25,8 @@ from densegen.spec.verdicts import Violated
 
 Changes = Iterator[dict[str, Any]]
 _OPTIONS = ("embed", "enumerates", "outputs", "orders", "seed", "choices", "window")
+# A user's generator is not told these, so it would fail under any other value.
+_RULES = {"block_size", "orders", "outputs"}
 _NUMBER = re.compile(r"\b[0-9]+\b")
 # A number that stands for an element: not a modulus, a residue, a factor or a power.
 _ELEMENT = re.compile(
@@ -84,6 +87,8 @@ class Shrinker:
                 return
 
     def _accepts(self, changes: dict[str, Any]) -> bool:
+        if isinstance(self.factory, UserFactory) and _RULES & changes.keys():
+            return False
         key = repr(self.best.keys() | changes)
         if key in self._tried:
             return False

@@ -49,7 +49,7 @@ class Shard:
     large: bool = False
     guided: bool = False  # steer toward a violation, and stop at the first
     scenario: Scenario | None = None  # fixes everything but the adversary
-    block_size: int | None = None
+    pinned: tuple[tuple[str, Any], ...] = ()  # keys that every drawn game gets
     factory: Factory = REFERENCE
     plugins: tuple[str, ...] = ()
     limits: tuple[tuple[str, int], ...] = field(
@@ -163,8 +163,8 @@ class _Run:
             self._slacks[key] = _LOOSE
         if key in self._slacks:
             return 0, self._slacks[key]
-        if shard.block_size:
-            scenario = scenario.replace(block_size=shard.block_size)
+        if shard.pinned:
+            scenario = scenario.replace(**dict(shard.pinned))
         game = played(scenario, shard.factory)
         self._slacks[key] = _judge(shard, game, tally)
         tally.games += 1

@@ -48,7 +48,7 @@ def search(
     universe: Annotated[Bound, Option(help="z3: the largest announcement.")] = None,
     target: Annotated[Bound, Option(help="z3: fix the index of K.")] = None,
     order: Annotated[
-        list[str] | None, Option(help="z3: an order for `paired`. May be repeated.")
+        list[str] | None, Option(help="An order σ for every game. May be repeated.")
     ] = None,
     smt2: Annotated[Path | None, Option(help="z3: export the query.")] = None,
     maximize: Annotated[

@@ -1,5 +1,6 @@
 """A user's own generators and claims."""
 
+from itertools import count
 from pathlib import Path
 
 import pytest
@@ -80,6 +81,50 @@ def test_a_generator_that_fails_is_reported_with_its_game(name, how):
     responds = verdicts(written(), *mine, status=1)["responds"]
     assert responds["round"] == 3 and how in responds["message"]
     assert as_json("run", written(), *mine, status=1)["announcements"] == [1, 2]
+
+
+class Patient:
+    """The repaired patient-scope algorithm, written against the interface alone."""
+
+    def __init__(self, family, rng):
+        self.family, self.heard, self.said = family, set(), set()
+        self.scope, self.focus, self.wait, self.credit = 1, 1, 2, 0
+
+    def chain(self):
+        links = []
+        for i in range(1, self.scope + 1):
+            one = self.family[i]
+            if all(x in one for x in self.heard) and all(one <= self.family[j] for j in links):
+                links.append(i)
+        return links
+
+    def step(self, x):
+        before = self.chain()
+        self.heard.add(x)
+        if x not in self.family[self.focus]:
+            self.scope = max(set(before) & set(self.chain()), default=1)
+            while not self.chain():
+                self.scope += 1
+        elif self.credit >= self.wait and self.scope != self.family.size:
+            self.scope += 1
+        if self.chain()[-1] != self.focus:
+            self.focus, self.wait, self.credit = self.chain()[-1], 2 * self.wait, 0
+        self.credit += 1
+        taken = self.heard | self.said
+        y = next(y for y in count(1) if y in self.family[self.focus] and y not in taken)
+        self.said.add(y)
+        return y
+
+
+def test_a_correct_generator_passes_and_differs_from_the_printed_reading():
+    assert search("refines-spec", generator=Patient, games=300).verdict == "holds"
+    assert search("refines-spec", generator=Patient, reading="printed").verdict == "violated"
+
+
+def test_a_search_never_changes_rules_that_a_generator_cannot_see():
+    asked = {"generator": "mine.py:Smallest", "algorithm": "randomized", "games": 100}
+    assert search("refines-spec", **asked, block_size=3).witness.block_size == 3
+    assert search("refines-spec", **asked).witness.block_size is None
 
 
 def test_a_search_shrinks_the_game_that_makes_a_generator_raise():

@@ -1,6 +1,7 @@
 """Installed outside the checkout, the package is whole."""
 
 import os
+import re
 import shutil
 import site
 import subprocess
@@ -18,6 +19,11 @@ def run(*words, **options):
     )
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
+
+
+def uncounted(line):
+    """How many games exercise a claim depends on the version of Hypothesis."""
+    return re.sub(r"[\d,]+  (holds|violated)", r"\1", line).split()
 
 
 def files_under(root):
@@ -51,4 +57,6 @@ def test_an_installed_copy_works(source, command, tmp_path):
     text = run(python, "-m", "densegen.cli", command, env=env)
     assert "as expected" in text
     if command == "verify":
-        assert "charging (Lemma 3.13) is violated" in text and "charging (Lemma 3.13) holds" in text
+        shown = (ROOT / "README.md").read_text("utf-8").split("```text\n")[1].split("```")[0]
+        for line in shown.splitlines():
+            assert line == "..." or uncounted(line) in map(uncounted, text.splitlines())
