@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection
 from typing import TYPE_CHECKING, NamedTuple
 
+from densegen.cli.terminal import table, width
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.scenario.scenario import BLOCKS, KINDS, kinds_of
 from densegen.spec.scenario.schema import ALGORITHMS
@@ -14,11 +15,25 @@ if TYPE_CHECKING:
     from densegen.checkers.verifying import Row, Verification
 
 HEADERS = ("claim", "paper", "algorithms", "reading", "engine", "games", "verdict")
+_SEVEN_COLUMNS = 110
 
 
 class Line(NamedTuple):
     cells: tuple[str, ...]
     rows: list[Row]
+
+
+def print_table(rows: list[Row]) -> None:
+    """In an ordinary window the seven columns do not fit, so they are paired up."""
+    cells = [line.cells for line in summarize(rows)]
+    if width() >= _SEVEN_COLUMNS:
+        table(HEADERS, cells)
+        return
+    paired = (
+        (f"{claim} ({paper})", f"{kinds} ({reading})", f"{engine}: {games}", verdict)
+        for claim, paper, kinds, reading, engine, games, verdict in cells
+    )
+    table(["claim (paper)", "algorithms (reading)", "engine: games", "verdict"], paired)
 
 
 def algorithms_text(kinds: Collection[str]) -> str:

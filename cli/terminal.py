@@ -54,6 +54,10 @@ def _console() -> "Console":
     return Console(width=_PIPE_WIDTH if piped else None, color_system=colours)  # type: ignore[arg-type]
 
 
+def width() -> int:
+    return _console().width
+
+
 def table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """Columns that wrap to the window. If it is too narrow for that, one row after another."""
     from rich.table import Table
@@ -66,8 +70,8 @@ def table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
         max(len(word) for cell in column for word in cell.split() or [""]) for column in columns
     ]
     least = [
-        max(min(word, 26), min(width, _NARROWEST_COLUMN))
-        for word, width in zip(words, widths, strict=True)
+        max(min(word, 26), min(widest, _NARROWEST_COLUMN))
+        for word, widest in zip(words, widths, strict=True)
     ]
     if sum(least) + 2 * (len(headers) - 1) > console.width:
         for row in cells:
@@ -81,11 +85,9 @@ def table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     while sum(widths) + 2 * (len(headers) - 1) > console.width:
         widths[max(range(len(widths)), key=lambda j: widths[j] - least[j])] -= 1
     grid = Table(box=None, pad_edge=False, header_style="bold")
-    for header, width, column in zip(headers, widths, columns, strict=True):
+    for header, room, column in zip(headers, widths, columns, strict=True):
         numeric = all(re.fullmatch(r"[\d,.]*", cell) for cell in column[1:])
-        grid.add_column(
-            header, width=width, overflow="fold", justify="right" if numeric else "left"
-        )
+        grid.add_column(header, width=room, overflow="fold", justify="right" if numeric else "left")
     for row in cells:
         grid.add_row(*(Text(cell, style=_COLOURS.get(cell.partition(" ")[0], "")) for cell in row))
     with console.capture() as captured:

@@ -23,6 +23,7 @@ def _leave_no_trace(tmp_path, monkeypatch):
     import densegen.checkers  # noqa: F401  (its claims must be registered before the copy)
 
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("COLUMNS", "150")  # the width of a pipe, whatever window runs the tests
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
     registered = dict(CLAIMS)
     yield

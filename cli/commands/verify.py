@@ -14,8 +14,8 @@ from densegen.checkers.judge import BAD_INPUT, INCONCLUSIVE, OK, VIOLATED
 from densegen.cli import options as o
 from densegen.cli.documents import Case, scenario_json, verdict_json, write_junit
 from densegen.cli.stories import print_family, print_story, reading_of
-from densegen.cli.summaries import HEADERS, legend, summarize, verdict_text
-from densegen.cli.terminal import print_json, progress_bar, say, table, tell, wrapped
+from densegen.cli.summaries import legend, print_table, verdict_text
+from densegen.cli.terminal import print_json, progress_bar, say, tell, wrapped
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.languages.universe import portable
 from densegen.spec.scenario.writing import dumps, write_file
@@ -70,7 +70,7 @@ def verify(
 
 
 def _print_verification(result: Verification, repeat: str) -> None:
-    table(HEADERS, (line.cells for line in summarize(result.rows)))
+    print_table(result.rows)
     say()
     for paragraph in legend(result):
         wrapped(paragraph)

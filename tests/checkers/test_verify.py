@@ -5,12 +5,14 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+from rich.console import Console
 from support import as_json, scenario
 
 from densegen.checkers import all_claims
 from densegen.checkers.solver.induction import Proof
 from densegen.checkers.verifying import Row, Verification, _credit_proofs
-from densegen.cli.summaries import summarize
+from densegen.cli import terminal
+from densegen.cli.summaries import print_table, summarize
 from densegen.spec.scenario.scenario import KINDS
 
 PLUGIN = """
@@ -75,3 +77,10 @@ def test_an_unexpected_proof_is_no_pass(reading, proved):
     result = Verification(0, [], [], [Proof("charging", "patient", reading, "", proved)])
     _credit_proofs(result)
     assert result.exit_status == 3
+
+
+def test_the_table_is_still_one_in_eighty_columns(monkeypatch, capsys):
+    monkeypatch.setattr(terminal, "_console", lambda: Console(width=80, color_system=None))
+    print_table([Row(c.id, c.applies_to[0], "repaired", 9, ["hypothesis"]) for c in all_claims()])
+    lines = capsys.readouterr().out.splitlines()
+    assert lines[0].startswith("claim (paper)") and max(map(len, lines)) <= 80

@@ -38,7 +38,7 @@ def refused(*words, **options):
 def test_a_limit_is_named_with_its_flag(limit, keys):
     table = {key: value for key, value in (BASE | keys).items() if value is not None}
     Path("game.json").write_text(json.dumps(table))
-    assert f"--limit {limit}=N" in refused("check", "game.json")
+    assert f"--limit {limit}=N" in refused("check", "game.json", "--limit", "scan-seconds=200")
 
 
 def test_a_file_that_is_too_large_or_too_deep():
