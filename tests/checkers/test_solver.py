@@ -239,9 +239,17 @@ def test_the_most_crossed_is_the_maximum_over_all_orders():
     assert search("crossing", engine="z3", maximize=True, block_size=4).verdict == "vacuous"
 
 
+def test_the_most_crossed_violates_a_bound_that_is_one_too_low(monkeypatch):
+    asked = {"engine": "z3", "maximize": True, "block_size": 32}
+    assert search("crossing", **asked).verdict == "holds"
+    monkeypatch.setattr(searches, "sharp_crossing_bound", lambda groups, k: 3)
+    assert search("crossing", **asked).verdict == "violated"
+
+
 def test_the_most_losses_in_a_prefix():
     asked = {"engine": "z3", "maximize": True, "scenario": SMALL_CASCADE, "prefix": 11}
-    assert search("charging", **asked).maximum == 4
+    printed = search("charging", **asked)
+    assert (printed.maximum, printed.verdict) == (4, "violated")
     assert search("charging", **asked, reading="repaired").maximum == 2
 
 

@@ -143,6 +143,17 @@ def test_a_claim_can_fail(name, honest, fault):
     assert (verdict.round or verdict.prefix) and verdict.left and verdict.right
 
 
+@pytest.mark.parametrize(
+    ("name", "mean"), [("block-ranking", "mean_won"), ("several-outputs", "mean_won_with")]
+)
+def test_a_mean_of_half_a_block_violates_the_bound_on_it(name, mean, monkeypatch):
+    game = played(FIXED.replace(block_size=40, outputs=2))
+    assert find_claim(name)(game).status == "holds"
+    monkeypatch.setattr(f"densegen.spec.claims.ranking.{mean}", lambda m, *_: m / 2)
+    verdict = find_claim(name)(game)
+    assert (verdict.status, verdict.prefix) == ("violated", 40)
+
+
 def test_the_greedy_adversary_does_not_enumerate():
     assert check(NESTED, "greedy-enumerates").verdicts["greedy-enumerates"].status == "violated"
 
