@@ -2,7 +2,7 @@
 
 from measure import header, row
 
-from densegen.checkers.figures.guarantees import finite_density, limit_density, spent
+from densegen.checkers.figures.guarantees import finite_density, limit_density
 from densegen.checkers.judge import played
 from densegen.impl import densities
 from densegen.spec import Scenario
@@ -32,7 +32,7 @@ def main() -> None:
     for keys in GAMES:
         scenario = BASE.replace(**{"orders": ORDERS} | keys)
         found = {d.order: f"{float(d.value or 0):.4f}" for d in densities(scenario, PREFIX)}
-        r = spent(played(scenario.replace(rounds=12)))
+        r = played(scenario.replace(rounds=12)).spent_before_settling
         size = f", m = {scenario.block_size}" if scenario.block_size else ""
         promised = f"{limit_density(scenario):.4f}", f"{finite_density(scenario, PREFIX, r):.4f}"
         cells = (found.get(order, "") for order in ORDERS)

@@ -1,6 +1,7 @@
 """Deciding whether one expectation is at least another: exactly, or with a stated error rate."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from math import log, log1p
 from random import Random
@@ -106,30 +107,8 @@ def compare(
     false_alarm: float = FALSE_ALARM,
 ) -> Verdict:
     """Judge E[left] >= E[right], where left - right lies within `spread`."""
-    left = right = Fraction(0)
-    outcomes = 0
-    try:
-        for chance in Outcomes():
-            a, b = sides(chance)
-            left, right, outcomes = left + a / chance.odds, right + b / chance.odds, outcomes + 1
-    except TooManyOutcomesError:
-        return _sample(sides, what, prefix, spread, seed, samples, false_alarm)
-    if right <= 0:
-        return Vacuous(f"{what}: the right side is not positive")
-    return _verdict(
-        left >= right, what, prefix, left, right, f"exact over {outcomes} outcomes", outcomes
-    )
-
-
-def _sample(
-    sides: Sides,
-    what: str,
-    prefix: int,
-    spread: tuple[float, float],
-    seed: int,
-    samples: int,
-    false_alarm: float,
-) -> Verdict:
+    with suppress(TooManyOutcomesError):
+        return _exactly(sides, what, prefix)
     least, most = spread
     above, below = Bet(-least, false_alarm), Bet(most, false_alarm)
     left = right = Fraction(0)
@@ -154,6 +133,19 @@ def _sample(
             )
             return _verdict(holds, what, prefix, left / n, right / n, how, n)
     return Unknown(f"{what}: {samples} sampled games do not separate the two sides")
+
+
+def _exactly(sides: Sides, what: str, prefix: int) -> Verdict:
+    left = right = Fraction(0)
+    outcomes = 0
+    for chance in Outcomes():
+        a, b = sides(chance)
+        left, right, outcomes = left + a / chance.odds, right + b / chance.odds, outcomes + 1
+    if right <= 0:
+        return Vacuous(f"{what}: the right side is not positive")
+    return _verdict(
+        left >= right, what, prefix, left, right, f"exact over {outcomes} outcomes", outcomes
+    )
 
 
 def _verdict(

@@ -8,7 +8,7 @@ from statistics import fmean, stdev
 
 from densegen.checkers.block_means import sample_won
 from densegen.checkers.figures.cascades import repeated_cascade
-from densegen.checkers.figures.guarantees import finite_density, limit_density, promised, spent
+from densegen.checkers.figures.guarantees import finite_density, limit_density, promised
 from densegen.impl.blocks.partition import Partitioner
 from densegen.impl.density import densities
 from densegen.spec.bounds import f, sharp_crossing_bound
@@ -95,7 +95,7 @@ def game_series(game: Game) -> list[Series]:
         return series
     series.append(Series("limit", "limit", ns, [limit_density(scenario)] * len(ns)))
     if game.settling and scenario.algorithm != "km":
-        r = spent(game)
+        r = game.spent_before_settling
         series.append(
             Series(
                 "the paper's finite bound",

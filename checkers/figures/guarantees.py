@@ -3,8 +3,7 @@
 from collections.abc import Callable
 from math import ceil, exp, log2, sqrt
 
-from densegen.spec.game.game import Game
-from densegen.spec.scenario.scenario import BLOCKS, PATIENT, WITH_CHANCE, Scenario
+from densegen.spec.scenario.scenario import PATIENT, WITH_CHANCE, Scenario
 
 
 def _f(m: int) -> float:
@@ -35,13 +34,6 @@ def limit_density(scenario: Scenario) -> float:
     if scenario.algorithm == "paired":
         return max(0.0, _half_h(m, k)) if m else 0.5
     return _phi(m) if m else t * (1 - exp(-1 / t))
-
-
-def spent(game: Game) -> int:
-    """The r of the proofs: what is written off for the rounds before settling."""
-    if game.scenario.kind in BLOCKS:
-        return game.spent_before_settling
-    return sum(map(game.first_time, range(1, min(game.settled, game.rounds) + 1)))
 
 
 def finite_density(scenario: Scenario, n: int, r: int) -> float:

@@ -138,7 +138,7 @@ def prefix_balance(game: Game) -> Verdict:
     if not game.settling:
         return NOT_SETTLED
     outputs, rank = game.trace.per_round, game.target.rank
-    r = sum(map(game.first_time, range(1, game.settled + 1)))
+    r = game.spent_before_settling
     attacker, defender = game.attacker, game.defended(game.target)
     slack, a = float("inf"), r + 1
     # The right side rises only at an element of A, and then by at most `outputs`.

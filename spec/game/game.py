@@ -8,7 +8,7 @@ from typing import NamedTuple
 from densegen.spec.chance import Chance
 from densegen.spec.game.hypotheses import Hypotheses
 from densegen.spec.languages.orders import IDENTITY, Order
-from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.scenario.scenario import BLOCKS, Scenario
 from densegen.spec.trace import Block, Trace
 
 Replay = Callable[[Scenario, Chance], Trace]
@@ -104,7 +104,10 @@ class Game(Hypotheses):
 
     @cached_property
     def spent_before_settling(self) -> int:
-        """The r of Theorems 4.3 and 5.3: integers announced or reserved before settling."""
+        """The r of the proofs. Theorem 3.14 counts A through the settled round; Theorems 4.3
+        and 5.3 count the integers announced or reserved before it."""
+        if self.scenario.kind not in BLOCKS:
+            return sum(map(self.first_time, range(1, min(self.settled, self.rounds) + 1)))
         early = self.trace.blocks[: len(self.trace.blocks) - len(self.settled_blocks)]
         rounds = range(1, self.settled)
         unreserved = sum(self.first_time(t) and not self.home_in(t) for t in rounds)
