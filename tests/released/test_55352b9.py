@@ -47,6 +47,7 @@ def surface(module):
     """For each public name, its parameters as [name, kind, default]."""
 
     def parameters(value):
+        value = value.__init__ if value is spec.Scenario else value  # pydantic's own varies
         is_plain = not inspect.isclass(value) or not issubclass(value, (Exception, int))
         return [
             [p.name, p.kind.name, None if p.default is p.empty else repr(p.default)[:9]]
@@ -103,6 +104,10 @@ def test_every_name_takes_the_arguments_that_it_took(module):
             assert default is None or new.pop(parameter)[2] is not None, (name, parameter)
         added = new.keys() - {parameter[0] for parameter in old}
         assert all(new[key][2] or new[key][1].startswith("VAR") for key in added), name
+
+
+def test_a_scenario_takes_the_keys_that_it_took():
+    assert set(PINNED["keys"]) <= set(spec.Scenario.model_fields)
 
 
 def test_every_flag_is_still_there():
