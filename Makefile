@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: verify test lint bench figure
+.PHONY: verify test lint bench figure docs
 
 verify: .venv/.installed
 	@$(BIN)/densegen verify
@@ -20,6 +20,9 @@ lint: .venv/.installed-dev
 
 bench: .venv/.installed-dev
 	$(BIN)/python benchmarks/run.py $(ONLY)
+
+docs: .venv/.installed
+	$(BIN)/python tests/project/tables.py
 
 figure: .venv/.installed
 	$(BIN)/densegen plot density --out docs/density.svg

@@ -16,7 +16,7 @@ from densegen.spec.scenario.scenario import Scenario
 
 if TYPE_CHECKING:
     from densegen.checkers.findings import Finding
-    from densegen.checkers.verifying import Verification
+    from densegen.checkers.verification import Verification
 
 Guest = str | Maker | None
 Place = str | os.PathLike[str]

@@ -27,6 +27,7 @@ class Finding:
     unsaved: str | None = None  # why the witness could not be written
     interrupted: bool = False
     maximum: int | None = None
+    control: str | None = None  # something wrong that z3 does catch within the same bounds
 
     @property
     def exit_status(self) -> int:

@@ -32,18 +32,28 @@ class Checked:
 
     game: Game
     verdicts: dict[str, Verdict]
+    asked: frozenset[str] = frozenset()  # the claims that must not stay `unknown`
 
     @property
     def violations(self) -> dict[str, Verdict]:
         return {name: v for name, v in self.verdicts.items() if isinstance(v, Violated)}
 
     @property
+    def caveats(self) -> list[str]:
+        """What keeps the check from being a pass, apart from violations."""
+        found = [self.game.trace.stopped] if self.game.trace.stopped else []
+        for name, verdict in self.verdicts.items():
+            if isinstance(verdict, CutShort) or (
+                verdict.status == "unknown" and name in self.asked
+            ):
+                found.append(f"`{name}` is undecided: {verdict.message}")
+        if not any(isinstance(v, Holds | Violated) for v in self.verdicts.values()):
+            found.append("no claim was exercised")
+        return found
+
+    @property
     def exit_status(self) -> int:
-        if self.violations:
-            return VIOLATED
-        exercised = any(isinstance(v, Holds) for v in self.verdicts.values())
-        cut_short = any(isinstance(v, CutShort) for v in self.verdicts.values())
-        return OK if exercised and not (cut_short or self.game.trace.stopped) else INCONCLUSIVE
+        return VIOLATED if self.violations else INCONCLUSIVE if self.caveats else OK
 
 
 def all_claims() -> list[Claim]:
@@ -79,6 +89,8 @@ def routine_claims(game: Game) -> list[Claim]:
     named = {find_claim(name).id for name in expect.verdicts} if expect else set()
     if game.trace.shows < Shows.STATE:
         named.add("responds")
+    if game.trace.shows < Shows.ALGORITHM:
+        named.add("ends-valid")
     return [
         c for c in all_claims() if c.applies(game) and (c.routine(game.scenario) or c.id in named)
     ]
@@ -88,6 +100,7 @@ def judge(game: Game, names: Iterable[str] = (), progress: Progress = silent) ->
     chosen = [find_claim(name) for name in names]
     for one in chosen:
         require_applies(one, game.scenario.kind, game.trace.shows)
+    asked = frozenset({"ends-valid", *(one.id for one in chosen)})
     if chosen and game.trace.fault:
         chosen.append(find_claim("responds"))
     chosen = chosen or routine_claims(game)
@@ -95,7 +108,7 @@ def judge(game: Game, names: Iterable[str] = (), progress: Progress = silent) ->
     for done, one in enumerate(chosen):
         progress("judging", done, len(chosen))
         verdicts[one.id] = one(game)
-    return Checked(game, verdicts)
+    return Checked(game, verdicts, asked)
 
 
 def require_applies(one: Claim, kind: str, shows: Shows) -> None:

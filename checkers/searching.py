@@ -62,6 +62,11 @@ class Search:
     def run(self, campaign: Campaign | None = None, progress: Progress = silent) -> Finding:
         if self.budget is not None and not 0 < self.budget < 1e9:
             raise InputError("--budget must be a positive number of seconds")
+        if not self._claim.refutable:
+            raise InputError(
+                f"no game can violate `{self._claim.id}`, so there is nothing to search for; "
+                "`worst --for validity` looks for late mistakes"
+            )
         started = time.monotonic()
         if choose("engine", self.engine, ("hypothesis", "z3")) == "z3":
             progress("solving", 0, None)
@@ -223,6 +228,8 @@ class Search:
                 self._claim.id, "z3", "unknown", str(error), query.bounds() if query else ""
             )
         finding = searches.interpret(query, answer)
+        if finding.verdict == "holds":
+            searches.add_control(finding, query, deadline - time.monotonic())
         if finding.witness is None:
             return finding
         return keep(

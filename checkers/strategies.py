@@ -16,6 +16,8 @@ from densegen.checkers.sampling.moves import (
     Plan,
     family_from,
 )
+from densegen.impl.match import play
+from densegen.spec.claims.examples import EXAMPLE_3_8, EXAMPLE_3_17
 from densegen.spec.languages.orders import NAMED_ORDERS
 from densegen.spec.scenario.scenario import MULTI_ORDER, WITH_CHANCE, Scenario, kinds_of
 from densegen.spec.scenario.schema import ADAPTIVE, OBLIVIOUS
@@ -143,23 +145,63 @@ def _named(draw: st.DrawFn, kind: str, reading: str, large: bool) -> Scenario:
 
 
 @st.composite
+def _deep(draw: st.DrawFn, kind: str, reading: str, large: bool) -> Scenario:
+    """A chain of nested languages, time for the focus to descend it, and then switch losses."""
+    plan = draw(plans(kind, reading, False))
+    cut, where = draw(st.sampled_from(("stretch", "stretch", "start"))), draw(st.integers(0, 80))
+    chain = ("nest", 0, cut, where, draw(st.integers(1, 3)), draw(st.integers(3, 4)))
+    waits = draw(st.sampled_from(((("repeat", 8),) * 4, (("sit-out", 1),) * 3)))
+    return replace(
+        plan,
+        languages=(plan.languages[0], chain, *plan.languages[1:2]),
+        target=draw(st.sampled_from((0, 0, 1, 2))),
+        part=None,
+        adversary=(*waits, ("switch-loss", draw(st.integers(2, 4))), *plan.adversary[:2]),
+        most_rounds=50,
+    ).scenario()
+
+
+@st.composite
+def _with_an_excursion(draw: st.DrawFn, game: Scenario) -> Scenario:
+    """Most often, the focus is made to move on from K to a language that lacks one element, which
+    the adversary then reaches.
+
+    The first announcement is made three times, which completes the first wait in either reading.
+    """
+    if (rank := draw(st.sampled_from((*range(1, 12), 0)))) == 0:
+        return game
+    first = game.languages[0]
+    plain = game.replace(languages=[first], target=1, enumerates=None, family=None)
+    xs = play(plain).announcements
+    return plain.replace(
+        languages=[first, f"{first} and x != {xs[rank % len(xs)]}"],
+        announcements=xs[:1] * 2 + xs,
+        adversary=None,
+        rounds=None,
+    )
+
+
+@st.composite
+def _heads(draw: st.DrawFn, kind: str, reading: str, large: bool) -> Scenario:
+    """Heads so large that h is positive: from m = 6 for one order, and from 35 for two."""
+    keys = draw(_settings(kind, reading, False, max_size=2)) | {"orders": ["bit-reverse"]}
+    rounds = 120
+    if kind.endswith("fixed"):
+        keys["block_size"] = draw(st.integers(8, 16))
+        if draw(st.sampled_from((False, False, True))):
+            keys |= {"block_size": draw(st.integers(48, 64)), "orders": ["identity", "bit-reverse"]}
+            rounds = 700
+    adversary = draw(st.sampled_from(("last-order", "pair-hunter", "greedy")))
+    return draw(_with_an_excursion(Scenario(**keys, adversary=adversary, rounds=rounds)))
+
+
+@st.composite
 def _wide(draw: st.DrawFn, kind: str, reading: str, large: bool) -> Scenario:
-    """Blocks so large that the bounds on crossings and on pairs can fail."""
-    keys = draw(_settings(kind, reading, False, max_size=2))
-    if kind == "paired-fixed" and draw(st.booleans()):
-        # h(m) is positive from m = 6 for one order and from m = 40 or so for two.
-        k = draw(st.integers(1, 2))
-        m = draw(st.integers(8, 16) if k == 1 else st.integers(48, 64))
-        keys |= {"block_size": m, "orders": ["identity", "bit-reverse"][:k]}
-        adversary = draw(st.sampled_from(("pair-hunter", "last-order", "greedy")))
-        return Scenario(**keys, adversary=adversary, rounds=150 if k == 1 else 700)
-    if kind == "paired-variable" and draw(st.booleans()):
-        adversary = draw(st.sampled_from(("pair-hunter", "increasing", "greedy")))
-        return Scenario(**keys | {"orders": ["bit-reverse"]}, adversary=adversary, rounds=120)
+    """Blocks so large that the bounds on crossings can fail."""
     size, k = draw(st.integers(1000, 3000)), draw(st.integers(2, 3))
     shuffler = Random(draw(st.integers(0, 10**6)))
     orders = [shuffler.sample(range(1, size + 1), size) for _ in range(k)]
-    keys = {"algorithm": keys["algorithm"], "reading": reading, "languages": ["True"], "target": 1}
+    keys = {"algorithm": kind.split("-")[0], "reading": reading, "languages": ["True"], "target": 1}
     if kind == "paired-fixed":
         return Scenario(**keys, orders=orders, block_size=size, announcements=[size + 1])
     # Each repeat of an unreserved integer reserves another, larger block.
@@ -171,11 +213,27 @@ def _listed(draw: st.DrawFn, kind: str, reading: str, large: bool) -> Scenario:
     """Oblivious adversaries that list a whole prefix, for claims about expectations."""
     keys = draw(_settings(kind, reading, False, max_size=2))
     keys = {key: value for key, value in keys.items() if key not in ("enumerates", "family")}
-    if kind == "grouped" and draw(st.booleans()):
-        keys["orders"] = keys["orders"][:1]  # Lemma D.3's share is positive soonest for one order
     adversary = draw(st.sampled_from(("increasing", "backwards", "last-order", "dyadic-reverse")))
-    rounds = 160 if kind == "grouped" else draw(st.sampled_from((80, 64, 6)))
-    return Scenario(**keys, adversary=adversary, rounds=rounds)
+    rounds = draw(st.sampled_from((40, 64, 40, 6)))
+    if kind == "grouped":  # Lemma D.3's share is positive soonest for one order
+        keys["orders"], rounds = keys["orders"][:1], 160
+    return draw(_with_an_excursion(Scenario(**keys, adversary=adversary, rounds=rounds)))
+
+
+@st.composite
+def _groups(draw: st.DrawFn, kind: str, reading: str, large: bool) -> Scenario:
+    """The same under several orders, where only short games are within reach."""
+    game = draw(_settings(kind, reading, False, max_size=1))
+    orders = draw(st.permutations(list(NAMED_ORDERS)))[: draw(st.integers(2, 3))]
+    keys = game | {"orders": orders, "adversary": "last-order", "rounds": 15}
+    return draw(_with_an_excursion(Scenario(**keys)))
+
+
+def _example(kind: str, reading: str, large: bool) -> st.SearchStrategy[Scenario]:
+    """The paper's example for the algorithm, to any length."""
+    keys = {"algorithm": kind, "reading": reading, "adversary": "increasing"}
+    example = EXAMPLE_3_8 if kind == "km" else EXAMPLE_3_17
+    return st.integers(1, 100).map(lambda rounds: Scenario(**keys, **example, rounds=rounds))
 
 
 @st.composite
@@ -191,8 +249,12 @@ def _shuffled(draw: st.DrawFn, kind: str, reading: str, large: bool) -> Scenario
 WORKLOADS: dict[str, Callable[[str, str, bool], st.SearchStrategy[Scenario]]] = {
     "directed": _directed,
     "named": _named,
+    "deep": _deep,
     "wide": _wide,
+    "heads": _heads,
+    "example": _example,
     "listed": _listed,
+    "groups": _groups,
     "shuffled": _shuffled,
 }
 

@@ -1,93 +1,31 @@
 """The main job: every claim on every algorithm, by every engine, and the archive."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import partial
 
 from densegen.checkers.archive.replay import Replayed, replay_cases
 from densegen.checkers.claims.expectations import EXPECTATIONS
-from densegen.checkers.errata import AS_WORDED, KNOWN
-from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED, Progress, all_claims, silent
+from densegen.checkers.judge import Progress, all_claims, silent
 from densegen.checkers.sampling.campaign import Campaign
 from densegen.checkers.sampling.shards import Shard
 from densegen.checkers.sampling.workloads import SHARD_GAMES, workloads
 from densegen.checkers.solver import agenda
-from densegen.checkers.solver.induction import LANGUAGES, Proof
+from densegen.checkers.solver.controls import control_for, control_name
+from densegen.checkers.solver.induction import LANGUAGES
 from densegen.checkers.solver.isolation import Isolated
-from densegen.checkers.solver.searches import interpret
+from densegen.checkers.solver.searches import exposed, interpret
+from densegen.checkers.verification import Row, Verification
 from densegen.spec.claims.registry import find_claim, on_request
+from densegen.spec.errata import AS_WORDED, KNOWN
 from densegen.spec.errors import InputError, LimitError
 from densegen.spec.scenario.scenario import KINDS, Scenario
 from densegen.spec.scenario.schema import READINGS, REPAIRS
 
 GAMES = 100  # directed games for each algorithm and reading; the other workloads scale with it
-_RETRIES = 8
+_RETRIES = 12
 _SOLVER_SECONDS = {False: 180, True: 1800}
 Cell = tuple[str, str, str]
-
-
-@dataclass
-class Row:
-    """One claim on one algorithm in one reading."""
-
-    claim: str
-    algorithm: str
-    reading: str
-    games: int = 0  # in which the claim's premise arose
-    engines: list[str] = field(default_factory=list)
-    bounds: list[str] = field(default_factory=list)  # within which z3 found no violation
-    proved: str | None = None  # what induction showed
-    witness: Scenario | None = None
-
-    @property
-    def erratum(self) -> str | None:
-        return KNOWN.get((self.claim, self.algorithm, self.reading))
-
-    @property
-    def verdict(self) -> str:
-        return "violated" if self.witness else "holds" if self.games else "vacuous"
-
-    @property
-    def evidence(self) -> str:
-        if self.verdict != "holds":
-            return "witness" if self.witness else "none"
-        return "inductive" if self.proved else "exhaustive" if self.bounds else "sampled"
-
-    @property
-    def as_expected(self) -> bool:
-        return self.verdict == ("violated" if self.erratum else "holds")
-
-    def credit(self, engine: str, games: int = 0, witness: Scenario | None = None) -> None:
-        self.games += games
-        self.witness = self.witness or witness
-        if engine not in self.engines:
-            self.engines.append(engine)
-
-
-@dataclass
-class Verification:
-    seed: int
-    rows: list[Row]
-    archive: list[Replayed]
-    proofs: list[Proof] = field(default_factory=list)
-    unfinished: list[str] = field(default_factory=list)
-    games: int = 0
-
-    @property
-    def not_proved(self) -> list[str]:
-        """Claims that hold somewhere without an inductive proof."""
-        return list(
-            dict.fromkeys(r.claim for r in self.rows if r.verdict == "holds" and not r.proved)
-        )
-
-    @property
-    def exit_status(self) -> int:
-        wrong = [row for row in self.rows if not row.as_expected]
-        if any(row.witness or row.erratum for row in wrong) or any(
-            case.exit_status for case in self.archive
-        ):
-            return VIOLATED
-        return INCONCLUSIVE if wrong or self.unfinished else OK
 
 
 def verify_all(
@@ -113,16 +51,19 @@ def verify_all(
         except LimitError as error:
             result.unfinished.append(f"z3: {error}")
             return result
-    for query, answer in zip(queries, answers, strict=True):
-        finding = interpret(query, answer)
+    for query, (answer, controlled) in zip(queries, answers, strict=True):
+        finding, control = interpret(query, answer), control_for(query)
         row = rows[query.claim, query.rules.kind, _reading(query.rules)]
-        if finding.verdict == "vacuous":
+        if finding.witness:
+            row.credit("z3", 1, finding.witness)
+        elif finding.verdict == "holds" and controlled and exposed(control, controlled):
+            row.credit("z3", 1)
+            row.bounds, row.control = [finding.bounds], control_name(control)
+        else:
             result.unfinished.append(
-                f"z3: `{query.claim}` is not exercised within {finding.bounds}"
+                f"z3: `{query.claim}` ({row.algorithm}, {row.reading}) is not exercised, or its "
+                f"control is not caught, within {finding.bounds}"
             )
-            continue
-        row.credit("z3", finding.exercised, finding.witness)
-        row.bounds += [] if finding.witness else [finding.bounds]
     _credit_proofs(result)
     return result
 
@@ -143,7 +84,7 @@ def _cells() -> Iterator[Cell]:
             cells = (
                 (one.id, kind, reading) for kind in one.applies_to for reading in _readings(kind)
             )
-            yield from (cell for cell in cells if cell[::2] != ("small-blocks", "repaired"))
+            yield from (cell for cell in cells if cell[2] in (*one.readings, "both"))
     yield from (cell for cell in KNOWN if cell[2] == AS_WORDED)
 
 
@@ -183,7 +124,7 @@ class _Sampler:
     progress: Progress
 
     def sample(self, games: int) -> None:
-        """One pass over every workload, and more for whatever has yet to be exercised."""
+        """One pass over every workload, and more for whatever has yet to be reached."""
         due = [cell for cell in self.rows if cell[2] != AS_WORDED]
         passes, last = divmod(games, GAMES)
         shares = [GAMES] * passes + [last] * bool(last)
@@ -195,7 +136,7 @@ class _Sampler:
             ]
         )
         for index in range(len(shares), len(shares) + _RETRIES):
-            idle = [cell for cell in due if "hypothesis" not in self.rows[cell].engines]
+            idle = [cell for cell in due if self.rows[cell].verdict in ("vacuous", "unknown")]
             self._run(list(self._shards(idle, index, GAMES)))
 
     def _shards(self, cells: Iterable[Cell], index: int, share: int) -> Iterator[Shard]:
@@ -229,5 +170,6 @@ class _Sampler:
                 if exercised := counts["holds"] + counts["violated"]:
                     keys = tally.witnesses.get(name)
                     row.credit("hypothesis", exercised, Scenario(**keys) if keys else None)
+                    row.reached.update(tally.reached[name])
                     if name == "offline-matching":
                         row.credit("networkx")

@@ -61,7 +61,13 @@ class Case(NamedTuple):
 OUTCOMES = {"holds": None, "violated": "failure", "vacuous": "skipped", "unknown": "skipped"}
 
 
-def write_junit(path: Path | None, cases: Iterable[Case], seed: int | None, repeat: str) -> None:
+def write_junit(
+    path: Path | None,
+    cases: Iterable[Case],
+    seed: int | None,
+    repeat: str,
+    caveats: Iterable[str] = (),
+) -> None:
     from xml.etree import ElementTree
 
     if path is None:
@@ -88,6 +94,7 @@ def write_junit(path: Path | None, cases: Iterable[Case], seed: int | None, repe
             detail.text = plain(dumps(case.game)) if case.game else None
         lines = [plain(case.message), *(f"{name}: {value}" for name, value in facts.items())]
         ElementTree.SubElement(element, "system-out").text = "\n".join(lines)
+    ElementTree.SubElement(suite, "system-out").text = plain("\n".join(caveats))
     ElementTree.indent(root)
     write_file(path, ElementTree.tostring(root, "utf-8", xml_declaration=True))
 

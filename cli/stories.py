@@ -8,7 +8,7 @@ from densegen.spec.game.game import Game
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import REPAIRS
 from densegen.spec.trace import Block, Shows
-from densegen.spec.verdicts import Verdict
+from densegen.spec.verdicts import Verdict, counted, elements
 
 _ROUNDS = 14
 _LANGUAGES = 8
@@ -29,6 +29,17 @@ def block_text(game: Game, block: Block) -> str:
     if len(members) <= _MEMBERS:
         return "{" + ", ".join(map(game.show, members)) + "}"
     return f"{{{game.show(members[0])}, ..., {game.show(members[-1])}}} ({len(members):,} elements)"
+
+
+def score_text(game: Game) -> str:
+    mistakes, last, repeats, prefix, won = game.score
+    outputs = counted(len(game.trace.outputs), "output")
+    text = f"Score: {mistakes:,} of {outputs} outside K"
+    text += f", the last in round {last:,}" if last else ""
+    text += f"; {repeats:,} not new" if repeats else ""
+    if not prefix:
+        return f"{text}. The first element of K is still unannounced."
+    return f"{text}. The generator won {won:,} of {elements(prefix)} of K ({won / prefix:.1%})."
 
 
 def violating_round(game: Game, verdict: Verdict) -> int:

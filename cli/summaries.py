@@ -1,20 +1,23 @@
-"""The table that `verify` prints, for the terminal and for the report."""
+"""The tables that `verify` prints, for the terminal and for the report."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
 from densegen.cli.terminal import table, width
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.scenario.scenario import BLOCKS, KINDS, kinds_of
 from densegen.spec.scenario.schema import ALGORITHMS
+from densegen.spec.statements import STATEMENTS
 
 if TYPE_CHECKING:
-    from densegen.checkers.verifying import Row, Verification
+    from densegen.checkers.verification import Row, Standing, Verification
 
 HEADERS = ("claim", "paper", "algorithms", "reading", "engine", "games", "verdict")
+STATEMENT_HEADERS = ("statement", "topic", "as printed (errata)", "as repaired")
+SITUATION_HEADERS = ("claim", "games in each hard situation, on its least tested row")
 _SEVEN_COLUMNS = 110
 
 
@@ -55,17 +58,63 @@ def verdict_text(row: Row) -> str:
         )
     if row.verdict == "violated":
         return f"violated (erratum {row.erratum})" if row.erratum else "violated UNEXPECTEDLY"
+    if row.verdict == "unknown":
+        return f"unknown NEVER REACHED: {', '.join(row.unreached)}"
     return "vacuous NEVER EXERCISED"
 
 
-def legend(result: Verification) -> list[str]:
+def standing_text(standing: Standing) -> str:
+    text = f"holds ({standing.evidence})" if standing.evidence else "unknown"
+    if standing.broken:
+        text = "refuted" if standing.broken == "statement" else "proof fails"
+        text += f" ({','.join(sorted(standing.errata))})" if standing.errata else ""
+    return text if standing.as_expected else f"{text} UNEXPECTED"
+
+
+def statement_lines(result: Verification) -> list[tuple[Standing, Standing]]:
+    """Each statement as printed and as repaired."""
+    standings = result.statements
+    return list(zip(standings[::2], standings[1::2], strict=True))
+
+
+def print_statements(result: Verification) -> None:
+    rows = (
+        (one.name + "*" * bool(one.caveat), one.topic, *map(standing_text, pair))
+        for pair in statement_lines(result)
+        for one in [pair[0].statement]
+    )
+    table(STATEMENT_HEADERS, rows)
+
+
+def caveats_of(named: Iterable[tuple[str, str]]) -> list[str]:
+    """Each caveat once, after the names that it is about."""
+    names: dict[str, list[str]] = defaultdict(list)
+    for name, caveat in dict.fromkeys(named):
+        names[caveat] += [name] * bool(caveat)
+    return [f"{', '.join(about)}: {caveat}" for caveat, about in names.items() if about]
+
+
+def statement_caveats() -> list[str]:
+    return caveats_of((one.name, one.caveat) for one in STATEMENTS.values())
+
+
+def claim_caveats(rows: list[Row]) -> list[str]:
+    return caveats_of((f"`{row.claim}`", find_claim(row.claim).caveat) for row in rows)
+
+
+def all_caveats(result: Verification) -> list[str]:
+    return [*result.caveats, *statement_caveats(), *claim_caveats(result.rows)]
+
+
+def situation_lines(rows: list[Row]) -> list[tuple[str, str]]:
+    """For each claim, the games that reached each hard situation, on its least tested row."""
+    least: dict[str, dict[str, int]] = defaultdict(dict)
+    for row in rows:
+        for name, games in row.situations.items() if not row.witness else ():
+            least[row.claim][name] = min(games, least[row.claim].get(name, games))
     return [
-        "Sampled: no violation in the games drawn, which is no proof. Exhaustive: z3 found none "
-        "within small bounds. Inductive: z3 proved the claim's core for up to 8 languages and any "
-        "number of rounds.",
-        "`settles` and `validity` say what happens once a game has settled. As printed, a block "
-        "algorithm may never get there: see `scope-progress`.",
-        f"Not proved by induction: {', '.join(result.not_proved)}.",
+        (claim, ", ".join(f"{name}: {games:,}" for name, games in counts.items()))
+        for claim, counts in least.items()
     ]
 
 

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _COLOURS = {"holds": "cyan", "violated": "bold red", "vacuous": "dim", "unknown": "yellow"}
+_COLOURS |= {"refuted": "bold red", "proof": "red"}
 _PIPE_WIDTH = 150
 _NARROWEST_COLUMN = 12
 

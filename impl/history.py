@@ -37,7 +37,7 @@ class History:
             fresh = xs[self._summarized :]
             self._distinct.update(fresh)
             self._summarized, self._highest = len(xs), max(self._highest, max(fresh, default=0))
-            missing = self.family[known] - language
+            missing = self.family.without(known, i)
             suspects = missing.rank(self._highest)
             if suspects < len(xs) - start:
                 return not suspects or self._distinct.isdisjoint(missing.run(0, suspects))

@@ -6,6 +6,7 @@ from functools import lru_cache
 from densegen.spec.exact import Bounds, exp_bounds, log2_bounds, power_bounds
 
 
+@lru_cache(maxsize=4096)
 def f(m: int) -> Fraction:
     """Theorem 2.3."""
     return 1 - Fraction(m, m + 1) ** m

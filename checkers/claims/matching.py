@@ -4,14 +4,14 @@ import sys
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 
+from densegen.spec.claims import situations as hard
 from densegen.spec.claims.registry import claim
 from densegen.spec.game.game import Game
 from densegen.spec.model.ranking import induced_graph, ranking
+from densegen.spec.resources import limit
 from densegen.spec.scenario.scenario import WITH_CHANCE
 from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, counted
-
-_EDGES = 200_000  # for all the graphs of one game
 
 
 def offline_maximum(arrivals: Sequence[Collection[int]]) -> int:
@@ -31,7 +31,11 @@ def offline_maximum(arrivals: Sequence[Collection[int]]) -> int:
 
 
 @claim(
-    "offline-matching", source="Theorem 2.3, Lemma 4.5", applies_to=WITH_CHANCE, needs=Shows.STATE
+    "offline-matching",
+    source="Theorem 2.3, Lemma 4.5",
+    applies_to=WITH_CHANCE,
+    needs=Shows.STATE,
+    hard=[hard.a_repeat, hard.a_loss],
 )
 def offline_matching(game: Game) -> Verdict:
     """On the graph of each block or group, the generator wins as many as Algorithm 1 matches, which
@@ -45,7 +49,7 @@ def offline_matching(game: Game) -> Verdict:
     for name, announced in visits.items():
         number, _, members = game.homes[announced[0]]
         cost = (len(announced) + 1) * len(members) * trace.per_round
-        if edges + cost > _EDGES:
+        if edges + cost > limit("matching-edges"):
             continue
         edges, graphs = edges + cost, graphs + 1
         t = trace.blocks[number - 1].round
@@ -69,11 +73,11 @@ def offline_matching(game: Game) -> Verdict:
                 left=str(won),
                 right=str(matched),
             )
-    if not graphs:
-        return (
-            Unknown("every graph is too large")
-            if visits
-            else Vacuous("the adversary visits no block")
+    if graphs < len(visits):
+        return Unknown(
+            f"{graphs:,} of {counted(len(visits), 'graph')} matched offline; the others would "
+            "pass the limit matching-edges"
         )
-    part = "" if graphs == len(visits) else f"{graphs:,} of "
-    return Holds(f"{part}{counted(len(visits), 'graph')} matched offline", witnesses=graphs)
+    if not graphs:
+        return Vacuous("the adversary visits no block")
+    return Holds(f"{counted(graphs, 'graph')} matched offline", witnesses=graphs)

@@ -1,21 +1,40 @@
-"""Deciding whether one expectation is at least another: exactly, or with a stated error rate."""
+"""Deciding whether one expectation is at least another, at every prefix at once: exactly, or
+with a stated error rate."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
-from math import log, log1p
+from itertools import accumulate
+from math import log
 from random import Random
+from typing import Any, NamedTuple
 
 from densegen.spec.chance import Chance, Watched
-from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated
 
 FALSE_ALARM = 1e-6
 OUTCOMES = 1000  # enumerated at most
-_STAKES = (0.95, 0.5, 0.2, 0.05)
-_IDLE = 20
+_STAKES = (0.99, 0.5, 0.2, 0.05)
+_FIRST_LOOK = 16  # plays before it is asked whether more could decide anything
+_TIE = 1e-9  # a logarithm enters as the nearest float
 
-# One play under some random choices gives both sides of `left >= right`.
-Sides = Callable[[Chance], tuple[Fraction, Fraction]]
+# (n, left, right): what one integer or block adds to both sides, at prefix n and all later ones.
+Entry = tuple[int, Fraction | int, Fraction | int]
+Play = Callable[[Chance], Iterable[Entry]]
+
+
+class Comparison(NamedTuple):
+    """The verdict on E[left] ≥ E[right], with the prefix that settles it and the means there.
+
+    A prefix is judged if its right side is positive in some play.
+    """
+
+    status: str
+    prefix: int
+    left: float
+    right: float
+    judged: int
+    plays: int
+    exact: bool
 
 
 class TooManyOutcomesError(Exception):
@@ -64,97 +83,91 @@ class Outcomes(Watched):
         return self._path[self._depth - 1][0]
 
 
-class Bet:
-    """A test that the mean of values in [-room, ...) exceeds 0, valid whenever one stops.
+class Bets:
+    """For each prefix, a test that a mean exceeds 0, valid whenever one stops.
 
-    Staking a share of one's wealth on each value is a supermartingale if the mean is at most
-    0, so by Ville's inequality it ever reaches 1/δ with probability at most δ. Each stake
-    gets an equal part of δ.
+    The values must be at least -room. Staking a share of one's wealth on each is then a
+    supermartingale if the mean is at most 0, so by Ville's inequality it ever reaches 1/δ with
+    probability at most δ. Each stake at each prefix gets an equal part of δ.
     """
 
-    def __init__(self, room: float, false_alarm: float) -> None:
-        self._room, self._goal = room, log(1.001 * len(_STAKES) / false_alarm)
-        self._wealth = [0.0] * len(_STAKES)
+    def __init__(self, rooms: Sequence[float], false_alarm: float) -> None:
+        import numpy as np
 
-    def add(self, value: float) -> bool:
-        """Whether the bet is won."""
-        share = max(value / self._room, -1.0)
-        self._wealth = [
-            w + log1p(stake * share) for w, stake in zip(self._wealth, _STAKES, strict=True)
-        ]
-        return max(self._wealth) >= self._goal
+        self.rooms = np.maximum(rooms, _TIE)
+        self.goal = log(len(_STAKES) * len(rooms) / false_alarm)
+        self.won = np.zeros(len(rooms), dtype=bool)
+        self._wealth = np.zeros((len(_STAKES), len(rooms)))
 
+    def add(self, values: Any) -> None:
+        import numpy as np
 
-def lower_bound(values: Sequence[float], least: float, false_alarm: float) -> float:
-    """The largest mean that the values, which are at least `least`, rule out from above."""
-    low, high = least, max(values)
-    for _ in range(20):
-        middle = (low + high) / 2
-        bet = Bet(middle - least, false_alarm)
-        ruled_out = middle > least and any(bet.add(value - middle) for value in values)
-        low, high = (middle, high) if ruled_out else (low, middle)
-    return low
+        self._wealth += np.log1p(np.outer(_STAKES, np.maximum(values / self.rooms, -1)))
+        self.won |= self._wealth.max(axis=0) >= self.goal
+
+    def within_reach(self, means: Any, plays: int) -> Any:
+        """Where so many plays could win the bet, if the values had these means."""
+        return self.won | (means / self.rooms * plays >= self.goal)
 
 
 def compare(
-    sides: Sides,
-    *,
-    what: str,
-    prefix: int,
-    spread: tuple[float, float],
+    play: Play,
+    least: Sequence[float],
+    most: Sequence[float],
     seed: int,
-    samples: int,
+    plays: int,
     false_alarm: float = FALSE_ALARM,
-) -> Verdict:
-    """Judge E[left] >= E[right], where left - right lies within `spread`."""
+    violations_only: bool = False,
+) -> Comparison:
+    """In every play, left - right at prefix n lies between `least[n - 1]` and `most[n - 1]`."""
     with suppress(TooManyOutcomesError):
-        return _exactly(sides, what, prefix)
-    least, most = spread
-    above, below = Bet(-least, false_alarm), Bet(most, false_alarm)
-    left = right = Fraction(0)
-    gaps: list[float] = []
-    for n in range(1, samples + 1):
-        a, b = sides(Chance((seed << 32) + n))
-        left, right = left + a, right + b
-        gaps.append(float(a - b))
-        if right <= 0 and n >= _IDLE:
-            return Vacuous(f"{what}: the right side is not positive in {n} sampled games")
-        holds, fails = above.add(gaps[-1]), below.add(-gaps[-1])
-        if (holds and right > 0) or fails:
-            if holds:
-                bound = f"at least {max(0.0, lower_bound(gaps, least, false_alarm)):.2f}"
-            else:
-                bound = (
-                    f"at most {min(0.0, -lower_bound([-g for g in gaps], -most, false_alarm)):.2f}"
-                )
-            how = (
-                f"{n} sampled games; the true difference is {bound}, false-alarm rate "
-                f"{FALSE_ALARM:g}"
-            )
-            return _verdict(holds, what, prefix, left / n, right / n, how, n)
-    return Unknown(f"{what}: {samples} sampled games do not separate the two sides")
+        return _exactly(play, len(least))
+    import numpy as np
+
+    above, below = Bets([-gap for gap in least], false_alarm), Bets(most, false_alarm)
+    totals, squares = np.zeros((2, len(least))), np.zeros(len(least))
+    judged = np.zeros(len(least), dtype=bool)
+
+    def verdict(status: str, among: Any) -> Comparison:
+        at = int(np.where(among, totals[0] - totals[1], np.inf).argmin())
+        left, right = totals[:, at] / done
+        return Comparison(status, at + 1, left, right, int(judged.sum()), done, exact=False)
+
+    for done in range(1, max(plays, 1) + 1):
+        entries = np.array([(1, 0, 0), *play(Chance((seed << 32) + done))], dtype=float)
+        places = entries[:, 0].astype(int) - 1
+        sides = np.array([np.bincount(places, entries[:, j], len(least)).cumsum() for j in (1, 2)])
+        gaps = sides[0] - sides[1]
+        if (gaps < -above.rooms - 1e-6).any() or (gaps > below.rooms + 1e-6).any():
+            break  # the bets would not be sound
+        totals, squares, judged = totals + sides, squares + gaps**2, judged | (sides[1] > _TIE)
+        above.add(gaps)
+        below.add(-gaps)
+        if below.won.any():
+            return verdict("violated", below.won)
+        if done < _FIRST_LOOK:
+            continue
+        if above.won[judged].all():
+            return verdict("holds" if judged.any() else "vacuous", judged)
+        # Giving up early is always sound. It is done only if three standard errors would not help.
+        means = (totals[0] - totals[1]) / done
+        error = 3 * np.sqrt(np.maximum(squares / done - means**2, 0) / done)
+        may_hold = not violations_only and above.within_reach(means + error, plays)[judged].all()
+        if not may_hold and not below.within_reach(error - means, plays).any():
+            break
+    return verdict("unknown", judged & ~above.won)
 
 
-def _exactly(sides: Sides, what: str, prefix: int) -> Verdict:
-    left = right = Fraction(0)
-    outcomes = 0
+def _exactly(play: Play, prefixes: int) -> Comparison:
+    lefts, rights, outcomes = [Fraction(0)] * prefixes, [Fraction(0)] * prefixes, 0
     for chance in Outcomes():
-        a, b = sides(chance)
-        left, right, outcomes = left + a / chance.odds, right + b / chance.odds, outcomes + 1
-    if right <= 0:
-        return Vacuous(f"{what}: the right side is not positive")
-    return _verdict(
-        left >= right, what, prefix, left, right, f"exact over {outcomes} outcomes", outcomes
-    )
-
-
-def _verdict(
-    holds: bool, what: str, prefix: int, left: Fraction, right: Fraction, how: str, games: int
-) -> Verdict:
-    a, b = f"{float(left):.3f}", f"{float(right):.3f}"
-    message = f"{what}: {a} {'≥' if holds else '<'} {b} ({how})"
-    if holds:
-        return Holds(
-            message, prefix=prefix, left=a, right=b, witnesses=games, slack=float(left - right)
-        )
-    return Violated(message, prefix=prefix, left=a, right=b)
+        outcomes += 1
+        for n, left, right in list(play(chance)):  # the odds are known once the play is over
+            lefts[n - 1] += Fraction(left, chance.odds)
+            rights[n - 1] += Fraction(right, chance.odds)
+    sides = enumerate(zip(accumulate(lefts), accumulate(rights), strict=True), start=1)
+    judged = [(left - right, n, left, right) for n, (left, right) in sides if right > 0]
+    gap, n, left, right = min(judged, default=(0, 1, 0, 0))
+    status = "unknown" if 0 < abs(float(gap)) < _TIE else "violated" if gap < 0 else "holds"
+    status = status if judged else "vacuous"
+    return Comparison(status, n, float(left), float(right), len(judged), outcomes, exact=True)

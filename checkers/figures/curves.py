@@ -94,7 +94,7 @@ def game_series(game: Game) -> list[Series]:
     if not promised(scenario):
         return series
     series.append(Series("limit", "limit", ns, [limit_density(scenario)] * len(ns)))
-    if game.settling and scenario.algorithm != "km":
+    if game.has_settled and scenario.algorithm != "km":
         r = game.spent_before_settling
         series.append(
             Series(

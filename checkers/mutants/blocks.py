@@ -114,6 +114,24 @@ class BlocksFromFirstLanguage(Listed):
             self.state.focus, self.state.language = focus, language
 
 
+@mutant("answer-past-the-block", "blocks", "randomized-fixed")
+class AnswerPastTheBlock(BlockMachine):
+    """A block is reserved as it should be, and opened with the integer after its last."""
+
+    def reserve(self) -> int:
+        super().reserve()
+        return self.blocks[-1].members[-1] + 1
+
+
+@mutant("head-overstated", "size", "randomized-variable")
+class HeadOverstated(Intervals):
+    """A block declares a head of ⌈√m⌉, but holds only its first element."""
+
+    def reserve(self, number: int) -> Block:
+        block = super().reserve(number)
+        return block._replace(members=block.members[:1])
+
+
 @mutant("sized-by-value", "size", "randomized-variable")
 class SizedByValue(Sizing):
     """Repair 3 is left out."""

@@ -52,6 +52,14 @@ class WaitRestarts(PatientScope):
         self.credit = 0
 
 
+@mutant("scope-never-grows", "wait")
+class ScopeNeverGrows(PatientScope):
+    """The scope moves only when the focus is falsified."""
+
+    def grow(self) -> None:
+        pass
+
+
 @mutant("credit-survives", "wait")
 class CreditSurvives(PatientScope):
     """A change of focus leaves the credit as it is."""
@@ -218,6 +226,7 @@ class ForgetsAnnouncements(Smallest):
 
     def step(self, x: int) -> int:
         known = x in self.announced
+        self._focus, self._last, self._used_up = -1, 0, {}
         y = super().step(x)
         self.announced -= set() if known else {x}
         return y

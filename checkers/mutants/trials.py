@@ -56,7 +56,7 @@ def catch(
 ) -> Catch | None:
     started = time.monotonic()
     template = Shard(mutant.kind, "repaired", "", claims, seed, 0, 0, guided=True, factory=mutant)
-    cycle = ("directed", "named", "wide")[: 3 if mutant.kind in MULTI_ORDER else 2]
+    cycle = ("directed", "named", "deep", "wide")[: 4 if mutant.kind in MULTI_ORDER else 3]
     found = hunt(template, [mutant.kind], cycle, campaign, seconds, games)
     if found.caught is None:
         return None

@@ -184,8 +184,11 @@ def _read(file: Path) -> Tally | None:
     """A shard that is missing or damaged is simply played again."""
     try:
         kept = json.loads(file.read_bytes())
-        verdicts = {claim: Counter(counts) for claim, counts in kept["verdicts"].items()}
-        return Tally(kept["games"], True, verdicts, kept["witnesses"])
+        verdicts, reached = (
+            {claim: Counter(counts) for claim, counts in kept[key].items()}
+            for key in ("verdicts", "reached")
+        )
+        return Tally(kept["games"], True, verdicts, kept["witnesses"], reached)
     except (OSError, ValueError, KeyError, TypeError, AttributeError):
         return None
 

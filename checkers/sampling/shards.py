@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
+from functools import cache
 from hashlib import sha256
 from operator import itemgetter
 from typing import TYPE_CHECKING, Any
@@ -23,7 +24,7 @@ from densegen.spec.errors import LimitError
 from densegen.spec.game.game import Game
 from densegen.spec.resources import current_limits, limits
 from densegen.spec.scenario.scenario import Scenario
-from densegen.spec.verdicts import Violated
+from densegen.spec.verdicts import Holds, Violated
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
@@ -70,6 +71,7 @@ class Tally:
     complete: bool = True
     verdicts: dict[str, Counter[str]] = field(default_factory=dict)
     witnesses: dict[str, dict[str, Any]] = field(default_factory=dict)
+    reached: dict[str, Counter[str]] = field(default_factory=dict)  # hard situations, by claim
 
 
 class _Stop(BaseException):
@@ -182,12 +184,15 @@ class _Run:
 
 def _judge(shard: Shard, game: Game, tally: Tally) -> float:
     """Count the verdicts on one game, and return the least slack."""
-    slack = _LOOSE
+    slack, arises = _LOOSE, cache(lambda situation: situation(game))
     for one in map(find_claim, shard.claims):
         if not one.applies(game) or not (one.routine is on_request or one.routine(game.scenario)):
             continue
         verdict = one(game)
         tally.verdicts.setdefault(one.id, Counter())[verdict.status] += 1
+        if isinstance(verdict, Holds | Violated) and not shard.guided:
+            reached = tally.reached.setdefault(one.id, Counter())
+            reached.update(situation.__name__ for situation in filter(arises, one.hard))
         slack = min(slack, _LOOSE / 2 if verdict.witnesses else _LOOSE)
         slack = slack if verdict.slack is None else min(slack, verdict.slack)
         if isinstance(verdict, Violated):

@@ -7,13 +7,25 @@ from itertools import count
 from densegen.checkers.sampling.shards import Shard
 
 # The games of one shard: about a second's work.
-SHARD_GAMES = {"directed": 100, "named": 30, "wide": 4, "listed": 2, "shuffled": 4}
+SHARD_GAMES = {
+    "directed": 100,
+    "named": 20,
+    "deep": 8,
+    "wide": 2,
+    "heads": 3,
+    "listed": 2,
+    "groups": 2,
+    "shuffled": 3,
+    "example": 2,
+}
 _GUIDED = 1000
-_GENERAL = ("directed", "named")
+_GENERAL = ("directed", "named", "deep")
 _SPECIAL = {
     **dict.fromkeys(("greedy-bound", "enumerates", "greedy-enumerates"), ("named",)),
-    **dict.fromkeys(("complete-blocks", "complete-groups", "randomized-density"), ("listed",)),
-    **dict.fromkeys(("complete-heads", "paired-density"), ("wide",)),
+    **dict.fromkeys(("complete-blocks", "randomized-density"), ("listed",)),
+    **dict.fromkeys(("complete-heads", "paired-density"), ("heads",)),
+    **dict.fromkeys(("powers-of-two", "odd-outputs-in-order"), ("example",)),
+    "complete-groups": ("groups",),
     "crossing": ("wide", "named"),
     "upper-bound": ("shuffled",),
 }

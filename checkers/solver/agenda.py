@@ -1,7 +1,7 @@
 """What `verify` asks of z3."""
 
-from densegen.checkers.errata import KNOWN
 from densegen.checkers.solver.bounded import Answer, solve
+from densegen.checkers.solver.controls import control_for
 from densegen.checkers.solver.induction import Proof, prove_all
 from densegen.checkers.solver.properties import PROPERTIES
 from densegen.checkers.solver.query import ENCODED, Query
@@ -17,14 +17,25 @@ _BOUNDS = {
     "randomized-fixed": ((3, 5, 6), (4, 7, 8)),
     "paired-fixed": ((3, 4, 5), (4, 6, 7)),
 }
-_CHARGING = {"patient": ((6, 11, 20), (8, 16, 24)), "partial": ((3, 11, 12), (4, 14, 16))}
+_WIDER = {
+    ("charging", "patient"): ((6, 11, 20), (8, 16, 24)),
+    ("returns-to-target", "patient"): ((3, 8, 4), (5, 10, 7)),
+}
+# Induction covers these for any number of rounds.
+_PROVED = ("critical-chain", "settles")
+# The bounds that would expose the control take z3 minutes, so these are left to sampling. A free
+# family has no finite intersections, which the cascade needs under `partial`.
+_OUT_OF_REACH = {
+    "prefix-balance": ENCODED,
+    "incomplete-blocks": ENCODED,
+    "charging": ["partial"],
+    "charging-argument": ["partial"],
+    "returns-to-target": ["partial"],
+}
 
 
 def queries(thorough: bool) -> list[Query]:
-    """Every encoded claim on every encoded algorithm, with the family left to the solver.
-
-    Of the known errata, only those that fit within such bounds are asked for.
-    """
+    """Every encoded claim on every encoded algorithm, with the family left to the solver."""
     found = []
     for kind in ENCODED:
         options: dict[str, object] = {"block_size": 2} if kind.endswith("fixed") else {}
@@ -34,18 +45,17 @@ def queries(thorough: bool) -> list[Query]:
                 algorithm=kind.split("-")[0], reading=reading, languages=["True"], **options
             )
             for claim in PROPERTIES:
-                small = claim == "scope-progress" or (
-                    kind == "patient" and claim.startswith("charging")
-                )
-                if kind in CLAIMS[claim].applies_to and (
-                    small or (claim, kind, reading) not in KNOWN
-                ):
-                    languages, rounds, universe = (_CHARGING if claim == "charging" else _BOUNDS)[
-                        kind
-                    ][thorough]
+                skipped = claim in _PROVED or kind in _OUT_OF_REACH.get(claim, ())
+                if kind in CLAIMS[claim].applies_to and not skipped:
+                    languages, rounds, universe = _WIDER.get((claim, kind), _BOUNDS[kind])[thorough]
                     found.append(Query(claim, rules, rounds, universe, languages))
     return found
 
 
-def work_through(asked: list[Query]) -> tuple[list[Answer], list[Proof]]:
-    return list(map(solve, asked)), prove_all()
+def work_through(asked: list[Query]) -> tuple[list[tuple[Answer, Answer | None]], list[Proof]]:
+    """Each answer, with that for its control if it is "none"."""
+    found = []
+    for query in asked:
+        answer = solve(query)
+        found.append((answer, None if answer.violated else solve(control_for(query))))
+    return found, prove_all()

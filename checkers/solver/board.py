@@ -7,6 +7,7 @@ from densegen.checkers.solver.query import Query
 from densegen.checkers.solver.schedule import Clock, Machine, State
 from densegen.checkers.solver.worlds import World, free_world, given_world
 from densegen.spec.scenario.scenario import BLOCKS, Scenario
+from densegen.spec.trace import Block, Trace
 
 
 class Round(NamedTuple):
@@ -37,12 +38,9 @@ class Board:
         announced = reserved = self.nothing
         for t in range(1, self.query.rounds + 1):
             x = c.one_of(f"x{t}_is", world.announceable, world.cells)
-            old, state = state, self.machine.step(state, self.holding(x), clock.ready)
-            announced = self.union(announced, x)
-            unfocused = -c.any(state.focus) if self.machine.km else FALSE
-            columns = zip(*world.member, strict=True)
-            focus = [c.either(unfocused, c.meet(state.focus, column)) for column in columns]
-            available = self.minus(self.minus(focus, announced), reserved)
+            old, state = state, self.advance(state, self.holding(x), self.ready(clock))
+            announced = self.heard(announced, x)
+            available = self.minus(self.minus(self.source(old, state), announced), reserved)
             earned = TRUE
             if self.rules.kind in BLOCKS:
                 played = self._from_blocks(x, state, announced, available)
@@ -58,6 +56,21 @@ class Board:
             )
             self.rounds.append(played)
         return self
+
+    def ready(self, clock: Clock) -> Lit:
+        return clock.ready
+
+    def advance(self, state: State, member: Bits, ready: Lit) -> State:
+        return self.machine.step(state, member, ready)
+
+    def heard(self, announced: Bits, x: Bits) -> Bits:
+        return self.union(announced, x)
+
+    def source(self, old: State, new: State) -> Bits:
+        """Where the round's answer comes from: the focus, or all integers if there is none."""
+        unfocused = -self.c.any(new.focus) if self.machine.km else FALSE
+        columns = zip(*self.world.member, strict=True)
+        return [self.c.either(unfocused, self.c.meet(new.focus, column)) for column in columns]
 
     def holding(self, x: Bits) -> Bits:
         """The languages that hold an announcement."""
@@ -112,22 +125,30 @@ class Board:
     def elements(self, model: Model, bits: Bits) -> list[int]:
         return [x for x, bit in zip(self.world.cells, bits, strict=True) if model(bit)]
 
-    def witness(self, model: Model) -> tuple[Scenario, list[int]]:
-        """The game of a model, and the outputs that the encoding gives for it."""
-        rounds = self.rounds[: sum(map(model, self.played))]
-        xs = [self.elements(model, played.x)[0] for played in rounds]
-        ys = [self.elements(model, played.y)[0] for played in rounds]
-        choices = {}
-        if self.rules.algorithm == "randomized":
-            blocks = filter(None, (self.elements(model, played.block) for played in rounds))
-            for number, block in enumerate(blocks, start=1):
-                choices[str(number)] = [block.index(y) + 1 for y in ys if y in block]
+    def witness(self, model: Model) -> tuple[Scenario, Trace]:
+        """The game of a model, and the trace that the encoding gives for it."""
+        trace, m = Trace(), self.rules.block_size or 1
+        for t, played in enumerate(self.rounds[: sum(map(model, self.played))], start=1):
+            trace.announcements += self.elements(model, played.x)
+            scope = sum(map(model, played.state.in_scope))  # KM's runs on past the family
+            trace.outputs += self.elements(model, played.y)[:1]
+            trace.scope.append(t if self.machine.km and scope == self.machine.size else scope)
+            trace.focus.append(sum(i * model(bit) for i, bit in enumerate(played.state.focus, 1)))
+            if block := self.elements(model, played.block):
+                groups = [group for bits in played.groups if (group := self.elements(model, bits))]
+                trace.blocks.append(Block(t, m, block, groups * (self.rules.algorithm == "paired")))
+        choices = {
+            str(number): [block.members.index(y) + 1 for y in outputs]
+            for number, block in enumerate(trace.blocks, start=1)
+            if not block.groups
+            for outputs in [dict.fromkeys(y for y in trace.outputs if y in block.members)]
+        }
         scenario = self.world.scenario(model).replace(
-            announcements=list(map(self.rules.universe.write, xs)),
+            announcements=list(map(self.rules.universe.write, trace.announcements)),
             choices=choices or None,
             adversary=None,
             window=None,
             rounds=None,
             expect=None,
         )
-        return scenario, ys
+        return scenario, trace

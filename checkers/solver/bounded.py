@@ -4,9 +4,11 @@ from dataclasses import dataclass
 
 from densegen.checkers.solver.abstraction import charging_outline, realize
 from densegen.checkers.solver.board import Board
+from densegen.checkers.solver.controls import FAULTS
 from densegen.checkers.solver.properties import PROPERTIES, Facts
 from densegen.checkers.solver.query import Query
 from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.trace import Trace
 
 
 @dataclass(frozen=True)
@@ -15,19 +17,20 @@ class Answer:
 
     violated: bool
     game: Scenario | None
-    outputs: list[int]
+    trace: Trace
     any_universe: bool = False
 
 
 def solve(query: Query) -> Answer:
-    outline = charging_outline(query) if query.claim == "charging" else []
-    board = Board(query).play()
+    relaxed = query.claim == "charging" and not query.fault
+    outline = charging_outline(query) if relaxed else []
+    board = FAULTS[query.fault](query).play()
     c, (violated, premise) = board.c, PROPERTIES[query.claim](Facts(board))
-    model = realize(board, outline, violated) if query.claim == "charging" else c.solve(violated)
+    model = realize(board, outline, violated) if relaxed else c.solve(violated)
     if model is not None:
         return Answer(True, *board.witness(model))
     if (model := c.solve(premise)) is None:
-        return Answer(False, None, [])
+        return Answer(False, None, Trace())
     return Answer(False, *board.witness(model), any_universe=outline is None)
 
 

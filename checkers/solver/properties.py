@@ -40,7 +40,10 @@ class Facts:
     def steps(self) -> list[Step]:
         board, c, steps = self.board, self.c, []
         old, announced, settled = self.machine.start(), board.nothing, FALSE
-        for t, (x, y, new, block, _) in enumerate(board.rounds):
+        for t, (x, y, claimed, block, _) in enumerate(board.rounds):
+            # The chain follows from the announcements and the scope, whatever the algorithm thinks.
+            consistent = list(map(c.both, old.consistent, board.holding(x)))
+            new = self.machine.state(consistent, claimed.in_scope)._replace(focus=claimed.focus)
             was, settled = settled, c.either(settled, self.machine.settled(new))
             loss = self.machine.falls(old, board.holding(x))
             steps.append(
@@ -100,11 +103,12 @@ def settles(f: Facts) -> Property:
 
 
 def validity(f: Facts) -> Property:
-    made = ((s.settled, s.block if f.blocks else s.y) for s in f.steps)
-    return f.over(
-        (f.c.both(settled, f.c.any(new)), f.c.any(f.board.minus(new, f.target)))
-        for settled, new in made
-    )
+    cases, early = [], f.board.nothing
+    for s in f.steps:
+        early = f.board.union(early, f.board.only_if(-s.settled, s.block))
+        made = f.board.union(s.block, f.board.minus(s.y, early))
+        cases.append((f.c.both(s.settled, f.c.any(made)), f.c.any(f.board.minus(made, f.target))))
+    return f.over(iter(cases))
 
 
 def chain_faults(machine: Machine, old: State, new: State) -> Lit:

@@ -21,6 +21,7 @@ class Query:
     universe: int
     languages: int | None = None
     target: int | None = None
+    fault: str | None = None  # planted in the algorithm, for a control
 
     def __post_init__(self) -> None:
         for name in ("languages", "rounds", "universe", "target"):

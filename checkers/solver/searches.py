@@ -7,6 +7,7 @@ from math import log2
 from densegen.checkers.findings import Finding
 from densegen.checkers.judge import played
 from densegen.checkers.solver import bounded, extremes
+from densegen.checkers.solver.controls import control_for, control_name
 from densegen.checkers.solver.isolation import isolated
 from densegen.checkers.solver.properties import PROPERTIES
 from densegen.checkers.solver.query import Query
@@ -14,6 +15,7 @@ from densegen.impl.blocks.partition import Partitioner
 from densegen.spec.bounds import sharp_crossing_bound
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.errors import InputError, LimitError
+from densegen.spec.game.game import Game
 from densegen.spec.languages.orders import Listed
 from densegen.spec.model.partition import crossing_numbers
 from densegen.spec.resources import enforce
@@ -65,7 +67,7 @@ def interpret(query: Query, answer: bounded.Answer) -> Finding:
     if answer.game is None:
         return finding
     game = played(answer.game)
-    if game.trace.outputs != answer.outputs:
+    if game.trace.outputs != answer.trace.outputs:
         raise DisagreementError("the outputs", answer.game)
     verdict = find_claim(query.claim)(game)
     if isinstance(verdict, Violated) != answer.violated or verdict.status in ("vacuous", "unknown"):
@@ -78,6 +80,31 @@ def interpret(query: Query, answer: bounded.Answer) -> Finding:
         if answer.any_universe and query.languages and query.rules.algorithm == "patient":
             finding.message += "; nor is there one for any other integers"
     return finding
+
+
+def exposed(control: Query, answer: bounded.Answer) -> bool:
+    """Whether z3 caught the control. The claim itself must agree, on the moves that z3 gives."""
+    if not answer.violated or answer.game is None:
+        return False
+    if not isinstance(find_claim(control.claim)(Game(answer.game, answer.trace)), Violated):
+        raise DisagreementError(f"the control of `{control.claim}`", answer.game)
+    return True
+
+
+def add_control(finding: Finding, query: Query, seconds: float) -> None:
+    """Say whether the same bounds would have exposed an algorithm that is known to be wrong."""
+    control = control_for(query)
+    what = f"the planted fault {control.fault}" if control.fault else "the printed reading"
+    try:
+        answer = isolated(partial(bounded.solve, control), seconds)
+    except LimitError:
+        finding.message += f"; whether they would expose {what} was not decided"
+        return
+    if exposed(control, answer):
+        finding.control = control_name(control)
+        finding.message += f"; they do expose {what}"
+    else:
+        finding.message += f"; but they clear {what} too, so they are too tight to show much"
 
 
 def most_losses(query: Query, n: int, seconds: float) -> Finding:

@@ -12,7 +12,7 @@ from densegen.checkers.api import factory_for
 from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED, judge, played
 from densegen.cli import documents
 from densegen.cli import options as o
-from densegen.cli.stories import print_story, reading_of
+from densegen.cli.stories import print_story, reading_of, score_text
 from densegen.cli.terminal import print_json, progress_bar, say, table, tell
 from densegen.impl.algorithms import Assembly
 from densegen.impl.density import densities
@@ -65,6 +65,7 @@ def run(
                     y if trace.per_round == 1 else " ".join(map(str, y)),
                 )
             )
+        say(score_text(game))
     if trace.fault:
         tell(f"densegen: {file}: {judge(game, ['responds']).verdicts['responds'].message}")
         return VIOLATED
@@ -105,6 +106,8 @@ def check(
     if as_json:
         claims = [documents.verdict_json(name, verdict) for name, verdict in verdicts.items()]
         facts = {
+            "score": game.score._asdict(),
+            "caveats": checked.caveats,
             "rounds": game.rounds,
             "stopped": game.trace.stopped,
             "seed": portable(scenario.seed),
@@ -120,14 +123,18 @@ def check(
         if checked.violations:
             say()
             print_story(game, list(checked.violations.items()))
+        say(score_text(game))
+        for caveat in checked.caveats:
+            say(f"Inconclusive: {caveat}.")
         say(f"Seed {scenario.seed}. Repeat with: {repeat}")
     if game.trace.stopped:
         tell(f"densegen: {file}: {game.trace.stopped}")
-    cases = (
+    cases = [
         documents.Case(file.name, name, documents.OUTCOMES[v.status], v.message)
         for name, v in verdicts.items()
-    )
-    documents.write_junit(junit, cases, scenario.seed, repeat)
+    ]
+    cases += [documents.Case(file.name, "conclusive", "error", text) for text in checked.caveats]
+    documents.write_junit(junit, cases, scenario.seed, repeat, [score_text(game), *checked.caveats])
     return checked.exit_status
 
 

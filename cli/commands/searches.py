@@ -108,7 +108,7 @@ def search(
     case = Case(
         finding.engine, finding.claim, OUTCOMES[finding.verdict], finding.message, finding.witness
     )
-    write_junit(junit, [case], seed, repeat)
+    write_junit(junit, [case], seed, repeat, [f"Bounds: {finding.bounds}."] * bool(finding.bounds))
     return _status(finding, finding.exit_status)
 
 
@@ -161,6 +161,7 @@ def _present(finding: Finding, as_json: bool, seed: int, repeat: str) -> None:
                 "message": finding.message,
                 "engine": finding.engine,
                 "bounds": finding.bounds,
+                "control": finding.control,
                 "games": finding.games,
                 "exercised": finding.exercised,
                 "maximum": finding.maximum,

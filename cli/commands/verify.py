@@ -12,16 +12,17 @@ from densegen.checkers.api import factory_for
 from densegen.checkers.archive.replay import Replayed, replay_cases
 from densegen.checkers.judge import BAD_INPUT, INCONCLUSIVE, OK, VIOLATED
 from densegen.cli import options as o
+from densegen.cli import summaries
 from densegen.cli.documents import Case, scenario_json, verdict_json, write_junit
 from densegen.cli.stories import print_family, print_story, reading_of
-from densegen.cli.summaries import legend, print_table, verdict_text
-from densegen.cli.terminal import print_json, progress_bar, say, tell, wrapped
+from densegen.cli.summaries import verdict_text
+from densegen.cli.terminal import print_json, progress_bar, say, table, tell, wrapped
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.languages.universe import portable
 from densegen.spec.scenario.writing import dumps, write_file
 
 if TYPE_CHECKING:
-    from densegen.checkers.verifying import Verification
+    from densegen.checkers.verification import Verification
 
 _ENDINGS = {
     OK: "Everything is as expected.",
@@ -32,6 +33,9 @@ _ENDINGS = {
 
 def verify(
     as_json: o.Json = False,
+    claims: Annotated[
+        bool, Option("--claims", help="Also print the table of claims under the statements.")
+    ] = False,
     seed: o.Seed = 0,
     games: Annotated[
         int | None, Option(help="Directed games for each algorithm and reading (100).")
@@ -49,7 +53,7 @@ def verify(
     plugin: o.Plugin = None,
     limit: o.Limit = None,
 ) -> int:
-    """Check every claim on every algorithm, and replay the archive."""
+    """Give a verdict on each statement of the paper, and replay the archive."""
     from densegen.checkers.verifying import verify_all
 
     plugins, repeat = o.load_plugins(plugin), o.repeat_command(seed)
@@ -60,8 +64,8 @@ def verify(
     if as_json:
         print_json(_verification_json(result, repeat))
     else:
-        _print_verification(result, repeat)
-    write_junit(junit, _verification_cases(result), seed, repeat)
+        _print_verification(result, repeat, claims)
+    write_junit(junit, _verification_cases(result), seed, repeat, summaries.all_caveats(result))
     if report:
         from densegen.cli.report.page import verification_page
 
@@ -69,11 +73,22 @@ def verify(
     return result.exit_status
 
 
-def _print_verification(result: Verification, repeat: str) -> None:
-    print_table(result.rows)
+def _print_verification(result: Verification, repeat: str, claims: bool) -> None:
+    summaries.print_statements(result)
     say()
-    for paragraph in legend(result):
+    for paragraph in (*result.caveats[:2], *(f"* {c}" for c in summaries.statement_caveats())):
         wrapped(paragraph)
+    if rows := [row for row in result.rows if claims or not row.as_expected]:
+        say()
+        summaries.print_table(rows)
+    if claims:
+        say()
+        table(summaries.SITUATION_HEADERS, summaries.situation_lines(rows))
+        say()
+        for paragraph in (*summaries.claim_caveats(rows), *result.caveats[2:]):
+            wrapped(paragraph)
+    else:
+        say("--claims shows the claims under each statement.")
     for case in result.archive:
         if case.path.stem == "cascade" and len(case.games) > 1:
             say("\nLemma 3.13 on the cascade (erratum 1)")
@@ -114,6 +129,9 @@ def _verification_json(result: Verification, repeat: str) -> dict[str, Any]:
             "verdict": row.verdict,
             "evidence": row.evidence,
             "bounds": row.bounds,
+            "control": row.control,
+            "situations": row.situations,
+            "caveat": find_claim(row.claim).caveat or None,
             "proved": row.proved,
             "erratum": row.erratum,
             "as_expected": row.as_expected,
@@ -121,7 +139,24 @@ def _verification_json(result: Verification, repeat: str) -> dict[str, Any]:
         }
         for row in result.rows
     ]
+    statements = [
+        {
+            "statement": one.statement.name,
+            "reading": one.reading,
+            "verdict": one.verdict,
+            "broken": one.broken,
+            "evidence": one.evidence,
+            "claims": one.claims,
+            "erratum": next(iter(one.errata), None),
+            "errata": one.errata,
+            "caveat": one.statement.caveat or None,
+            "as_expected": one.as_expected,
+        }
+        for one in result.statements
+    ]
     return {
+        "statements": statements,
+        "caveats": summaries.all_caveats(result),
         "claims": claims,
         "archive": list(map(_case_json, result.archive)),
         "not_proved": result.not_proved,
@@ -134,14 +169,15 @@ def _verification_json(result: Verification, repeat: str) -> dict[str, Any]:
 
 
 def _verification_cases(result: Verification) -> Iterator[Case]:
+    for one in result.statements:
+        message = f"{summaries.standing_text(one)}. {one.statement.caveat}".strip()
+        outcome = None if one.as_expected else "failure"
+        yield Case(f"statements.{one.reading}", one.statement.name, outcome, message)
     for row in result.rows:
+        message = f"{verdict_text(row)} in {row.games} games. {find_claim(row.claim).caveat}"
         outcome = None if row.as_expected else "failure"
         yield Case(
-            f"{row.algorithm}.{row.reading}",
-            row.claim,
-            outcome,
-            f"{verdict_text(row)} in {row.games} games",
-            row.witness,
+            f"{row.algorithm}.{row.reading}", row.claim, outcome, message.strip(), row.witness
         )
     yield from map(_junit_case, result.archive)
     yield from (

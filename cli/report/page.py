@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, Any
 
 from jinja2 import Environment, StrictUndefined
 
-from densegen.checkers.errata import TITLES
+from densegen.cli import summaries
 from densegen.cli.report.panels import Section, section
-from densegen.cli.summaries import HEADERS, legend, summarize
+from densegen.spec.errata import TITLES
 
 if TYPE_CHECKING:
-    from densegen.checkers.verifying import Verification
+    from densegen.checkers.verification import Row, Verification
 
 
 def games_page(sections: list[Section], summary: dict[str, Any] | None = None) -> bytes:
@@ -27,28 +27,40 @@ def games_page(sections: list[Section], summary: dict[str, Any] | None = None) -
 
 
 def verification_page(result: "Verification", repeat: str) -> bytes:
-    """The table, with each erratum linked to an archived game that shows it."""
+    """The tables, with each failure linked to a game that shows it."""
     sections: dict[str, Section] = {}
-    lines = []
-    for line in summarize(result.rows):
-        row, anchor = line.rows[0], ""
-        if row.witness:
-            case = next(
-                (c for c in result.archive if any(g.game.scenario is row.witness for g in c.games)),
-                None,
-            )
-            name = case.path.stem if case else f"unexpected-{row.claim}"
-            anchor = f"{name}-{row.algorithm}"
-            if anchor not in sections:
-                sections[anchor] = section(anchor, name, row.witness)
-        lines.append(
-            {"cells": line.cells, "anchor": anchor, "erratum": TITLES.get(row.erratum or "", "")}
+
+    def cell(text: str, rows: "list[Row]") -> dict[str, str]:
+        row = next((row for row in rows if row.witness), None)
+        if row is None or row.witness is None:
+            return {"text": text, "anchor": ""}
+        cases = (c for c in result.archive if any(g.game.scenario is row.witness for g in c.games))
+        name = next((case.path.stem for case in cases), f"found-{row.claim}")
+        anchor = f"{name}-{row.algorithm}"
+        if anchor not in sections:
+            sections[anchor] = section(anchor, name, row.witness)
+        return {"text": text, "anchor": anchor, "erratum": TITLES.get(row.erratum or "", "")}
+
+    statements = [
+        (
+            [pair[0].statement.name, pair[0].statement.says],
+            [cell(summaries.standing_text(one), one.rows) for one in pair],
         )
+        for pair in summaries.statement_lines(result)
+    ]
+    claims = [
+        (line.cells[:-1], [cell(line.cells[-1], line.rows)])
+        for line in summaries.summarize(result.rows)
+    ]
+    situations = [(line, ()) for line in summaries.situation_lines(result.rows)]
     summary = {
-        "headers": HEADERS,
-        "lines": lines,
+        "tables": [
+            (summaries.STATEMENT_HEADERS, statements),
+            (summaries.HEADERS, claims),
+            (summaries.SITUATION_HEADERS, situations),
+        ],
         "repeat": repeat,
         "ok": not result.exit_status,
-        "legend": legend(result),
+        "caveats": [*result.unfinished, *summaries.all_caveats(result)],
     }
     return games_page(list(sections.values()), summary)

@@ -10,7 +10,7 @@ from typing import Any
 from densegen.checkers.figures.curves import game_series
 from densegen.checkers.judge import Checked, Progress, judge, played, silent
 from densegen.cli.charts import density_chart, drawn
-from densegen.cli.stories import block_text, reading_of, violating_round
+from densegen.cli.stories import block_text, reading_of, score_text, violating_round
 from densegen.spec.errors import LimitError
 from densegen.spec.game.game import Game
 from densegen.spec.languages.universe import brief
@@ -99,7 +99,8 @@ def _panel(checked: Checked, parting: int | None) -> dict[str, Any]:
         "heading": f"{game.scenario.kind}, {reading_of(game.scenario)}",
         "rounds": game.rounds,
         "thinned": len(kept) < game.rounds,
-        "stopped": game.trace.stopped,
+        "score": score_text(game),
+        "caveats": checked.caveats,
         "violation": violation,
         "verdicts": [
             (name, v.status, v.message)

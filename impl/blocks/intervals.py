@@ -28,6 +28,8 @@ class Intervals(Store):
     def __init__(self, state: Scope, sizing: Sizing) -> None:
         super().__init__(state, sizing)
         self._shelves: dict[int, _Shelf] = {}
+        # The shelves that no other covers. They alone decide what is available.
+        self._front: dict[int, _Shelf] = {}
         self._strays: list[int] = []  # announced while unreserved, sorted
         self._stray_set: set[int] = set()
         self._members: dict[int, Sequence[int]] = {}
@@ -45,19 +47,21 @@ class Intervals(Store):
             return address
         if x in self._stray_set:
             return None
-        # On each shelf one block reaches x first. The oldest of these took it.
-        oldest = 0
-        for shelf in self._shelves.values():
+        for shelf in self._front.values():
             if x <= shelf.ends[-1] and x in shelf.language:
-                number = shelf.numbers[bisect_left(shelf.ends, x)]
-                if not oldest or number < oldest:
-                    oldest = number
-        if oldest:
-            return self._visited(oldest)
+                return self._visited(self._oldest(x))
         self._stray_set.add(x)
         insort(self._strays, x)
         self._room = 0
         return None
+
+    def _oldest(self, x: int) -> int:
+        """On each shelf one block reaches x first. The oldest of these took it."""
+        oldest = sys.maxsize
+        for shelf in self._shelves.values():
+            if x <= shelf.ends[-1] and shelf.numbers[1] < oldest and x in shelf.language:
+                oldest = min(oldest, shelf.numbers[bisect_left(shelf.ends, x)])
+        return oldest
 
     def _visited(self, number: int) -> Address:
         """The next announcements are likely to lie in the same few blocks."""
@@ -111,13 +115,21 @@ class Intervals(Store):
         return size
 
     def _refocus(self) -> None:
+        left, inside = self._focus, self.state.family.inside
+        self._front = {
+            i: shelf
+            for i, shelf in self._front.items()
+            if i == left or shelf.ends[-1] > self._shelf.ends[-1] or not inside(i, left)
+        }
         self._focus, free = self.state.focus, self.state.language
         self._view = IDENTITY.view(free)
-        self._shelf = self._shelves.setdefault(self._focus, _Shelf(free))
+        self._shelf = self._front[self._focus] = self._shelves.setdefault(self._focus, _Shelf(free))
         self._leftovers, self._room = [(free, inf)], 0
-        for other in sorted(self._shelves.values(), key=lambda shelf: -shelf.ends[-1]):
+        others: list[int] = []
+        for i, other in sorted(self._front.items(), key=lambda item: -item[1].ends[-1]):
             if other.ends[-1] > self._shelf.ends[-1]:
-                free = free - other.language
+                others.append(i)
+                free = self.state.family.without(self._focus, *others)
                 self._leftovers.append((free, other.ends[-1]))
 
     def _find_room(self, reached: int) -> None:
@@ -135,4 +147,5 @@ class Intervals(Store):
             self._room = free.rank(int(stray - 1 if stray <= end else end)) - self._skip
             if self._room:
                 return
-            reached = int(min(stray, end))
+            following = inf if free.size == self._skip else free.select(self._skip + 1)
+            reached = int(min(max(stray, following - 1), end))

@@ -39,7 +39,7 @@ class Ranking(Strategy):
     def opening(self, address: Address, block: Block) -> int:
         if block.groups:
             return next(self.preference(address, block.groups[0]))
-        return block.members[self.chance.first(str(address[0]), block.head)]
+        return block.members[self.chance.first(str(address[0]), len(block.members))]
 
 
 class BlockMachine(Generator):

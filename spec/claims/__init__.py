@@ -4,9 +4,11 @@ from densegen.spec.claims import (  # noqa: F401
     adversaries,
     blocks,
     charging,
+    examples,
     generation,
     pairs,
     ranking,
     refinement,
     scope,
+    sizes,
 )

@@ -4,13 +4,19 @@ from itertools import compress, count
 from math import isqrt
 from operator import gt
 
+from densegen.spec.claims import situations as hard
 from densegen.spec.claims.registry import claim, on_request
 from densegen.spec.game.game import Game
 from densegen.spec.scenario.schema import OBLIVIOUS
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, Violated, counted
 
 
-@claim("greedy-bound", source="Section 2", routine=lambda scenario: scenario.adversary == "greedy")
+@claim(
+    "greedy-bound",
+    source="Section 2",
+    routine=lambda scenario: scenario.adversary == "greedy",
+    hard=[hard.knowing_the_target],
+)
 def greedy_bound(game: Game) -> Verdict:
     """Against the greedy adversary no generator wins more than half of a prefix of K′ (with t
     outputs a round, more than t/(t + 1))."""
@@ -35,6 +41,7 @@ def greedy_bound(game: Game) -> Verdict:
     "enumerates",
     source="Section 2",
     routine=lambda scenario: not scenario.oblivious and scenario.adversary != "greedy",
+    hard=[hard.an_echo],
 )
 def enumerates(game: Game) -> Verdict:
     """By round n² the adversary itself has announced the first n elements of K′.
@@ -57,7 +64,9 @@ def enumerates(game: Game) -> Verdict:
     return Holds(f"the first {counted(due, 'element')} came in time", witnesses=due)
 
 
-@claim("greedy-enumerates", source="Section 2, as worded", routine=on_request)
+@claim(
+    "greedy-enumerates", source="Section 2, as worded", routine=on_request, readings=("printed",)
+)
 def greedy_enumerates(game: Game) -> Verdict:
     """An adversary that always takes the smallest unannounced element of K lists all of K."""
     for t, (x, due) in enumerate(zip(game.trace.announcements, game.enumerated, strict=False), 1):

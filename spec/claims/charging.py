@@ -5,6 +5,7 @@ from itertools import compress, count
 from math import log2
 from operator import le
 
+from densegen.spec.claims import situations as hard
 from densegen.spec.claims.generation import NOT_SETTLED
 from densegen.spec.claims.registry import claim, on_request
 from densegen.spec.game.game import Game
@@ -18,7 +19,13 @@ def losses(number: int) -> str:
     return counted(number, "switch loss", "switch losses")
 
 
-@claim("one-to-one", source="Facts 3.10, 3.12", applies_to=("km", *PATIENT), needs=Shows.FOCUS)
+@claim(
+    "one-to-one",
+    source="Facts 3.10, 3.12",
+    applies_to=("km", *PATIENT),
+    needs=Shows.FOCUS,
+    hard=[hard.several_losses],
+)
 def one_to_one(game: Game) -> Verdict:
     """A first announcement that is no switch loss exceeds the outputs of the round before, and
     those are the generator's own, so the map to them is an injection."""
@@ -49,11 +56,17 @@ def one_to_one(game: Game) -> Verdict:
     return Vacuous("no first announcement lies in the focus before it")
 
 
-@claim("charging", source="Lemma 3.13", applies_to=PATIENT, needs=Shows.FOCUS)
+@claim(
+    "charging",
+    source="Lemma 3.13",
+    applies_to=PATIENT,
+    needs=Shows.FOCUS,
+    hard=[hard.several_losses, hard.a_loss_after_a_long_chain],
+)
 def charging(game: Game) -> Verdict:
     """For every n, at most log2 n first-time switch losses after the settled round lie among the
     first n elements of K."""
-    return _few_losses(game, after=game.settled) if game.settling else NOT_SETTLED
+    return _few_losses(game, after=game.settled) if game.has_settled else NOT_SETTLED
 
 
 @claim(
@@ -62,11 +75,11 @@ def charging(game: Game) -> Verdict:
     applies_to=PATIENT,
     needs=Shows.FOCUS,
     routine=on_request,
+    readings=("printed",),
 )
 def charging_as_worded(game: Game) -> Verdict:
     """The bound of `charging`, counting every loss after the outputs have come to lie in K."""
-    invalid = max(game.target.outside(game.trace.outputs), default=None)
-    return _few_losses(game, after=1 if invalid is None else game.trace.round_of(invalid) + 1)
+    return _few_losses(game, after=(game.score.last_mistake or 0) + 1)
 
 
 def _few_losses(game: Game, after: int) -> Verdict:
@@ -92,7 +105,13 @@ def _few_losses(game: Game, after: int) -> Verdict:
     )
 
 
-@claim("charging-argument", source="proof of Lemma 3.13", applies_to=PATIENT, needs=Shows.FOCUS)
+@claim(
+    "charging-argument",
+    source="proof of Lemma 3.13",
+    applies_to=PATIENT,
+    needs=Shows.FOCUS,
+    hard=[hard.several_losses, hard.a_loss_after_a_long_chain],
+)
 def charging_argument(game: Game) -> Verdict:
     """Each first-time switch loss after the settled round has a wait of its own at the language
     that it returns to, with 2^τ smaller outputs in K."""
@@ -131,11 +150,17 @@ def charging_argument(game: Game) -> Verdict:
     source="Theorems 3.14, 3.19, Remark 3.15",
     applies_to=PATIENT,
     needs=Shows.FOCUS,
+    hard=[
+        hard.several_losses,
+        hard.a_loss_after_a_long_chain,
+        hard.several_foci,
+        hard.several_outputs_a_round,
+    ],
 )
 def prefix_balance(game: Game) -> Verdict:
     """For every n, μn(D ∩ K) ≥ outputs · (μn(A) − r − log2 n), where r counts A through the
     settled round."""
-    if not game.settling:
+    if not game.has_settled:
         return NOT_SETTLED
     outputs, rank = game.trace.per_round, game.target.rank
     r = game.spent_before_settling

@@ -1,19 +1,21 @@
 """Generation in the limit: outputs are new, and from some round on they are in K."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
 
+from densegen.spec.claims import situations as hard
 from densegen.spec.claims.registry import claim, on_request
 from densegen.spec.game.game import Game
 from densegen.spec.languages.language import Language, Run, Runs
-from densegen.spec.languages.predicates import language
-from densegen.spec.scenario.scenario import BLOCKS
+from densegen.spec.scenario.scenario import BLOCKS, PATIENT
 from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, counted
 
-NOT_SETTLED = Vacuous("the game never settles")
+NOT_SETTLED = Vacuous("the game has not settled")
+NO_DESTINATION = Vacuous("no language up to K is sure to settle the game")
 
 
-@claim("fresh", source="Def. 2.1")
+@claim("fresh", source="Def. 2.1", hard=[hard.an_echo, hard.a_loss])
 def fresh(game: Game) -> Verdict:
     """No output was announced before, by either side."""
     outputs = game.trace.outputs
@@ -47,9 +49,33 @@ def responds(game: Game) -> Verdict:
     return Holds(f"{counted(game.rounds, 'round')} answered", witnesses=game.rounds)
 
 
-@claim("settles", source="Lemma 3.4", needs=Shows.STATE)
+@claim("ends-valid", source="Def. 2.1, within one game", routine=on_request, refutable=False)
+def ends_valid(game: Game) -> Verdict:
+    """No output in the second half of the game lies outside K.
+
+    It is never violated, since a later round may yet be the last mistake.
+    """
+    half = game.rounds // 2
+    if not game.rounds:
+        return Vacuous("no round was played")
+    if game.scenario.universe.is_everything(game.target):
+        return Vacuous("K holds everything that could be output")
+    if late := [t for t, _ in game.mistakes if t > half]:
+        message = f"{counted(len(late), 'output')} outside K after round {half:,}"
+        return Unknown(f"{message}, the last in round {late[-1]:,}", round=late[-1])
+    return Holds(f"every output after round {half:,} lies in K", witnesses=game.rounds - half)
+
+
+@claim(
+    "settles",
+    source="proof of Lemma 3.4",
+    needs=Shows.STATE,
+    hard=[hard.settling_after_mistakes, hard.several_losses],
+    caveat="It says only that a settled game stays settled. That the game gets there is "
+    "`settles-in-time`, or for KM `settles-at-once`.",
+)
 def settles(game: Game) -> Verdict:
-    """Some critical C in scope comes to satisfy K′ ⊆ C ⊆ K, and from then on one always does."""
+    """Once some critical C in scope satisfies K′ ⊆ C ⊆ K, one always does."""
     match game.settling:
         case []:
             return Unknown(f"not settled within {counted(game.rounds, 'round')}")
@@ -64,26 +90,90 @@ def settles(game: Game) -> Verdict:
     )
 
 
-@claim("validity", source="Lemmas 3.11, 3.18, 4.8, 5.4, B.1, C.1, D.1", needs=Shows.FOCUS)
+@claim(
+    "settles-in-time",
+    source="proofs of Lemmas 3.11, 3.18, 4.8, 5.4, B.1, C.1, D.1",
+    applies_to=PATIENT + BLOCKS,
+    needs=Shows.STATE,
+    hard=[hard.settling_after_mistakes, hard.a_long_climb],
+)
+def settles_in_time(game: Game) -> Verdict:
+    """Let L_z be the first language with K′ ⊆ L_z ⊆ K inside every earlier one that contains K′.
+    Once the other earlier ones are falsified, at scope s, the game settles within the sum of
+    2^(τ+j) + 1 over j < z − s rounds (block algorithms: rounds that reserve a block).
+
+    The formula is ours, from the proof of Lemma 3.11: each step of the scope takes one wait.
+    """
+    if (z := game.destination) is None:
+        return NO_DESTINATION
+    deadline = start = game.cleared(z)
+    if start <= game.rounds and (steps := z - game.trace.scope[start - 1]) > 0:
+        allowed = sum(2 ** (game.tau(start) + j) + 1 for j in range(steps))
+        later = game.waiting_rounds[bisect_right(game.waiting_rounds, start) :]
+        deadline = later[allowed - 1] if allowed <= len(later) else game.never
+    return _settles_by(game, deadline, z)
+
+
+@claim(
+    "settles-at-once",
+    source="Lemma 3.4, Fact 3.7",
+    applies_to=["km"],
+    needs=Shows.STATE,
+    hard=[hard.settling_after_mistakes, hard.a_long_climb],
+)
+def settles_at_once(game: Game) -> Verdict:
+    """With L_z as in `settles-in-time`, KM has settled by the first round t ≥ z by whose end
+    every earlier language that lacks part of K′ is falsified."""
+    if (z := game.destination) is None:
+        return NO_DESTINATION
+    return _settles_by(game, max(z, game.cleared(z)), z)
+
+
+def _settles_by(game: Game, deadline: int, z: int) -> Verdict:
+    if game.settled <= min(deadline, game.rounds):
+        return Holds(f"settled in round {game.settled}, in time", round=game.settled, witnesses=1)
+    if deadline > game.rounds:
+        return Unknown(f"not settled within {counted(game.rounds, 'round')}, nor yet due to be")
+    scope = game.trace.scope[deadline - 1]
+    return Violated(
+        f"L{z} should be critical and in scope by round {deadline}, but the game has not "
+        f"settled, and the scope is {scope}",
+        round=deadline,
+        left=str(scope),
+        right=str(z),
+    )
+
+
+@claim(
+    "validity",
+    source="one step in the proofs of Fact 3.7 and Lemmas 3.11, 3.18, 4.8, 5.4, B.1, C.1, D.1",
+    needs=Shows.FOCUS,
+    hard=[hard.settling_after_mistakes, hard.a_loss],
+    caveat="It speaks only of the rounds after settling. As printed, a block algorithm may "
+    "never get there.",
+)
 def validity(game: Game) -> Verdict:
-    """From the settled round on, every output (block algorithms: every new block) lies in K."""
-    if not game.settling:
+    """From the settled round on, every new block lies in K, and so does every output but those
+    from blocks reserved earlier."""
+    if not game.has_settled:
         return NOT_SETTLED
-    if game.scenario.kind in BLOCKS:
-        noun, checked = "block", len(game.settled_blocks)
-        beyond: dict[int, Language] = {}
-        for number, block in game.settled_blocks:
-            if (y := _stray(block.members, game.target, beyond)) is not None:
-                return _invalid(game, block.round, y, f"reserves block {number} with")
-    else:
-        skipped = (game.settled - 1) * game.trace.per_round
-        outputs = game.trace.outputs[skipped:]
-        noun, checked = "output", len(outputs)
-        for index in game.target.outside(outputs):
-            return _invalid(game, game.trace.round_of(skipped + index), outputs[index], "outputs")
+    beyond: dict[int, Language] = {}
+    for number, block in game.settled_blocks:
+        if (y := _stray(block.members, game.target, beyond)) is not None:
+            return _invalid(game, block.round, y, f"reserves block {number} with")
+    late = [(t, y) for t, y in game.mistakes if t >= game.settled]
+    for t, y in late:
+        if not any(y in block.members for block in game.early_blocks):
+            return _invalid(game, t, y, "outputs")
+    checked = (game.never - game.settled) * game.trace.per_round - len(late)
     if not checked:
-        return Vacuous("no block is reserved from the settled round on")
-    return Holds(f"{counted(checked, noun)} from round {game.settled} on, in K", witnesses=checked)
+        return Vacuous("every output since settling comes from an earlier block")
+    message = f"{counted(checked, 'output')} from round {game.settled} on, in K"
+    if late:
+        message += f"; {len(late):,} more, from blocks reserved earlier, are not"
+    if game.scenario.universe.is_everything(game.target):
+        message += ", as any output would be"
+    return Holds(message, witnesses=checked)
 
 
 def _invalid(game: Game, t: int, y: int, verb: str) -> Violated:
@@ -111,19 +201,3 @@ def _stray(members: Sequence[int], target: Language, beyond: dict[int, Language]
     if is_interval and target.rank(members[-1]) - target.rank(members[0] - 1) == len(members):
         return None
     return next((y for y in members if y not in target), None)
-
-
-@claim("odd-outputs", source="Example 3.17, as worded", applies_to=["patient"], routine=on_request)
-def odd_outputs(game: Game) -> Verdict:
-    """On the family of Example 3.17, every output is odd."""
-    if game.family[1] != language("x % 2 == 1 or x % 4 == 0"):
-        return Vacuous("the family is not that of Example 3.17")
-    for index, y in enumerate(game.trace.outputs):
-        if y % 2 == 0:
-            t = game.trace.round_of(index)
-            return Violated(
-                f"round {t} outputs {y}, which is even", round=t, left=str(y), right="odd"
-            )
-    if not game.rounds:
-        return Vacuous("no round was played")
-    return Holds("every output is odd", witnesses=game.rounds)

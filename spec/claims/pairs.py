@@ -12,6 +12,7 @@ from densegen.spec.bounds import (
     sharp_crossing_bound,
     within_crossing_bound,
 )
+from densegen.spec.claims import situations as hard
 from densegen.spec.claims.generation import NOT_SETTLED
 from densegen.spec.claims.registry import claim
 from densegen.spec.exact import Bounds, at_least
@@ -58,7 +59,13 @@ def judge_partition(
     )
 
 
-@claim("crossing", source="Theorem 2.5, Appendix A", applies_to=MULTI_ORDER, needs=Shows.STATE)
+@claim(
+    "crossing",
+    source="Theorem 2.5, Appendix A",
+    applies_to=MULTI_ORDER,
+    needs=Shows.STATE,
+    hard=[hard.many_groups],
+)
 def crossing(game: Game) -> Verdict:
     """Each block's partition is balanced, and every cut of every order crosses at most
     4(m/s)^(1−1/k) groups, and at most the proof's 2^(d−⌊d/k⌋)."""
@@ -72,7 +79,13 @@ def crossing(game: Game) -> Verdict:
     return largest
 
 
-@claim("pair-split", source="Section 5.1", applies_to=PAIRED, needs=Shows.STATE)
+@claim(
+    "pair-split",
+    source="Section 5.1",
+    applies_to=PAIRED,
+    needs=Shows.STATE,
+    hard=[hard.several_orders, hard.a_loss],
+)
 def pair_split(game: Game) -> Verdict:
     """Of each pair that the adversary touches, the generator is first to announce an element."""
     pairs = {home.name: home.members for home in game.homes.values()}
@@ -90,13 +103,19 @@ def pair_split(game: Game) -> Verdict:
     return Holds(f"{counted(len(pairs), 'pair')}, none lost whole", witnesses=len(pairs))
 
 
-@claim("complete-heads", source="Lemmas 5.6, C.3", applies_to=PAIRED, needs=Shows.STATE)
+@claim(
+    "complete-heads",
+    source="Lemmas 5.6, C.3",
+    applies_to=PAIRED,
+    needs=Shows.STATE,
+    hard=[hard.several_foci, hard.a_straddling_block],
+)
 def complete_heads(game: Game) -> Verdict:
     """Of a block with a complete head of b, and its trigger, the generator wins at least h(b)/2
     within every announced prefix."""
     k, cuts = len(game.scenario.sigmas), 0
     for number, block in game.settled_blocks:
-        b = block.head
+        b = game.head(number)
         if h(b, k)[0] <= 0:
             continue
         trigger = game.trigger(number) is not None
@@ -122,14 +141,20 @@ def complete_heads(game: Game) -> Verdict:
     return Holds(f"{counted(cuts, 'cut')} past a complete head", witnesses=cuts)
 
 
-@claim("paired-density", source="proof of Theorem 5.3", applies_to=PAIRED[:1], needs=Shows.STATE)
+@claim(
+    "paired-density",
+    source="proof of Theorem 5.3",
+    applies_to=PAIRED[:1],
+    needs=Shows.STATE,
+    hard=[hard.several_foci, hard.a_loss, hard.a_straddling_block],
+)
 def paired_density(game: Game) -> Verdict:
     """In every order and announced prefix, μn(D ∩ K) ≥ h(m)/2 · (n − r − (km + 2)(1 + max(0,
     log2(n/m)))), where r counts what was announced or reserved before settling."""
     m, k = game.scenario.block_size or 1, len(game.scenario.sigmas)
     if h(m, k)[0] <= 0:
         return Vacuous(f"h({m}) is not positive for {counted(k, 'order')}")
-    if not game.settling:
+    if not game.has_settled:
         return NOT_SETTLED
     r, checked = game.spent_before_settling, 0
 

@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from densegen.spec.bounds import f, ranking_limit
+from densegen.spec.claims import situations as hard
 from densegen.spec.claims.registry import claim
 from densegen.spec.game.game import Game
 from densegen.spec.model.ranking import mean_won, mean_won_with
 from densegen.spec.scenario.scenario import RANDOMIZED, WITH_CHANCE
 from densegen.spec.trace import Shows
-from densegen.spec.verdicts import Holds, Vacuous, Verdict, Violated, counted
+from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, counted
 
 LARGEST_MEAN = 256  # exact means are compared for the sizes up to this one
 
@@ -20,7 +21,13 @@ def _sizes(game: Game) -> list[int]:
     return sorted(m for m in {*sizes, *(m + 1 for m in sizes)} if m <= LARGEST_MEAN)
 
 
-@claim("block-ranking", source="Lemmas 4.5, 4.10", applies_to=WITH_CHANCE, needs=Shows.STATE)
+@claim(
+    "block-ranking",
+    source="Lemmas 4.5, 4.10",
+    applies_to=WITH_CHANCE,
+    needs=Shows.STATE,
+    hard=[hard.a_repeat, hard.a_loss],
+)
 def block_ranking(game: Game) -> Verdict:
     """Play in a block or group is Ranking on the induced graph, under its permutation, and the
     exact mean for its size m, up to 256, is at least (m − 1) f(m)."""
@@ -91,6 +98,7 @@ def _matches(game: Game) -> Iterator[tuple[int, str, int, int, int | None]]:
     applies_to=RANDOMIZED,
     needs=Shows.STATE,
     routine=lambda scenario: scenario.outputs > 1,
+    hard=[hard.an_echo],
 )
 def several_outputs(game: Game) -> Verdict:
     """With t outputs a round, play is Ranking, and its exact mean in a block of m lies within 1
@@ -111,6 +119,8 @@ def several_outputs(game: Game) -> Verdict:
                 f"a block of {m} has a mean of {left}, not within 1 of m t(1 − e^(−1/t)) = {right}"
             )
             return Violated(message, prefix=m, left=left, right=right)
+    if not sizes and any(len(block.members) > LARGEST_MEAN for block in game.trace.blocks):
+        return Unknown(f"exact means are taken only for blocks of up to {LARGEST_MEAN} elements")
     if not sizes:
-        return Vacuous(f"no block has between 2 and {LARGEST_MEAN} elements")
+        return Vacuous("no block has two or more elements")
     return Holds(f"{counted(len(sizes), 'size')} of block, up to {sizes[-1]}", witnesses=len(sizes))

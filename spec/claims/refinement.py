@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
+from densegen.spec.claims import situations as hard
 from densegen.spec.claims.registry import claim
 from densegen.spec.game.game import Game
 from densegen.spec.model.generators import Following, Model
@@ -15,7 +16,12 @@ from densegen.spec.verdicts import CutShort, Holds, Unknown, Vacuous, Verdict, V
 _STEPS = 1_000_000
 
 
-@claim("refines-spec", source="the algorithms' boxes", needs=Shows.ALGORITHM)
+@claim(
+    "refines-spec",
+    source="the algorithms' boxes",
+    needs=Shows.ALGORITHM,
+    hard=[hard.several_losses, hard.a_loss_after_a_long_chain, hard.settling_after_mistakes],
+)
 def refines_spec(game: Game) -> Verdict:
     """The generator plays what the literal model plays; of a long game, a stated first part."""
     trace, scenario = game.trace, game.scenario

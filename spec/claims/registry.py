@@ -8,10 +8,12 @@ from densegen.spec.errors import LimitError, choose
 from densegen.spec.game.game import Game
 from densegen.spec.resources import big_integers
 from densegen.spec.scenario.scenario import KINDS, Scenario, kinds_of
+from densegen.spec.scenario.schema import READINGS
 from densegen.spec.trace import Shows
 from densegen.spec.verdicts import CutShort, Verdict
 
 Judge = Callable[[Game], Verdict]
+Situation = Callable[[Game], bool]
 
 
 def always(_: Scenario) -> bool:
@@ -32,6 +34,10 @@ class Claim:
     needs: Shows
     routine: Callable[[Scenario], bool]
     judge: Judge
+    hard: tuple[Situation, ...] = ()
+    readings: tuple[str, ...] = READINGS
+    caveat: str = ""
+    refutable: bool = True
 
     def applies(self, game: Game) -> bool:
         return game.scenario.kind in self.applies_to and game.trace.shows >= self.needs
@@ -54,10 +60,16 @@ def claim(
     applies_to: Collection[str] = KINDS,
     needs: Shows = Shows.MOVES,
     routine: Callable[[Scenario], bool] = always,
+    hard: Collection[Situation] = (),
+    readings: tuple[str, ...] = READINGS,
+    caveat: str = "",
+    refutable: bool = True,
 ) -> Callable[[Judge], Claim]:
     """Make a function from a `Game` to a `Verdict` a claim. Its docstring is the statement.
 
-    `routine` says on which scenarios it is judged without being named.
+    `routine` says on which scenarios it is judged without being named. `hard` lists the
+    situations in which it is likeliest to fail; `verify` must reach each. `readings` are those
+    whose text makes the claim. `caveat` says what a pass could be mistaken for.
     """
 
     def register(judge: Judge) -> Claim:
@@ -65,7 +77,19 @@ def claim(
             raise ValueError(f"there is already a claim called {name!r}")
         statement = " ".join(cleandoc(judge.__doc__ or "").split("\n\n")[0].split())
         kinds = tuple(kind for algorithm in applies_to for kind in kinds_of(algorithm))
-        CLAIMS[name] = Claim(name, source, statement, kinds, needs, routine, judge)
+        CLAIMS[name] = Claim(
+            name,
+            source,
+            statement,
+            kinds,
+            needs,
+            routine,
+            judge,
+            tuple(hard),
+            readings,
+            caveat,
+            refutable,
+        )
         return CLAIMS[name]
 
     return register

@@ -1,8 +1,8 @@
 """How the chain, the scope and the focus move."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
 
+from densegen.spec.claims import situations as hard
 from densegen.spec.claims.registry import claim
 from densegen.spec.game.game import Game
 from densegen.spec.scenario.scenario import BLOCKS, PATIENT
@@ -10,7 +10,12 @@ from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, Violated, counted
 
 
-@claim("critical-chain", source="Remark 3.3, Def. 3.6", needs=Shows.STATE)
+@claim(
+    "critical-chain",
+    source="Remark 3.3, Def. 3.6",
+    needs=Shows.STATE,
+    hard=[hard.a_loss_after_a_long_chain],
+)
 def critical_chain(game: Game) -> Verdict:
     """The critical languages that leave the scope's chain are a suffix of it, those that join
     come after all that stay, and the focus is the last."""
@@ -47,15 +52,13 @@ def critical_chain(game: Game) -> Verdict:
     source="proofs of Lemmas 3.11, 3.18, 4.8, 5.4, B.1, C.1, D.1",
     applies_to=PATIENT + BLOCKS,
     needs=Shows.STATE,
+    hard=[hard.several_losses, hard.a_loss_after_a_long_chain],
 )
 def scope_progress(game: Game) -> Verdict:
     """After 2^τ rounds (block algorithms: 2^τ rounds that reserve a block) under one focus, the
     scope grows, the focus falls, or the family has ended."""
-    earning: Sequence[int] = range(1, game.never)
-    noun = "round"
-    if game.scenario.kind in BLOCKS:
-        earning, noun = sorted({block.round for block in game.trace.blocks}), "block"
-        noun = noun if game.trace.per_round == 1 else "reserving round"
+    earning = game.waiting_rounds
+    noun = "reserving round" if game.scenario.kind in BLOCKS else "round"
     scope, losses, grown = game.trace.scope, set(game.switch_losses), 0
     for first, last, focus, tau in game.stints:
         due = bisect_left(earning, first) + (1 << min(tau, 64)) - 1
@@ -81,7 +84,13 @@ def scope_progress(game: Game) -> Verdict:
     return Holds(f"the scope grew in {counted(grown, 'round')} when due", witnesses=grown)
 
 
-@claim("returns-to-target", source="Remark 3.16", applies_to=PATIENT, needs=Shows.STATE)
+@claim(
+    "returns-to-target",
+    source="Remark 3.16",
+    applies_to=PATIENT,
+    needs=Shows.STATE,
+    hard=[hard.a_loss_after_a_long_chain],
+)
 def returns_to_target(game: Game) -> Verdict:
     """With K on the chain, an announcement outside the first smaller language after it brings
     the focus back to K."""

@@ -1,7 +1,7 @@
 """A game as the claims see it, blocks included (Sections 4 and 5)."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -59,6 +59,56 @@ class Game(Hypotheses):
         ]
 
     @cached_property
+    def early_blocks(self) -> list[Block]:
+        """The blocks reserved before the settled round."""
+        return self.trace.blocks[: len(self.trace.blocks) - len(self.settled_blocks)]
+
+    @cached_property
+    def waiting_rounds(self) -> Sequence[int]:
+        """The rounds that the proofs count toward a wait: for blocks, those that reserve one."""
+        if self.scenario.kind in BLOCKS:
+            return sorted({block.round for block in self.trace.blocks})
+        return range(1, self.never)
+
+    @cached_property
+    def leads(self) -> list[int]:
+        """For each block, the largest head that its members bear out: how many of the focus's
+        first available elements it holds in every order. Under one order that is its size."""
+        leads, reserved = [], set[int]()
+        cursors: dict[tuple[int, Order], tuple[int, Iterator[int]]] = {}
+
+        def lead(order: Order, t: int, members: set[int]) -> int:
+            focus, held = self.trace.focus[t - 1], 0
+            x, rest = cursors.get((focus, order)) or (0, iter(order.view(self.family[focus])))
+            x = x or next(rest)
+            while x in members or x in reserved or self.announced_at.get(x, self.never) <= t:
+                held, x = held + (x in members), next(rest)
+            cursors[focus, order] = x, rest
+            return held
+
+        for block in self.trace.blocks:
+            if not block.groups:
+                leads.append(len(block.members))
+                continue
+            members = set(block.members)
+            leads.append(
+                min(lead(order, block.round, members) for order in {*self.scenario.sigmas})
+            )
+            reserved |= members
+        return leads
+
+    def least_head(self, block: Block) -> int:
+        """The least b such that b elements from each order, and padding, could fill a block."""
+        padding = len(block.groups[0]) - 1 if block.groups else 0
+        return -((padding - len(block.members)) // len(self.scenario.played_orders))
+
+    def head(self, number: int) -> int:
+        """A block's b. Where padding leaves it open, the generator's word decides, but only
+        among the values that the members bear out."""
+        block = self.trace.blocks[number - 1]
+        return max(1, min(max(block.head, self.least_head(block)), self.leads[number - 1]))
+
+    @cached_property
     def homes(self) -> dict[int, Home]:
         """The home of each reserved integer that the adversary announces at some time."""
         announced = sorted(self.announced_at)
@@ -96,11 +146,26 @@ class Game(Hypotheses):
             rank, spans = order.view(self.target).rank, []
             for number, block in self.settled_blocks:
                 members = in_order(block, order)
-                first, head_end = members[0], members[min(block.head, len(members)) - 1]
+                first, head_end = members[0], members[self.head(number) - 1]
                 if first in self.target and head_end in self.target:
                     spans.append(Span(number, block, rank(first), rank(head_end)))
             self._spans[order] = spans
         return self._spans[order]
+
+    def incomplete_blocks(self, order: Order, repeats: bool = False) -> list[tuple[int, int]]:
+        """(n, how many settled blocks have a head that is incomplete within n, and an element
+        or a trigger in [n]), for each n at which that count rises."""
+        rank = order.view(self.target).rank
+        starts, ends = [], []
+        for number, _, first, head_end in self.spans(order):
+            trigger = self.trigger(number, repeats)
+            start = first if trigger is None else min(first, rank(trigger))
+            if start < head_end:
+                starts.append(start)
+                ends.append(head_end)
+        starts.sort()
+        ends.sort()
+        return [(n, bisect_right(starts, n) - bisect_right(ends, n)) for n in starts]
 
     @cached_property
     def spent_before_settling(self) -> int:
@@ -108,10 +173,9 @@ class Game(Hypotheses):
         and 5.3 count the integers announced or reserved before it."""
         if self.scenario.kind not in BLOCKS:
             return sum(map(self.first_time, range(1, min(self.settled, self.rounds) + 1)))
-        early = self.trace.blocks[: len(self.trace.blocks) - len(self.settled_blocks)]
         rounds = range(1, self.settled)
         unreserved = sum(self.first_time(t) and not self.home_in(t) for t in rounds)
-        return unreserved + sum(len(block.members) for block in early)
+        return unreserved + sum(len(block.members) for block in self.early_blocks)
 
 
 def in_order(block: Block, order: Order) -> Sequence[int]:

@@ -1,6 +1,7 @@
 """The critical chain, the focus and the settled round (Section 3)."""
 
-from collections.abc import Iterator, Sequence
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from heapq import heappop, heappush
 from itertools import compress, count, islice
@@ -9,7 +10,7 @@ from typing import NamedTuple
 
 from densegen.spec.game.moves import Moves
 from densegen.spec.languages.family import Indexed
-from densegen.spec.model.closure import searched_family
+from densegen.spec.model.closure import Closure, searched_family
 
 
 class ChainChange(NamedTuple):
@@ -51,13 +52,15 @@ class Hypotheses(Moves):
 
     @cached_property
     def chain_changes(self) -> list[ChainChange]:
+        return list(self._chain_changes())
+
+    def _chain_changes(self) -> Iterator[ChainChange]:
         """Definition 3.2 applied to the announcements, within the scope of each round.
 
         Whether L_i is critical depends only on L_1, ..., L_i. So only the indices from the
         first that has just died, or just entered the scope, need to be looked at again.
         """
         printed = self.scenario.printed("criticality")
-        changes = []
         chain: list[int] = []
         rivals: list[int] = []  # the languages that a later one must lie inside
         events = [(t, 0) for t in change_rounds(self.trace.scope)]
@@ -85,8 +88,7 @@ class Hypotheses(Moves):
                         heappush(events, (self.death(i), i))
             if old != new:
                 left, joined = sorted({*old} - {*new}), sorted({*new} - {*old})
-                changes.append(ChainChange(t, tuple(left), tuple(joined)))
-        return changes
+                yield ChainChange(t, tuple(left), tuple(joined))
 
     def _inside_rivals(self, i: int, rivals: list[int], chain: list[int]) -> bool:
         for j in reversed(rivals):
@@ -108,19 +110,61 @@ class Hypotheses(Moves):
     @cached_property
     def settling(self) -> list[int]:
         """The rounds in which the game settles and, in turn, stops being settled."""
+        return list(self._settling(self.chain_changes))
+
+    def _settling(self, changes: Iterable[ChainChange]) -> Iterator[int]:
         anchors: set[int] = set()
-        rounds: list[int] = []
-        for t, left, joined in self.chain_changes:
+        for t, left, joined in changes:
+            was_settled = bool(anchors)
             anchors.difference_update(left)
             anchors.update(i for i in joined if self.enumerated <= self.family[i] <= self.target)
-            if bool(anchors) != (len(rounds) % 2 == 1):
-                rounds.append(t)
-        return rounds
+            if bool(anchors) != was_settled:
+                yield t
 
-    @property
+    @cached_property
     def settled(self) -> int:
         """The first round that ends with a critical C in scope, K′ ⊆ C ⊆ K; or `never`."""
-        return self.settling[0] if self.settling else self.never
+        return next(self._settling(self._chain_changes()), self.never)
+
+    @property
+    def has_settled(self) -> bool:
+        return self.settled < self.never
+
+    @cached_property
+    def destination(self) -> int | None:
+        """The z of the first L_z, no later than K, with K′ ⊆ L_z ⊆ K that lies inside every
+        earlier language containing K′. It ends up critical for good (Lemmas 3.4 and 3.18).
+
+        Under a full enumeration, and in the closure, there always is one. If it then lies
+        beyond anything that the scope could reach in a game this long, a lesser index that is
+        also out of reach stands in for it.
+        """
+        closure = isinstance(self.family, Closure)
+        certain = closure or self.target <= self.enumerated
+        reach = max(self.trace.scope, default=0) + self.rounds + 1
+        if self.scenario.kind != "km":
+            reach -= self.rounds - self.rounds.bit_length()
+        covers: list[int] = []
+        for z in self.family.scan():
+            if certain and z > reach:
+                return z
+            if self.enumerated <= self.family[z]:
+                if self.family[z] <= self.target and all(self.family.inside(z, j) for j in covers):
+                    return z
+                covers.append(z)
+            if z == self.scenario.target and not closure:
+                break
+        return None
+
+    def cleared(self, z: int) -> int:
+        """The first round by whose end every language before L_z that lacks part of K′ is
+        falsified, or `never`."""
+        lacking = (i for i in range(1, z) if not self.enumerated <= self.family[i])
+        return max(map(self.death, lacking), default=1)
+
+    def tau(self, t: int) -> int:
+        """τ at the end of round t."""
+        return self.stints[bisect_right(self.stints, t, key=lambda stint: stint.first) - 1].tau
 
     @cached_property
     def stints(self) -> list[Stint]:

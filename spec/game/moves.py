@@ -3,13 +3,24 @@
 from bisect import bisect_left
 from functools import cached_property
 from itertools import accumulate, chain, takewhile
+from typing import NamedTuple
 
 from densegen.spec.languages.language import Language
-from densegen.spec.languages.orders import Order
+from densegen.spec.languages.orders import IDENTITY, Order
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Trace
 
 _GLANCE = 64
+
+
+class Score(NamedTuple):
+    """How a game went, from its moves alone."""
+
+    mistakes: int  # outputs outside K
+    last_mistake: int | None  # the round of the last one
+    repeats: int  # outputs that either side had announced before
+    prefix: int  # the longest prefix of K that is wholly announced
+    won: int  # how much of it the generator said first
 
 
 class Moves:
@@ -83,6 +94,17 @@ class Moves:
             return []
         earliest = dict(zip(reversed(outputs), reversed(range(len(outputs))), strict=True))
         return [i for i, y in enumerate(outputs) if earliest[y] != i or not self.won(y)]
+
+    @cached_property
+    def mistakes(self) -> list[tuple[int, int]]:
+        """The outputs outside K, each after its round."""
+        outputs = self.trace.outputs
+        return [(self.trace.round_of(i), outputs[i]) for i in self.target.outside(outputs)]
+
+    @cached_property
+    def score(self) -> Score:
+        last, wins = self.mistakes[-1][0] if self.mistakes else None, self.wins(IDENTITY)
+        return Score(len(self.mistakes), last, len(self.stale), len(wins) - 1, wins[-1])
 
     def known(self, x: int) -> bool:
         return x in self.announced_at or x in self.output_at

@@ -19,6 +19,7 @@ class Indexed(ABC):
 
     def __init__(self) -> None:
         self.inside = lru_cache(maxsize=_REMEMBERED)(self._inside)
+        self.without = lru_cache(maxsize=_REMEMBERED // 16)(self._without)
 
     @abstractmethod
     def get(self, i: int) -> Language | None:
@@ -38,6 +39,9 @@ class Indexed(ABC):
 
     def _inside(self, i: int, j: int) -> bool:
         return self[i] <= self[j]
+
+    def _without(self, i: int, *others: int) -> Language:
+        return self.without(i, *others[:-1]) - self[others[-1]] if others else self[i]
 
     def scan(self) -> Iterator[int]:
         """Every index in turn, for a search that might otherwise never end."""

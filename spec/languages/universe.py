@@ -7,6 +7,7 @@ from densegen.spec.errors import InputError, excerpt
 from densegen.spec.languages import predicates
 from densegen.spec.languages.embedding import Embedded, Embedding
 from densegen.spec.languages.language import Language
+from densegen.spec.languages.periodic import EVERYTHING
 from densegen.spec.resources import big_integers, enforce
 
 EXACT_IN_JSON = 2**53
@@ -48,6 +49,10 @@ class Universe:
 
     def rule(self, text: str) -> Callable[[int], Language]:
         return predicates.Predicate(text, "xi").language
+
+    def is_everything(self, language: Language) -> bool:
+        """Whether no answer at all could lie outside the language."""
+        return language == EVERYTHING
 
     def instance(self, rule: str, i: int) -> str:
         """The text of L_i."""

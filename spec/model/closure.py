@@ -10,7 +10,7 @@ from densegen.spec.scenario.scenario import Scenario
 
 
 class Closure(Indexed):
-    """The infinite L′_I, in binary order of I."""
+    """The infinite L′_I, in binary order of I. Ours: the finite ones take up no index."""
 
     def __init__(self, family: Indexed) -> None:
         super().__init__()

@@ -1,4 +1,7 @@
-"""How each algorithm answers, given its focus."""
+"""How each algorithm answers, given its focus.
+
+A comment that starts with "Ours" marks a rule that the paper's text leaves open.
+"""
 
 from collections.abc import Iterable, Sequence
 from functools import cache
@@ -49,6 +52,7 @@ class Model:
         return {x for block in self.trace.blocks for x in block.members}
 
     def _answer_smallest(self) -> None:
+        # Ours: without a focus, KM's "any number" is the smallest unannounced one.
         focus: Iterable[int] = self.family[self.state.focus] if self.state.focus else count(1)
         announced = self.announced()
         self.trace.outputs += islice(
@@ -58,6 +62,7 @@ class Model:
     def _answer_from_blocks(self, x: int) -> bool:
         """Answer, and say whether the round earns credit."""
         blocks = self.trace.blocks
+        # Ours: a repeat of an unreserved integer is unreserved again, so it reserves a block.
         blocks_before, unreserved = len(blocks), x not in self.reserved()
         parts = (part for number, block in enumerate(blocks, 1) for part in block.parts(number))
         name, members = next((part for part in parts if x in part[1]), ("", ()))
@@ -66,6 +71,7 @@ class Model:
             if unannounced := [y for y in members if y not in announced]:
                 y = self.choose(name, members, unannounced)
             else:
+                # Ours: a spent block leads to a new one, whether or not x was its last element.
                 blocks.append(block := self._new_block())
                 name, members = next(block.parts(len(blocks)))
                 if self.scenario.algorithm == "paired":

@@ -1,4 +1,7 @@
-"""Consistency, criticality, scope and focus (Section 3)."""
+"""Consistency, criticality, scope and focus (Section 3).
+
+A comment that starts with "Ours" marks a rule that the paper's text leaves open.
+"""
 
 from collections.abc import Collection, Iterable
 
@@ -58,6 +61,8 @@ class PatientScope:
     def receive(self, x: int) -> None:
         if x in self.family[self.focus]:
             self.announced.add(x)
+            # Ours: credit counts the earlier rounds since the focus last changed, and outlasts a
+            # growth that keeps the focus. The scope of a finite family stops at its end.
             if self.credit >= 2**self.tau and self.family.get(self.scope + 1) is not None:
                 self.scope += 1
         else:
@@ -65,6 +70,8 @@ class PatientScope:
             self.announced.add(x)
             still = set(before) & set(self.chain())
             self.scope = max(still) if still else self._lowest_consistent()
+        # Ours: as printed, a language off the chain can fall and so move the focus with no change
+        # of scope. That counts as a change of focus too.
         focus = max(self.chain())
         if focus != self.focus:
             self.focus, self.tau, self.credit = focus, self.tau + 1, 0

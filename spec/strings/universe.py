@@ -39,6 +39,9 @@ class Strings(Universe):
     def rule(self, text: str) -> Callable[[int], Language]:
         return lambda i: self.language(self.instance(text, i))
 
+    def is_everything(self, language: Language) -> bool:
+        return language == self.language(".*")
+
     def instance(self, rule: str, i: int) -> str:
         text = re.sub(
             r"\{(?:i|\d*,i|i,\d*|i,i)\}", lambda count: count[0].replace("i", str(i)), rule

@@ -4,16 +4,17 @@ from collections import Counter
 from fractions import Fraction
 from itertools import permutations
 from math import factorial
-from random import Random
 
+import numpy as np
 import pytest
-from support import scenario
+from support import ARCHIVE, CASES, scenario
 
-from densegen.checkers import ranking
+from densegen.checkers import check, ranking
 from densegen.checkers.block_means import sample_won
 from densegen.checkers.claims.matching import offline_maximum
-from densegen.checkers.claims.statistics import Bet, compare
+from densegen.checkers.claims.statistics import Bets, compare
 from densegen.impl import play
+from densegen.spec import limits, load
 from densegen.spec.model.ranking import induced_graph
 from densegen.spec.model.ranking import ranking as algorithm_1
 
@@ -50,30 +51,71 @@ def test_numpy_samples_the_distribution_of_algorithm_1(outputs):
     assert fits(Counter(sum(y <= 7 for y in trace.outputs) for trace in traces), exact)
 
 
-def test_the_bet_keeps_its_false_alarm_rate_and_still_has_power():
+def test_the_bets_keep_their_false_alarm_rate_and_still_have_power():
     def wins(mean):
-        rng, won = Random(0), 0
-        for _ in range(300):
-            bet = Bet(1, false_alarm=0.05)
-            won += any(bet.add(1 if rng.random() < (1 + mean) / 2 else -1) for _ in range(300))
+        rng, won = np.random.default_rng(0), 0
+        for _ in range(200):
+            bets = Bets([1] * 20, false_alarm=0.05)
+            for _ in range(300):
+                bets.add(np.where(rng.random(20) < (1 + mean) / 2, 1, -1))
+            won += bets.won.any() if mean == 0 else bets.won.all()
         return won
 
-    assert wins(0) <= 15 and wins(0.4) > 290
+    assert wins(0) <= 10 and wins(0.4) > 190
 
 
 @pytest.mark.parametrize(
-    ("size", "right", "status", "how"),
+    ("size", "right", "status", "exact"),
     [
-        (5, Fraction(1, 2), "holds", "exact"),
-        (5, Fraction(501, 1000), "violated", "exact"),
-        (10**6, Fraction(1, 3), "holds", "1e-06"),
-        (10**6, Fraction(2, 3), "violated", "1e-06"),
-        (10**6, Fraction(1, 2), "unknown", "do not separate"),
+        (5, Fraction(1, 2), "holds", True),
+        (5, Fraction(501, 1000), "violated", True),
+        (5, 0, "vacuous", True),
+        (10**6, Fraction(1, 3), "holds", False),
+        (10**6, Fraction(2, 3), "violated", False),
+        (10**6, Fraction(1, 2), "unknown", False),
+        (10**6, 0, "vacuous", False),
     ],
 )
-def test_an_expectation_is_exact_where_it_can_be_enumerated(size, right, status, how):
-    def sides(chance):
-        return Fraction(chance.first("1", size), size - 1), right
+def test_an_expectation_is_exact_where_it_can_be_enumerated(size, right, status, exact):
+    def play(chance):
+        # The second prefix is safe by a whole unit, and must not hide the first.
+        return [(1, Fraction(chance.first("1", size), size - 1), right), (2, 1, 0)]
 
-    verdict = compare(sides, what="a draw", prefix=1, spread=(-1, 1), seed=0, samples=1000)
-    assert verdict.status == status and how in verdict.message
+    found = compare(play, [-1, -1], [1, 2], seed=0, plays=1000)
+    assert (found.status, found.exact) == (status, exact)
+    assert found.prefix == 1
+
+
+def test_a_value_outside_the_stated_range_decides_nothing():
+    def play(chance):
+        return [(1, 0, 1 + chance.first("1", 10**6))]
+
+    assert compare(play, [-1], [1], seed=0, plays=1000).status == "unknown"
+
+
+def test_a_cap_makes_an_expectation_unknown_and_names_itself():
+    game = scenario(algorithm="randomized", block_size=6, rounds=100)
+    assert check(game, "randomized-density").exit_status == 0
+    for name in ("expectation-rounds", "sampled-rounds", "matching-edges"):
+        claim = "offline-matching" if name == "matching-edges" else "randomized-density"
+        with limits({name: 20 if name == "expectation-rounds" else 300}):
+            checked = check(game, claim)
+        assert checked.exit_status == 3 and name in checked.verdicts[claim].message
+    shuffled = scenario(adversary="shuffled", window=4000, rounds=4000)
+    assert check(shuffled, "upper-bound").verdicts["upper-bound"].status == "unknown"
+
+
+def test_the_worst_prefix_need_not_be_the_longest():
+    case = load(ARCHIVE / "cascade-randomized-density.toml")
+    longer = case.replace(announcements=[*case.script, *range(135, 300)], expect=None)
+    verdict = check(longer, "randomized-density").verdicts["randomized-density"]
+    assert verdict.status == "violated" and verdict.prefix <= 140
+
+
+@pytest.mark.parametrize("algorithm", ["paired", "randomized"])
+def test_the_long_cascades_break_the_density_bounds_as_printed_only(algorithm):
+    game, claim = load(CASES / f"long-cascade-{algorithm}.toml"), f"{algorithm}-density"
+    verdict = check(game, claim).verdicts[claim]
+    assert (verdict.status, verdict.prefix) == ("violated", {"paired": 2281}.get(algorithm, 657))
+    assert float(verdict.left) == pytest.approx({"paired": 864}.get(algorithm, 272), abs=1.5)
+    assert check(game.read_as("repaired"), claim).verdicts[claim].status == "holds"

@@ -14,9 +14,11 @@ from support import CASES, as_json, densegen, scenario, started, wait_until
 
 from densegen.checkers import check, replay, search
 from densegen.checkers.judge import played
+from densegen.checkers.mutants.trials import chosen
 from densegen.checkers.solver import bounded, induction, searches
 from densegen.checkers.solver.board import Board
 from densegen.checkers.solver.circuit import FALSE, TRUE, constant
+from densegen.checkers.solver.controls import control_for
 from densegen.checkers.solver.isolation import OutOfBudgetError, isolated
 from densegen.checkers.solver.properties import PROPERTIES, Facts
 from densegen.checkers.solver.query import ENCODED, Query
@@ -195,9 +197,49 @@ def test_bounds_too_tight_for_the_premise_are_not_a_pass():
 
 def test_a_witness_that_does_not_replay_is_never_reported():
     game = SMALL_CASCADE.read_as("repaired")
-    lie = bounded.Answer(True, game, played(game).trace.outputs)
+    lie = bounded.Answer(True, game, played(game).trace)
     with pytest.raises(searches.DisagreementError):
         searches.interpret(Query("charging", game, 11, 100), lie)
+
+
+@pytest.mark.parametrize(
+    ("claim", "bounds", "control"),
+    [
+        ("charging", (6, 11, 20), "printed"),
+        ("charging", (3, 6, 7), None),
+        ("incomplete-blocks", (3, 5, 6), None),
+        ("settles", (3, 8, 4), "backtrack-to-first"),
+        ("settles", (3, 6, 4), None),
+        ("critical-chain", (3, 4, 4), "all-consistent-critical"),
+    ],
+)
+def test_none_within_bounds_says_whether_they_expose_a_control(claim, bounds, control):
+    found = search(
+        claim, engine="z3", **dict(zip(("languages", "rounds", "universe"), bounds, strict=True))
+    )
+    assert (found.verdict, found.control) == ("holds", control)
+    assert ("too tight" in found.message) == (control is None)
+
+
+# `prefix-balance` needs far wider bounds, which is why `verify` only samples it.
+@pytest.mark.parametrize(
+    "claim",
+    [c for c in PROPERTIES if "patient" in find_claim(c).applies_to and c != "prefix-balance"],
+)
+def test_a_fault_in_the_circuit_is_the_planted_fault_of_that_name(claim):
+    query = control_for(Query(claim, scenario(criticality="repaired", reading="printed"), 8, 7, 4))
+    answer = bounded.solve(query)
+    assert searches.exposed(query, answer)
+    game = played(answer.game, *chosen([query.fault]))
+    assert find_claim(claim)(game).status == "violated"
+
+
+def test_a_control_that_the_claim_does_not_confirm_is_never_credited():
+    game = SMALL_CASCADE.read_as("repaired")
+    with pytest.raises(searches.DisagreementError):
+        searches.exposed(
+            Query("fresh", game, 11, 100), bounded.Answer(True, game, played(game).trace)
+        )
 
 
 def test_the_proofs_go_through_except_for_the_printed_charging_lemma():

@@ -63,7 +63,11 @@ def test_a_generator_is_compared_with_the_algorithm_or_judged_by_its_moves():
     assert verdicts(right, *mine)["refines-spec"]["verdict"] == "holds"
     found = verdicts(wrong, *mine, status=1)
     assert found["refines-spec"]["round"] == found["validity"]["round"] == 3
-    assert set(verdicts(wrong, *mine, "--moves-only")) == {"fresh", "responds"}
+    assert set(verdicts(wrong, *mine, "--moves-only", status=3)) == {
+        "fresh",
+        "responds",
+        "ends-valid",
+    }
     assert as_json("run", right, *mine)["outputs"][:3] == [2, 3, 4]
 
 

@@ -1,6 +1,8 @@
 """The main job, and the ways in which it must not pass."""
 
 import re
+from collections import Counter
+from html import unescape
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -9,18 +11,39 @@ from rich.console import Console
 from support import as_json, scenario
 
 from densegen.checkers import all_claims
+from densegen.checkers.mutants.trials import chosen
 from densegen.checkers.solver.induction import Proof
-from densegen.checkers.verifying import Row, Verification, _credit_proofs
+from densegen.checkers.verification import Row, Verification
+from densegen.checkers.verifying import _credit_proofs
 from densegen.cli import terminal
 from densegen.cli.summaries import print_table, summarize
 from densegen.spec.scenario.scenario import KINDS
 
+BROKEN = {
+    name: how
+    for how, names in {
+        ("statement", "1"): "Lemma 3.13, Lemma 4.11, Lemma 5.7, Lemma B.2, Lemma C.2, Lemma D.2",
+        ("statement", "4"): "Example 3.17",
+        ("proof", "1"): "Theorem 3.14, Remark 3.15, Theorem 3.19, Theorem 4.3, Theorem 5.3",
+        ("proof", "2"): "Lemma 4.8, Lemma 5.4, Lemma B.1, Lemma C.1, Lemma D.1",
+        ("proof", "3"): "Theorem 4.2, Remark 4.14, Theorem 5.2, Theorem 5.9",
+    }.items()
+    for name in names.split(", ")
+}
+HARD = Counter(several_losses=1, a_loss_after_a_long_chain=1)
 PLUGIN = """
-from densegen.spec import Vacuous, Violated, claim
+from densegen.spec import Holds, Vacuous, Violated, claim
 
 @claim("never-arises", applies_to=["km"])
 def never(game):
     return Vacuous("no premise")
+
+def the_impossible(game):
+    return False
+
+@claim("never-tested", applies_to=["km"], hard=[the_impossible])
+def easy(game):
+    return Holds("fine")
 
 @claim("always-fails", applies_to=["km"])
 def fails(game):
@@ -36,10 +59,14 @@ def test_verify_tells_known_errata_from_new_faults_and_from_idle_claims():
     wrong = {row["id"]: row for row in rows if not row["as_expected"]}
     assert {name: row["verdict"] for name, row in wrong.items()} == {
         "never-arises": "vacuous",
+        "never-tested": "unknown",
         "always-fails": "violated",
     }
     assert wrong["always-fails"]["witness"]["algorithm"] == "km"
-    assert {row["id"] for row in rows} - set(wrong) == {c.id for c in all_claims()} - {"responds"}
+    assert {row["id"] for row in rows} - set(wrong) == {c.id for c in all_claims()} - {
+        "responds",
+        "ends-valid",
+    }
     assert {row["algorithm"] for row in rows} == set(KINDS)
     assert {row["erratum"] for row in rows if row["verdict"] == "violated"} == {*"12345", None}
     assert not [r for r in rows if r["reading"] == "repaired" and r["verdict"] != "holds"]
@@ -48,12 +75,34 @@ def test_verify_tells_known_errata_from_new_faults_and_from_idle_claims():
         "densegen verify"
     )
 
+    cells = {(row["id"], row["algorithm"], row["reading"]): row for row in rows}
+    for kind in ("paired", "randomized"):
+        assert cells[f"{kind}-density", f"{kind}-fixed", "printed"]["erratum"] == "1"
+        assert cells[f"{kind}-density", f"{kind}-fixed", "repaired"]["situations"]["several foci"]
+    assert cells["charging", "patient", "repaired"]["control"] == "printed"
+    assert cells["charging", "patient", "repaired"]["situations"]["several losses"]
+    assert cells["charging", "partial", "printed"]["engines"] == ["archive"]
+    assert cells["prefix-balance", "patient", "repaired"]["evidence"] == "sampled"
+    controls = {"printed", *(mutant.name for mutant in chosen([]))}
+    for row in rows:
+        assert row["control"] in controls if row["bounds"] else row["evidence"] != "exhaustive"
+
+    statements = {(s["statement"], s["reading"]): s for s in result["statements"]}
+    assert {s["verdict"] for (_, reading), s in statements.items() if reading == "repaired"} == {
+        "holds"
+    }
+    assert {
+        name: (s["broken"], s["erratum"]) for (name, _), s in statements.items() if s["broken"]
+    } == BROKEN
+
     suite = ElementTree.parse("out.xml").find("testsuite")
     assert {case.get("name") for case in suite.findall("testcase[failure]")} == set(wrong)
     assert all("seed: 7" in case.findtext("system-out") for case in suite.iter("testcase"))
 
     page = Path("out.html").read_text("utf-8")
-    links = re.findall(r'<a href="#([^"]+)">violated', page)
+    for caveat in result["caveats"]:
+        assert caveat in suite.findtext("system-out") and caveat in unescape(page)
+    links = re.findall(r'<a href="#([^"]+)">', page)
     assert len(links) == page.count('<td class="violated"><a') >= 12
     assert all(f'id="{link}"' in page for link in links)
 
@@ -61,9 +110,10 @@ def test_verify_tells_known_errata_from_new_faults_and_from_idle_claims():
 @pytest.mark.parametrize(
     ("row", "status", "words"),
     [
-        (Row("charging", "patient", "repaired", games=1), 0, "holds (sampled)"),
+        (Row("charging", "patient", "repaired", games=1, reached=HARD), 0, "holds (sampled)"),
+        (Row("charging", "patient", "repaired", games=1), 3, "NEVER REACHED: several losses"),
         (Row("charging", "patient", "repaired"), 3, "NEVER EXERCISED"),
-        (Row("charging", "patient", "printed", games=1), 1, "ERRATUM 1 IS MISSING"),
+        (Row("charging", "patient", "printed", games=1, reached=HARD), 1, "ERRATUM 1 IS MISSING"),
         (Row("charging", "patient", "repaired", witness=scenario()), 1, "UNEXPECTEDLY"),
     ],
 )
@@ -79,8 +129,32 @@ def test_an_unexpected_proof_is_no_pass(reading, proved):
     assert result.exit_status == 3
 
 
+def test_a_row_names_only_the_engines_that_gave_its_verdict():
+    row = Row("charging", "patient", "printed")
+    row.credit("hypothesis", 30)
+    assert row.engines == ["hypothesis"]
+    row.credit("z3", 1, scenario())
+    assert row.engines == ["z3"]
+
+
+def test_a_statement_is_as_weak_as_the_weakest_claim_under_it():
+    def lemma(**step):
+        main = Row("charging", "patient", "repaired", 1, reached=HARD, proved="yes")
+        rows = [main, Row("charging-argument", "patient", "repaired", **step)]
+        found = {(s.statement.name, s.reading): s for s in Verification(0, rows, []).statements}
+        one = found["Lemma 3.13", "repaired"]
+        return one.verdict, one.evidence, one.broken
+
+    assert lemma(games=1, reached=HARD) == ("holds", "sampled", None)
+    assert lemma(games=1, reached=HARD, control="printed") == ("holds", "exhaustive", None)
+    assert lemma(games=1) == lemma() == ("unknown", None, None)
+    assert lemma(witness=scenario()) == ("violated", None, "proof")
+
+
 def test_the_table_is_still_one_in_eighty_columns(monkeypatch, capsys):
     monkeypatch.setattr(terminal, "_console", lambda: Console(width=80, color_system=None))
-    print_table([Row(c.id, c.applies_to[0], "repaired", 9, ["hypothesis"]) for c in all_claims()])
+    print_table(
+        [Row(c.id, c.applies_to[0], "repaired", 9, {"hypothesis": False}) for c in all_claims()]
+    )
     lines = capsys.readouterr().out.splitlines()
     assert lines[0].startswith("claim (paper)") and max(map(len, lines)) <= 80

@@ -38,6 +38,18 @@ def test_check_exits_by_its_verdicts():
     densegen("check", written(), "--claim", "charging", status=3)
 
 
+def test_a_check_that_leaves_a_named_claim_undecided_is_no_pass():
+    words = ["check", EXAMPLES / "starvation.toml", "--claim=fresh", "--claim=settles"]
+    result = as_json(*words, "--claim=validity", status=3)
+    assert result["score"]["mistakes"] == 40 and "`settles`" in result["caveats"][0]
+    text = densegen(*words, "--junit", "out.xml", status=3).stdout
+    densegen("report", EXAMPLES / "starvation.toml", "--out", "page.html")
+    for form in (text, Path("out.xml").read_text("utf-8"), Path("page.html").read_text("utf-8")):
+        assert "40 of 200 outputs outside K" in form
+    assert ElementTree.parse("out.xml").find("testsuite").get("errors") == "1"
+    assert "worst" in densegen("search", "ends-valid", status=2).stderr
+
+
 def test_a_violation_reads_as_a_table_and_a_sentence():
     text = densegen("check", CASCADE, "--claim", "charging", status=1).stdout
     assert re.search(r"8 +9 +5 +L5 +13 +switch loss", text) and "\x1b" not in text

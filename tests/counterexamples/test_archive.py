@@ -29,6 +29,8 @@ def test_a_frozen_case_of_every_format_still_replays(version):
         ("cascade", "charging", "criticality"),
         ("cascade-blocks", "incomplete-blocks", "criticality"),
         ("starvation", "scope-progress", "patience"),
+        ("starvation", "settles-in-time", "patience"),
+        ("cascade-no-repeats", "charging", "criticality"),
         ("sparse-sizing", "block-size", "sizing"),
     ],
 )
@@ -37,6 +39,14 @@ def test_a_repair_is_needed_and_is_enough(name, claim, repair):
     assert claim in check(case.read_as("repaired").replace(**{repair: "printed"})).violations
     assert check(case.replace(**{repair: "repaired"})).verdicts[claim].status == "holds"
     assert not check(case.read_as("repaired")).violations
+
+
+def test_the_cases_show_what_their_errata_say():
+    starved = check(load_case(ARCHIVE / "starvation.toml")).game
+    assert starved.score.last_mistake == starved.rounds and set(starved.trace.scope) == {1}
+    for name in ("no-repeats", "paired-density", "randomized-density"):
+        xs = load_case(ARCHIVE / f"cascade-{name}.toml").script
+        assert len(set(xs)) == len(xs)
 
 
 @pytest.mark.parametrize("name", ["cascade", "cascade-smallest", "sparse-sizing"])

@@ -11,10 +11,10 @@ from pathlib import Path
 
 import pytest
 from support import ARCHIVE, EXAMPLES, ROOT
+from tables import TABLES, refreshed
 
 from densegen.checkers import all_claims
 from densegen.spec import Scenario
-from densegen.spec.resources import LIMITS
 from densegen.spec.scenario.schema import ADAPTIVE, OBLIVIOUS
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -74,9 +74,15 @@ def test_the_examples_in_docstrings():
     assert not any(result.failed for result in results)
 
 
-def test_every_claim_is_stated_as_the_code_states_it():
-    for claim in all_claims():
-        assert re.search(rf"`{claim.id}` .*{re.escape(claim.statement)}", text_of("claims"))
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_the_tables_are_those_that_make_docs_writes(page):
+    text = page.read_text("utf-8")
+    assert refreshed(text) == text
+
+
+def test_every_table_stands_on_some_page():
+    text = "".join(page.read_text("utf-8") for page in PAGES)
+    assert set(re.findall(r"<!-- make docs: (.+) -->", text)) == set(TABLES)
 
 
 def test_the_table_of_the_paper_names_only_what_exists():
@@ -85,11 +91,9 @@ def test_the_table_of_the_paper_names_only_what_exists():
         assert name in known or (ROOT / name).exists()
 
 
-def test_every_key_adversary_and_limit_is_listed():
+def test_every_key_and_adversary_is_listed():
     for name in (*Scenario.model_fields, *ADAPTIVE, *OBLIVIOUS):
         assert f"`{name}`" in text_of("scenarios")
-    for name, (default, what) in LIMITS.items():
-        assert f"| `{name}` | {default:,} | {what} |" in text_of("limits")
 
 
 @pytest.mark.parametrize("name", PUBLIC)

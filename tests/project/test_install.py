@@ -1,7 +1,6 @@
 """Installed outside the checkout, the package is whole."""
 
 import os
-import re
 import shutil
 import site
 import subprocess
@@ -19,11 +18,6 @@ def run(*words, **options):
     )
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
-
-
-def uncounted(line):
-    """How many games exercise a claim depends on the version of Hypothesis."""
-    return re.sub(r"[\d,]+  (holds|violated)", r"\1", line).split()
 
 
 def files_under(root):
@@ -57,6 +51,7 @@ def test_an_installed_copy_works(source, command, tmp_path):
     text = run(python, "-m", "densegen.cli", command, env=env)
     assert "as expected" in text
     if command == "verify":
+        assert text.startswith("statement ")
         shown = (ROOT / "README.md").read_text("utf-8").split("```text\n")[1].split("```")[0]
         for line in shown.splitlines():
-            assert line == "..." or uncounted(line) in map(uncounted, text.splitlines())
+            assert line == "..." or line.split() in map(str.split, text.splitlines())

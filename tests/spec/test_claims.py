@@ -1,6 +1,7 @@
 """Every claim holds on an honest game, and says `violated` once that game is made faulty."""
 
 from dataclasses import replace
+from itertools import takewhile
 from random import Random
 
 import pytest
@@ -15,7 +16,7 @@ from densegen.impl.blocks.partition import Partitioner
 from densegen.impl.match import Match
 from densegen.spec import Game, load
 from densegen.spec.chance import Watched
-from densegen.spec.claims.registry import find_claim
+from densegen.spec.claims.registry import find_claim, on_request
 from densegen.spec.model.scope import critical
 
 TWO = ["identity", "bit-reverse"]
@@ -24,6 +25,8 @@ EXCURSION = scenario(languages=["True", "x > 9"], announcements=[20, 21, 22, 23,
 FIXED = scenario(algorithm="randomized", block_size=6, rounds=60)
 VARIABLE = scenario(algorithm="randomized", rounds=40)
 PAIRS = scenario(algorithm="paired", block_size=16, adversary="greedy", rounds=200)
+GROUPED = scenario(algorithm="grouped", rounds=60)
+CLIMB = scenario(languages=["True", "x != 1", "x > 2"], target=3)
 SHUFFLE = Random(0).sample(range(1, 2001), 2000)
 
 
@@ -69,8 +72,15 @@ def block(number, **fields):
     return altered(change)
 
 
+@altered
+def last_pair_only(trace):
+    """The last block declares its head, and holds one pair."""
+    pair = trace.blocks[-1].groups[0]
+    trace.blocks[-1] = trace.blocks[-1]._replace(members=pair, groups=[pair])
+    return trace
+
+
 far_away = altered(lambda t: replace(t, outputs=[y + 10**6 for y in t.outputs]))
-tiny_heads = altered(lambda t: replace(t, blocks=[b._replace(head=1) for b in t.blocks]))
 peeking = altered(lambda t: replace(t, outputs=[*t.announcements[1:], 10**6]))
 careless_pairs = block(1, groups=Partitioner(scenario().sigmas)(range(1, 2001), 2))
 
@@ -83,6 +93,22 @@ FAULTS = [
     ("settles", scenario(languages=["True", "x > 1"], target=2), entry("scope", 9, 1)),
     ("validity", NESTED, entry("outputs", 9, 500)),
     ("validity", FIXED.replace(languages=["x != 500"]), block(3, members=range(497, 503))),
+    ("validity", FIXED.replace(languages=["x % 2 == 0"]), mutated("answer-past-the-block")),
+    ("validity", PAIRS.replace(languages=["x != 5000"]), entry("outputs", 9, 5000)),
+    ("settles-in-time", CLIMB, mutated("scope-never-grows")),
+    (
+        "settles-in-time",
+        CLIMB.replace(algorithm="partial", rounds=40),
+        mutated("scope-never-grows"),
+    ),
+    ("settles-in-time", load(CASES / "starvation.toml", reading=None), changed(patience="printed")),
+    ("settles-at-once", CLIMB.replace(algorithm="km"), mutated("km-scope-lags")),
+    ("powers-of-two", load(EXAMPLES / "km.toml"), entry("outputs", 5, 33)),
+    (
+        "odd-outputs-in-order",
+        load(CASES / "partial.toml", algorithm="patient"),
+        entry("outputs", 2, 6),
+    ),
     ("critical-chain", EXCURSION, entry("focus", 4, 1)),
     ("scope-progress", EXCURSION, mutated("wait-one-more")),
     ("scope-progress", load(CASES / "starvation.toml", reading=None), changed(patience="printed")),
@@ -106,10 +132,15 @@ FAULTS = [
     ("incomplete-blocks", FIXED, archived("cascade-blocks")),
     ("incomplete-blocks-small-n", FIXED.replace(block_size=1), archived("wording-small-prefix")),
     ("incomplete-blocks-repeats", FIXED, archived("wording-repeated-trigger")),
-    ("block-size", VARIABLE, block(9, head=40)),
+    ("block-size", VARIABLE, block(9, members=range(30, 70))),
     ("block-size", load(EXAMPLES / "cubes.toml", reading=None), changed(sizing="printed")),
-    ("block-growth", VARIABLE, block(15, head=1)),
-    ("small-blocks", VARIABLE.replace(sizing="printed"), tiny_heads),
+    ("block-growth", VARIABLE, mutated("head-overstated")),
+    ("block-growth", VARIABLE.replace(algorithm="paired"), mutated("root-rounded-down")),
+    ("block-growth", VARIABLE.replace(algorithm="paired", orders=TWO), last_pair_only),
+    ("small-blocks", VARIABLE.replace(sizing="printed"), mutated("head-overstated")),
+    ("small-blocks", GROUPED.replace(sizing="printed"), mutated("exponents-swapped")),
+    ("small-blocks-per-focus", VARIABLE, mutated("head-overstated")),
+    ("few-foci", VARIABLE.replace(family="x != 99 or i < 0"), mutated("no-wait")),
     ("small-blocks-by-rank", VARIABLE, archived("small-blocks-by-rank")),
     ("block-ranking", FIXED, mutated("permutation-redrawn")),
     ("block-ranking", FIXED, mutated("biased-shuffle")),
@@ -159,7 +190,72 @@ def test_the_greedy_adversary_does_not_enumerate():
 
 
 def test_no_claim_lacks_a_failing_test():
-    assert {c.id for c in all_claims()} == {case[0] for case in FAULTS} | {"greedy-enumerates"}
+    assert {c.id for c in all_claims()} == {case[0] for case in FAULTS} | {
+        "greedy-enumerates",
+        "ends-valid",
+    }
+
+
+def test_every_claim_that_verify_samples_has_hard_situations():
+    examples = {"powers-of-two", "odd-outputs-in-order"}  # each is about one game
+    assert {c.id for c in all_claims() if not c.hard and c.routine is not on_request} == examples
+
+
+@pytest.mark.parametrize(
+    ("languages", "target", "rounds", "status"),
+    [
+        (["True", "x > 1"], 2, 3, "holds"),
+        (["True", "x % 9 == 0"], 2, 4, "holds"),
+        (["True", "x % 9 == 0"], 2, 3, "unknown"),
+        (["True"], 1, 9, "vacuous"),
+    ],
+)
+def test_ends_valid_is_never_violated(languages, target, rounds, status):
+    checked = check(scenario(languages=languages, target=target, rounds=rounds), "ends-valid")
+    assert checked.verdicts["ends-valid"].status == status
+    assert checked.exit_status == (0 if status == "holds" else 3)
+
+
+def test_the_deadline_for_settling_is_the_sum_of_the_waits():
+    # z = 3, and s = τ = 1 in round 1: the deadline is 1 + (2 + 1) + (4 + 1).
+    def verdict(rounds):
+        game = played(CLIMB.replace(rounds=rounds), *chosen(["scope-never-grows"]))
+        return find_claim("settles-in-time")(game)
+
+    assert (verdict(8).status, verdict(9).status, verdict(9).round) == ("unknown", "violated", 9)
+    waiting = CLIMB.replace(languages=["True", "x != 500", "x > 2"], rounds=200)
+    assert check(waiting.read_as("printed")).verdicts["settles-in-time"].status == "unknown"
+    example = load(CASES / "partial.toml", algorithm="patient")
+    assert check(example).verdicts["settles-in-time"].status == "vacuous"
+    far = scenario(algorithm="partial", languages=["True"] * 39 + ["x > 1"], target=40)
+    assert check(far).exit_status == 0
+
+
+def test_only_outputs_from_blocks_reserved_before_settling_may_leave_k():
+    game = played(load(EXAMPLES / "grouped.toml"))
+    assert any(t >= game.settled for t, _ in game.mistakes)
+    assert find_claim("validity")(game).status == "holds"
+
+
+def test_a_declared_head_is_not_believed():
+    game = block(15, head=1)(played(VARIABLE))
+    assert game.head(15) == len(game.trace.blocks[14].members) > 1
+    assert find_claim("block-growth")(game).status == "holds"
+
+
+@given(games("paired", "printed") | games("grouped"))
+def test_an_honest_head_is_borne_out_by_the_moves(one):
+    game = played(one.replace(rounds=min(one.length, 15)))
+    assert [game.head(r + 1) for r in range(len(game.leads))] == [b.head for b in game.trace.blocks]
+
+
+def test_the_score_is_that_of_a_plain_count():
+    game = played(load(EXAMPLES / "starvation.toml"))
+    xs, ys = game.trace.announcements, game.trace.outputs
+    wrong = [t for t, y in enumerate(ys, start=1) if y % 7 == 0]
+    prefix = list(takewhile({*xs, *ys}.__contains__, (x for x in range(1, 999) if x % 7)))
+    assert game.score == (40, wrong[-1], 0, len(prefix), len({*prefix} & {*ys}))
+    assert len(wrong) == 40 and entry("outputs", 9, 1)(game).score.repeats == 1
 
 
 @pytest.mark.parametrize(

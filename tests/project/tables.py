@@ -1,0 +1,74 @@
+"""The tables in `docs/` that the code knows. `make docs` writes them; a test compares them."""
+
+import re
+from pathlib import Path
+
+from densegen.checkers import all_claims
+from densegen.cli.summaries import algorithms_text
+from densegen.spec.claims.registry import on_request
+from densegen.spec.resources import LIMITS
+from densegen.spec.statements import STATEMENTS
+
+DOCS = Path(__file__).parents[2] / "docs"
+
+
+def code(names):
+    return ", ".join(f"`{name}`" for name in names)
+
+
+def statements():
+    yield "statement", "says", "as printed", "rests on"
+    for one in STATEMENTS.values():
+        errata = one.errata()
+        printed = "refuted" if errata.keys() & set(one.claims) else "proof fails"
+        printed += f" ({', '.join(sorted(set(errata.values())))})"
+        cells = {name for reading in ("printed", "repaired") for name, _ in one.cells(reading)}
+        claims, steps = ([n for n in names if n in cells] for names in (one.claims, one.steps))
+        parts = [claims and f"**{code(claims)}**", code(steps), ", ".join(one.uses)]
+        rests = f"{'; '.join(filter(None, parts))}. {one.caveat}".strip(". ")
+        yield one.name, one.says, printed if errata else "no check fails", rests
+
+
+def claims(named=False):
+    yield "claim", "paper", "algorithms", "statement"
+    for one in all_claims():
+        if (one.routine is on_request) == named:
+            statement = f"{one.statement} {one.caveat}".strip()
+            yield code([one.id]), one.source, algorithms_text(one.applies_to), statement
+
+
+def situations():
+    yield "situation", "means", "must be reached for"
+    for one in dict.fromkeys(s for claim in all_claims() for s in claim.hard):
+        needing = code(claim.id for claim in all_claims() if one in claim.hard)
+        yield one.__name__.replace("_", " "), " ".join(one.__doc__.split()), needing
+
+
+def limits():
+    yield "limit", "default", "counts"
+    for name, (default, what) in LIMITS.items():
+        yield code([name]), f"{default:,}", what
+
+
+TABLES = {
+    "statements": statements,
+    "claims": claims,
+    "named claims": lambda: claims(named=True),
+    "situations": situations,
+    "limits": limits,
+}
+
+
+def refreshed(text):
+    def table(found):
+        header, *rows = TABLES[found[1]]()
+        cells = ([cell.replace("|", r"\|") for cell in row] for row in [header, *rows])
+        first, *lines = (f"| {' | '.join(row)} |\n" for row in cells)
+        return f"<!-- make docs: {found[1]} -->\n{first}{'|---' * len(header)}|\n{''.join(lines)}"
+
+    return re.sub(r"<!-- make docs: (.+) -->\n(?:\|.*\n)*", table, text)
+
+
+if __name__ == "__main__":
+    for page in DOCS.glob("*.md"):
+        page.write_text(refreshed(page.read_text("utf-8")), "utf-8")
