@@ -2,6 +2,7 @@
 
 import gc
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -15,6 +16,7 @@ from densegen.spec import Scenario
 from densegen.spec.scenario.writing import dumps
 
 DENSEGEN = str(Path(sys.executable).with_name("densegen"))
+BASELINE = "55352b9"
 # A child's peak memory starts at its parent's, so a small process stands between them.
 _WATCHER = """
 import os, sys, time
@@ -53,6 +55,16 @@ def seconds(call: Callable[[], object], repeats: int = 3) -> float:
         times.append(time.perf_counter() - started)
         del result
     return min(times)
+
+
+@contextmanager
+def released() -> Iterator[list[str]]:
+    """The command line that runs densegen as it was at `BASELINE`."""
+    with tempfile.TemporaryDirectory() as folder:
+        export = ["git", "archive", "--prefix=densegen/", BASELINE]
+        archive = subprocess.check_output(export, cwd=Path(__file__).parent.parent)
+        subprocess.run(["tar", "-xC", folder], input=archive, check=True)
+        yield [shutil.which("env"), f"PYTHONPATH={folder}", sys.executable, "-m", "densegen.cli"]
 
 
 @contextmanager

@@ -2,6 +2,7 @@
 
 import sys
 
+import baseline
 import campaigns
 import densities
 import scaling
@@ -10,6 +11,7 @@ import speed
 
 BENCHMARKS = {
     "speed": speed.main,
+    "baseline": baseline.main,
     "scaling": scaling.main,
     "densities": densities.main,
     "solver": solver.main,

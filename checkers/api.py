@@ -15,7 +15,7 @@ from densegen.spec.errors import InputError
 from densegen.spec.scenario.scenario import Scenario
 
 if TYPE_CHECKING:
-    from densegen.checkers.findings import Finding
+    from densegen.checkers.question import Finding
     from densegen.checkers.verification import Verification
 
 Guest = str | Maker | None
@@ -59,13 +59,11 @@ def search(
 ) -> Finding:
     """Look for a game that violates a claim. The options are those of `densegen search`."""
     from densegen.checkers.sampling.campaign import Campaign
-    from densegen.checkers.searching import Search
+    from densegen.checkers.searching import ask
 
-    if options.get("smt2"):
-        options["smt2"] = Path(options["smt2"])
-    wanted = Search(claim, factory=factory_for(generator, moves_only), save=_path(save), **options)
+    factory = factory_for(generator, moves_only)
     with Campaign(jobs, scheduler, _path(state)) as campaign:
-        return wanted.run(campaign)
+        return ask(claim, save=_path(save), factory=factory, campaign=campaign, **options)
 
 
 def shrink(
@@ -110,7 +108,11 @@ def assert_holds(claim: str, *, games: int = 300, **options: Any) -> None:
     from densegen.spec.scenario.writing import dumps
 
     __tracebackhide__ = True
-    finding = search(claim, games=None if options.get("engine") == "z3" else games, **options)
+    finding = search(
+        claim,
+        games=games if options.get("engine", "hypothesis") == "hypothesis" else None,
+        **options,
+    )
     if finding.verdict != "holds":
         game = f"\n\n{dumps(finding.witness)}" if finding.witness else ""
         seed = options.get("seed", 0)

@@ -7,6 +7,7 @@ from math import factorial
 
 from densegen.checkers.claims.matching import offline_maximum
 from densegen.impl.match import Match
+from densegen.spec.algorithms import RANDOMIZED_FIXED
 from densegen.spec.bounds import f
 from densegen.spec.chance import Chance
 from densegen.spec.errors import InputError
@@ -52,8 +53,7 @@ def ranking(m: int) -> BlockMean:
 def played_mean(m: int) -> Fraction:
     """The implementation's mean on a trigger and the block of m − 1 that it causes (Lemma 4.10)."""
     scenario = Scenario(
-        algorithm="randomized",
-        block_size=m - 1,
+        **RANDOMIZED_FIXED.scenario_keys(m - 1),
         languages=["True"],
         target=1,
         announcements=list(range(1, m + 1)),

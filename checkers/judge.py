@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from functools import partial
 
 import densegen.checkers.claims  # noqa: F401  (registers the claims that need a library or a replay)
-from densegen.impl.algorithms import Assembly
+from densegen.impl.algorithms import reference
 from densegen.impl.density import play_within_reach
 from densegen.impl.match import Factory, Match
+from densegen.spec.algorithms.record import Algorithm
 from densegen.spec.chance import Chance
 from densegen.spec.claims.registry import CLAIMS, Claim, find_claim, on_request
 from densegen.spec.errors import InputError
@@ -18,7 +19,7 @@ from densegen.spec.trace import Shows, Trace
 from densegen.spec.verdicts import CutShort, Holds, Verdict, Violated
 
 Progress = Callable[[str, int, int | None], None]
-REFERENCE: Factory = Assembly.build
+REFERENCE: Factory = reference
 OK, VIOLATED, BAD_INPUT, INCONCLUSIVE = range(4)
 
 
@@ -99,7 +100,7 @@ def routine_claims(game: Game) -> list[Claim]:
 def judge(game: Game, names: Iterable[str] = (), progress: Progress = silent) -> Checked:
     chosen = [find_claim(name) for name in names]
     for one in chosen:
-        require_applies(one, game.scenario.kind, game.trace.shows)
+        require_applies(one, game.scenario.record, game.trace.shows)
     asked = frozenset({"ends-valid", *(one.id for one in chosen)})
     if chosen and game.trace.fault:
         chosen.append(find_claim("responds"))
@@ -111,8 +112,8 @@ def judge(game: Game, names: Iterable[str] = (), progress: Progress = silent) ->
     return Checked(game, verdicts, asked)
 
 
-def require_applies(one: Claim, kind: str, shows: Shows) -> None:
-    if kind not in one.applies_to:
-        raise InputError(f"`{one.id}` is about {', '.join(one.applies_to)}, not {kind}")
+def require_applies(one: Claim, algorithm: Algorithm, shows: Shows) -> None:
+    if not one.is_about(algorithm):
+        raise InputError(f"`{one.id}` is about {', '.join(one.applies_to)}, not {algorithm.kind}")
     if shows < one.needs:
         raise InputError(f"`{one.id}` cannot be judged from the moves of your generator alone")

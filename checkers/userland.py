@@ -1,4 +1,4 @@
-"""Running a user's own code: generators, and files that add claims."""
+"""Running a user's own code: generators, and files that add claims or algorithms."""
 
 from __future__ import annotations
 
@@ -19,12 +19,13 @@ from types import ModuleType
 from typing import Any, TypeVar
 
 from densegen.impl.generator import AnswerError, Generator
-from densegen.impl.scope import scope_for
+from densegen.impl.scope import Scope, scope_for
+from densegen.spec.algorithms.record import Algorithm, Trait
 from densegen.spec.chance import Chance
 from densegen.spec.errors import DensegenError, InputError, unknown_name
 from densegen.spec.languages.family import Family
 from densegen.spec.resources import big_integers, limit
-from densegen.spec.scenario.scenario import BLOCKS, Scenario
+from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Shows
 
 T = TypeVar("T")
@@ -120,17 +121,19 @@ class UserFactory:
             raise InputError(f"{path}: {unknown_name('generator', name, names)}")
         return names[name]  # type: ignore[no-any-return]
 
-    def shows(self, kind: str) -> Shows:
+    def shows(self, algorithm: Algorithm) -> Shows:
         if self.moves_only:
             return Shows.MOVES
-        return Shows.ALGORITHM if kind in BLOCKS else Shows.FOCUS
+        return Shows.ALGORITHM if algorithm.has(Trait.BLOCKS) else Shows.FOCUS
 
     def __call__(self, scenario: Scenario, chance: Chance) -> Generator:
-        return _Guest(self.maker(), scenario, chance, self.shows(scenario.kind))
+        return _Guest(self.maker(), scenario, chance, self.shows(scenario.record))
 
 
 class _Guest(Generator):
     """`state` is the scope and focus that the scenario's algorithm has on these announcements."""
+
+    state: Scope
 
     def __init__(self, maker: Maker, scenario: Scenario, chance: Chance, shows: Shows) -> None:
         super().__init__(scope_for(scenario))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from densegen.checkers.archive.replay import Replayed
 from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED
 from densegen.checkers.solver.induction import LANGUAGES, Proof
+from densegen.spec.algorithms.record import ALGORITHMS
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.errata import AS_WORDED, KNOWN
 from densegen.spec.scenario.scenario import Scenario
@@ -50,8 +51,8 @@ class Row:
 
     @property
     def situations(self) -> dict[str, int]:
-        names = (situation.__name__ for situation in find_claim(self.claim).hard)
-        return {name.replace("_", " "): self.reached[name] for name in names}
+        hard = find_claim(self.claim).situations(ALGORITHMS[self.algorithm])
+        return {one.__name__.replace("_", " "): self.reached[one.__name__] for one in hard}
 
     @property
     def unreached(self) -> list[str]:

@@ -12,15 +12,14 @@ from densegen.checkers.sampling.shards import Shard
 from densegen.checkers.sampling.workloads import SHARD_GAMES, workloads
 from densegen.checkers.solver import agenda
 from densegen.checkers.solver.controls import control_for, control_name
-from densegen.checkers.solver.induction import LANGUAGES
+from densegen.checkers.solver.engine import exposed, interpret
 from densegen.checkers.solver.isolation import Isolated
-from densegen.checkers.solver.searches import exposed, interpret
 from densegen.checkers.verification import Row, Verification
+from densegen.spec.algorithms.record import ALGORITHMS, Trait
 from densegen.spec.claims.registry import find_claim, on_request
 from densegen.spec.errata import AS_WORDED, KNOWN
 from densegen.spec.errors import InputError, LimitError
-from densegen.spec.scenario.scenario import KINDS, Scenario
-from densegen.spec.scenario.schema import READINGS, REPAIRS
+from densegen.spec.scenario.scenario import Scenario
 
 GAMES = 100  # directed games for each algorithm and reading; the other workloads scale with it
 _RETRIES = 12
@@ -68,21 +67,17 @@ def verify_all(
     return result
 
 
-def _readings(kind: str) -> tuple[str, ...]:
-    return ("both",) if kind == "km" else READINGS  # no repair touches KM
-
-
 def _reading(scenario: Scenario) -> str:
-    if scenario.kind == "km":
-        return "both"
-    return "printed" if any(map(scenario.printed, REPAIRS)) else "repaired"
+    return scenario.record.readings[0 if scenario.as_printed else -1]
 
 
 def _cells() -> Iterator[Cell]:
     for one in all_claims():
         if one.routine is not on_request:
             cells = (
-                (one.id, kind, reading) for kind in one.applies_to for reading in _readings(kind)
+                (one.id, kind, reading)
+                for kind in one.applies_to
+                for reading in ALGORITHMS[kind].readings
             )
             yield from (cell for cell in cells if cell[2] in (*one.readings, "both"))
     yield from (cell for cell in KNOWN if cell[2] == AS_WORDED)
@@ -106,13 +101,10 @@ def _credit_proofs(result: Verification) -> None:
             result.unfinished.append(
                 f"z3: the proof of `{proof.claim}` ({proof.machine}, {proof.reading}) {outcome}"
             )
-    proved = {(p.claim, p.machine, p.reading): p.statement for p in result.proofs if p.proved}
-    for row in result.rows:
-        machine = ("km", "printed") if row.algorithm == "km" else ("patient", row.reading)
-        if statement := proved.get((row.claim, *machine)):
-            searched = "intersections" if row.algorithm == "partial" else "languages"
-            row.proved = f"{statement}, for up to {LANGUAGES} {searched} and any number of rounds"
-            row.credit("z3")
+        for row in result.rows:
+            if shown := proof.covers(row.claim, ALGORITHMS[row.algorithm], row.reading):
+                row.proved = shown
+                row.credit("z3")
 
 
 @dataclass
@@ -143,8 +135,8 @@ class _Sampler:
         wanted = {
             (kind, reading, load) for name, kind, reading in cells for load in workloads(name)
         }
-        for kind in KINDS:
-            for reading in _readings(kind):
+        for kind in ALGORITHMS:
+            for reading in ALGORITHMS[kind].readings:
                 names = [name for name, *cell in self.rows if cell == [kind, reading]]
                 for load, size in SHARD_GAMES.items():
                     if (kind, reading, load) in wanted:
@@ -165,8 +157,9 @@ class _Sampler:
         for done, (shard, tally) in enumerate(self.campaign.run(shards), start=1):
             self.progress("sampling", done, len(shards))
             self.result.games += tally.games
+            reading = shard.reading if ALGORITHMS[shard.kind].has(Trait.WAITS) else "both"
             for name, counts in tally.verdicts.items():
-                row = self.rows[name, shard.kind, "both" if shard.kind == "km" else shard.reading]
+                row = self.rows[name, shard.kind, reading]
                 if exercised := counts["holds"] + counts["violated"]:
                     keys = tally.witnesses.get(name)
                     row.credit("hypothesis", exercised, Scenario(**keys) if keys else None)

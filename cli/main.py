@@ -10,6 +10,7 @@ from typing import Any
 
 import typer
 
+from densegen.checkers.userland import load_module
 from densegen.cli.commands import figures, games, reference, searches, verify
 from densegen.cli.options import parsed_limits, spare_inputs
 from densegen.cli.terminal import tell
@@ -33,6 +34,8 @@ def _ending(command: Callable[..., int]) -> Callable[..., None]:
         try:
             spare_inputs(options)
             with limits(parsed_limits(options.get("limit"))), big_integers():
+                for plugin in options.get("plugin") or ():
+                    load_module(str(plugin))
                 status = command(**options)
                 sys.stdout.flush()
         except (InputError, LimitError) as error:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
+from densegen.spec.algorithms.record import Trait, named, names
 from densegen.spec.errors import InputError
 
 if TYPE_CHECKING:
@@ -24,9 +25,7 @@ Json = Annotated[bool, Option("--json", help="Print JSON.")]
 Limit = Annotated[
     list[str] | None, Option(metavar="NAME=N", help="Change a limit. May be repeated.")
 ]
-Algorithm = Annotated[
-    str | None, Option(help="km, patient, partial, randomized, paired or grouped.")
-]
+Algorithm = Annotated[str | None, Option(help=f"One of {', '.join(names())}.")]
 Reading = Annotated[str | None, Option(help="printed or repaired.")]
 Rounds = Annotated[int | None, Option(help="The number of rounds.")]
 Seed = Annotated[int, Option(help="The same seed gives the same games.")]
@@ -39,7 +38,7 @@ MovesOnly = Annotated[
     bool, Option("--moves-only", help="Judge your generator without comparing it to an algorithm.")
 ]
 Plugin = Annotated[
-    list[Path] | None, Option(metavar="FILE.py", help="Run a file that adds claims.")
+    list[Path] | None, Option(metavar="FILE.py", help="Run a file that adds claims or algorithms.")
 ]
 Junit = Annotated[Path | None, Option(help="Also write the results as JUnit XML.")]
 Save = Annotated[
@@ -84,7 +83,9 @@ def scenario_from(
     from densegen.spec.scenario.reading import load
 
     changes = {key: value for key, value in given.items() if value is not None}
-    if changes.get("algorithm", "paired").strip().lower() not in ("randomized", "paired"):
+    if "algorithm" in changes and not any(
+        one.has(Trait.FIXED) for one in named(changes["algorithm"])
+    ):
         changes["block_size"] = None
     if announcements is not None:
         changes = {"adversary": None, "window": None, "rounds": None} | changes
@@ -94,11 +95,8 @@ def scenario_from(
         return scenario if reading is None else scenario.read_as(reading)
 
 
-def load_plugins(files: list[Path] | None) -> tuple[str, ...]:
-    from densegen.checkers.userland import load_module
-
-    for file in files or ():
-        load_module(str(file))
+def plugin_paths(files: list[Path] | None) -> tuple[str, ...]:
+    """For workers, which may have another working folder."""
     return tuple(str(file.resolve()) for file in files or ())
 
 

@@ -16,9 +16,7 @@ _MEMBERS = 6
 
 
 def reading_of(scenario: Scenario) -> str:
-    printed = [
-        repair for repair in REPAIRS if (getattr(scenario, repair) or scenario.reading) == "printed"
-    ]
+    printed = scenario.as_printed
     if 0 < len(printed) < len(REPAIRS):
         return f"with {' and '.join(printed)} as printed"
     return "as printed" if printed else "as repaired"

@@ -7,9 +7,9 @@ from collections.abc import Collection, Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
 from densegen.cli.terminal import table, width
+from densegen.spec.algorithms import BLOCKS, PAPER
+from densegen.spec.algorithms.record import ALGORITHMS, named, names
 from densegen.spec.claims.registry import find_claim
-from densegen.spec.scenario.scenario import BLOCKS, KINDS, kinds_of
-from densegen.spec.scenario.schema import ALGORITHMS
 from densegen.spec.statements import STATEMENTS
 
 if TYPE_CHECKING:
@@ -40,15 +40,12 @@ def print_table(rows: list[Row]) -> None:
 
 
 def algorithms_text(kinds: Collection[str]) -> str:
-    if set(kinds) == set(KINDS):
-        return "all eight"
-    names = ["the block algorithms"] if set(kinds) >= set(BLOCKS) else []
-    rest = set(kinds) - set(BLOCKS if names else ())
-    parts = []
-    for algorithm in ALGORITHMS:
-        present = [kind for kind in kinds_of(algorithm) if kind in rest]
-        parts += [algorithm] if present == kinds_of(algorithm) else present
-    return ", ".join(parts + names)
+    rest, parts = set(kinds), list[str]()
+    groups = {"all eight": PAPER, "the block algorithms": BLOCKS}
+    for name, algorithms in (groups | {name: tuple(named(name)) for name in names()}).items():
+        if (group := {one.kind for one in algorithms}) <= rest:
+            rest, parts = rest - group, [*parts, name]
+    return ", ".join(parts + [kind for kind in ALGORITHMS if kind in rest])
 
 
 def verdict_text(row: Row) -> str:

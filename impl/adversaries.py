@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, count, filterfalse, repeat
 
 from densegen.impl.generator import Generator
+from densegen.impl.scope import Scope, scope_for
 from densegen.spec.chance import Chance
 from densegen.spec.errors import InputError
 from densegen.spec.languages.orders import NAMED_ORDERS, Order
@@ -45,12 +46,27 @@ def _by_windows(scenario: Scenario, chance: Chance) -> Iterator[int]:
         before += size
 
 
+class Watch:
+    """The scope and focus that an adversary aims at: the player's, if it is one of ours with a
+    chain, and otherwise those of the patient-scope algorithm or KM on the same announcements."""
+
+    def __init__(self, scenario: Scenario, generator: Generator) -> None:
+        own = generator.state
+        self.state, self._own = own if isinstance(own, Scope) else scope_for(scenario), own
+
+    def hear(self, x: int) -> None:
+        if self.state is not self._own:
+            self.state.receive(x)
+            self.state.credit += 1
+
+
 class Adaptive:
     """`taken` holds every output so far; the game loop fills it."""
 
     def __init__(self, scenario: Scenario, generator: Generator, taken: set[int]) -> None:
         self.scenario, self.generator, self.taken = scenario, generator, taken
         self.language = scenario.enumerated
+        self.watch = Watch(scenario, generator)
 
     def announcements(self) -> Iterator[int]:
         if self.scenario.adversary == "greedy":
@@ -75,10 +91,12 @@ class Adaptive:
                 own.add(x)
                 self.taken.add(x)
                 yield x
+                if self.scenario.adversary == "switch-hunter":
+                    self.watch.hear(x)
 
     def _at_switch_losses(self) -> Iterator[int]:
         """Falsify the focus whenever it misses part of K′; otherwise lure it into doing so."""
-        state = self.generator.state
+        state = self.watch.state
         cursors: dict[int, Iterator[int]] = {}
         while True:
             focus, scope = state.focus, state.scope
@@ -99,7 +117,7 @@ class Adaptive:
                     break
 
     def _tempts(self, i: int) -> bool:
-        state = self.generator.state
+        state = self.watch.state
         language = state.family.get(i)
         return (
             language is not None

@@ -5,10 +5,11 @@ from densegen.impl.blocks.machine import BlockMachine, Ranking, Strategy
 from densegen.impl.blocks.partition import Partitioner
 from densegen.impl.blocks.sizing import FixedSizing, GroupedSizing, Sizing
 from densegen.impl.blocks.store import Listed, Store
-from densegen.impl.generator import Generator, Smallest
+from densegen.impl.generator import Generator, Modelled, Smallest
 from densegen.impl.scope import Scope, scope_for
+from densegen.spec.algorithms.record import Trait, named
 from densegen.spec.chance import Chance
-from densegen.spec.scenario.scenario import BLOCKS, MULTI_ORDER, Scenario
+from densegen.spec.scenario.scenario import Scenario
 
 
 class Assembly:
@@ -22,7 +23,7 @@ class Assembly:
         return cls(scenario, chance).generator()
 
     def generator(self) -> Generator:
-        return self.machine() if self.scenario.kind in BLOCKS else Smallest(self.scope())
+        return self.machine() if self.scenario.has(Trait.BLOCKS) else Smallest(self.scope())
 
     def machine(self) -> BlockMachine:
         return BlockMachine(self.store(), self.strategy(), self.scenario.printed("patience"))
@@ -33,18 +34,29 @@ class Assembly:
     def sizing(self) -> Sizing:
         if self.scenario.block_size:
             return FixedSizing(self.scenario.block_size)
-        rule = GroupedSizing if self.scenario.algorithm == "grouped" else Sizing
+        rule = GroupedSizing if self.scenario.has(Trait.ORDERS | Trait.CHANCE) else Sizing
         return rule(self.scenario.printed("sizing"))
 
     def partition(self) -> Partitioner:
         return Partitioner(self.scenario.sigmas)
 
     def store(self) -> Store:
-        if self.scenario.kind in MULTI_ORDER:
+        if self.scenario.has(Trait.ORDERS):
             return Listed(self.scope(), self.sizing(), self.partition())
         return Intervals(self.scope(), self.sizing())
 
     def strategy(self) -> Strategy:
-        if self.scenario.algorithm == "paired":
+        if self.scenario.has(Trait.PAIRS):
             return Strategy(self.scenario.sigmas[0])
         return Ranking(self.chance)
+
+
+for _name in ("km", "patient", "partial", "randomized", "paired", "grouped"):
+    for _algorithm in named(_name):
+        _algorithm.versions["impl"] = Assembly.build
+
+
+def reference(scenario: Scenario, chance: Chance) -> Generator:
+    """The implementation of a scenario's algorithm or, if it has none, its model."""
+    generator: Generator = scenario.record.versions.get("impl", Modelled)(scenario, chance)
+    return generator

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import accumulate, takewhile
 
-from densegen.impl.algorithms import Assembly
+from densegen.impl.algorithms import Assembly, reference
 from densegen.impl.blocks.machine import BlockMachine
 from densegen.impl.match import Factory, Match
+from densegen.spec.algorithms.record import Trait
 from densegen.spec.chance import Chance
 from densegen.spec.errors import InputError, LimitError
 from densegen.spec.resources import enforce
-from densegen.spec.scenario.scenario import BLOCKS, Scenario
+from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Block, Trace
 
 _PATIENCE = 4  # the adversary gets this many rounds for each element up to the horizon
@@ -72,23 +73,27 @@ def densities(scenario: Scenario, n: int) -> list[Density]:
     enforce("rounds", n)
     prefixes = [order.view(scenario.true_language).first(n) for order in scenario.sigmas]
     horizon = _closed(scenario, max(map(max, prefixes)))
-    if scenario.kind in BLOCKS and scenario.adversary != "pair-hunter":  # it reads every block
+    if _has_machine(scenario) and scenario.adversary != "pair-hunter":  # it reads every block
         # Room for an adversary that runs a little ahead of the prefix.
         for reach in (horizon, 2 * horizon + 1):
             try:
                 return _measure(scenario, _foreshortened(reach), prefixes, horizon)
             except _NeedsEveryBlock:
                 continue
-    return _measure(scenario, Assembly.build, prefixes, horizon)
+    return _measure(scenario, reference, prefixes, horizon)
 
 
 def play_within_reach(scenario: Scenario, chance: Chance) -> Trace:
     """Play the listed announcements. Blocks beyond the highest of them may be stand-ins."""
-    if scenario.kind in BLOCKS and scenario.script:
+    if _has_machine(scenario) and scenario.script:
         factory = _foreshortened(_closed(scenario, max(scenario.script)))
         with suppress(_NeedsEveryBlock):
             return Match(scenario, factory, chance).play(scenario.length)
     return Match(scenario, chance=chance).play(scenario.length)
+
+
+def _has_machine(scenario: Scenario) -> bool:
+    return scenario.has(Trait.BLOCKS) and "impl" in scenario.record.versions
 
 
 def _closed(scenario: Scenario, horizon: int) -> int:

@@ -3,8 +3,11 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from itertools import filterfalse
+from typing import Protocol
 
 from densegen.impl.scope import Scope
+from densegen.spec.chance import Chance
+from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Block, Shows
 
 
@@ -12,10 +15,17 @@ class AnswerError(Exception):
     """A generator from outside raised, hung or returned something that is no answer."""
 
 
+class Outlook(Protocol):
+    """What the trace records of a player after each round; 0 means none."""
+
+    scope: int
+    focus: int
+
+
 class Generator(ABC):
     shows = Shows.STATE
 
-    def __init__(self, state: Scope) -> None:
+    def __init__(self, state: Outlook) -> None:
         self.state = state
         self.blocks: list[Block] = []
 
@@ -28,8 +38,26 @@ class Generator(ABC):
         """Another answer in the same round."""
 
 
+class Modelled(Generator):
+    """An algorithm that has only its model."""
+
+    def __init__(self, scenario: Scenario, chance: Chance) -> None:
+        self._model, self._answers = scenario.record.model(scenario, chance), iter(list[int]())
+        super().__init__(self._model)
+        self.blocks = self._model.trace.blocks
+
+    def step(self, x: int) -> int:
+        self._answers = iter(self._model.step(x))
+        return self.more()
+
+    def more(self) -> int:
+        return next(self._answers)
+
+
 class Smallest(Generator):
     """KM, patient-scope and partial enumeration: the smallest unannounced element of the focus."""
+
+    state: Scope
 
     def __init__(self, state: Scope) -> None:
         super().__init__(state)

@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import islice
 
 from densegen.impl.adversaries import Adaptive, oblivious
-from densegen.impl.algorithms import Assembly
+from densegen.impl.algorithms import reference
 from densegen.impl.generator import AnswerError, Generator
 from densegen.spec.chance import Chance
 from densegen.spec.errors import LimitError
@@ -21,7 +21,7 @@ class Match:
     """A game in progress. At a limit it stops, and `trace` keeps the rounds that were finished."""
 
     def __init__(
-        self, scenario: Scenario, factory: Factory = Assembly.build, chance: Chance | None = None
+        self, scenario: Scenario, factory: Factory = reference, chance: Chance | None = None
     ) -> None:
         self.scenario = scenario
         self.chance = chance or Chance(scenario.seed, scenario.choices)

@@ -6,6 +6,7 @@ from math import inf
 from densegen.impl.chain import Chain, PrintedChain
 from densegen.impl.closure import Intersections
 from densegen.impl.history import History
+from densegen.spec.algorithms.record import Trait
 from densegen.spec.languages.language import Language
 from densegen.spec.languages.periodic import EVERYTHING
 from densegen.spec.scenario.scenario import Scenario
@@ -90,9 +91,9 @@ class PatientScope(Scope):
 
 def chain_for(scenario: Scenario) -> Chain:
     family = scenario.collection
-    history = History(Intersections(family) if scenario.algorithm == "partial" else family)
+    history = History(Intersections(family) if scenario.has(Trait.INTERSECTIONS) else family)
     return PrintedChain(history) if scenario.printed("criticality") else Chain(history)
 
 
 def scope_for(scenario: Scenario) -> Scope:
-    return (KMScope if scenario.algorithm == "km" else PatientScope)(chain_for(scenario))
+    return (KMScope if scenario.has(Trait.HURRIES) else PatientScope)(chain_for(scenario))

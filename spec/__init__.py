@@ -1,11 +1,13 @@
 """What the paper means: languages, scenarios, traces, the literal model and the claims."""
 
+from densegen.spec.algorithms.record import Trait, algorithm
 from densegen.spec.claims.registry import Claim, claim
 from densegen.spec.errors import DensegenError, InputError, LimitError
 from densegen.spec.game.game import Game
 from densegen.spec.languages.family import Family
 from densegen.spec.languages.language import Language
 from densegen.spec.languages.predicates import language
+from densegen.spec.model.player import Model
 from densegen.spec.resources import limits
 from densegen.spec.scenario.reading import load
 from densegen.spec.scenario.scenario import Scenario
@@ -21,13 +23,16 @@ __all__ = [
     "InputError",
     "Language",
     "LimitError",
+    "Model",
     "Scenario",
     "Shows",
     "Trace",
+    "Trait",
     "Unknown",
     "Vacuous",
     "Verdict",
     "Violated",
+    "algorithm",
     "claim",
     "language",
     "limits",

@@ -1,9 +1,29 @@
-"""The paper's bounds, by the names that it gives them."""
+"""The paper's bounds, by the names that it gives them.
+
+Those with a root, a logarithm or e in them are floats. `short_of` keeps rounding out of verdicts.
+"""
 
 from fractions import Fraction
 from functools import lru_cache
+from math import exp, isclose, log2
 
-from densegen.spec.exact import Bounds, exp_bounds, log2_bounds, power_bounds
+from densegen.spec.errors import LimitError
+
+
+def ceil_root(value: int, k: int) -> int:
+    """The least r with r**k >= value."""
+    low, high = -1, 1 << -(-value.bit_length() // k)
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (low, middle) if middle**k >= value else (middle, high)
+    return high
+
+
+def short_of(value: Fraction | float, bound: Fraction | float) -> bool:
+    """Whether value < bound, unless they are so close that rounding might have decided."""
+    if value and isclose(value, bound, rel_tol=1e-11):
+        raise LimitError(f"{float(value):g} is too close to its bound to be compared")
+    return value < bound
 
 
 @lru_cache(maxsize=4096)
@@ -18,19 +38,14 @@ def phi(b: int) -> Fraction:
     return Fraction(b, b + 1) * f(b + 1)
 
 
-@lru_cache(maxsize=4096)
-def h(m: int, k: int) -> Bounds:
+def h(m: int, k: int) -> float:
     """Theorem 5.3."""
-    low, high = power_bounds(k * m + 1, k)
-    return 1 - (4 * high + 1) / m, 1 - (4 * low + 1) / m
+    return float(1 - (4 * (k * m + 1) ** (1 - 1 / k) + 1) / m)
 
 
-@lru_cache(maxsize=4096)
-def phi_grouped(b: int, g: int, k: int) -> Bounds:
+def phi_grouped(b: int, g: int, k: int) -> float:
     """Lemma D.3, for a head of b and groups of g."""
-    low, high = power_bounds(Fraction(k * b + g, g), k)
-    share = Fraction(g - 1, g) * f(g)
-    return share * (1 - 4 * g * high / b), share * (1 - 4 * g * low / b)
+    return float((1 - Fraction(1, g)) * f(g) * (1 - 4 * g * ((k * b + g) / g) ** (1 - 1 / k) / b))
 
 
 def within_crossing_bound(crossed: int, groups: int, k: int) -> bool:
@@ -44,13 +59,11 @@ def sharp_crossing_bound(groups: int, k: int) -> int:
     return 1 << d - d // k
 
 
-def incomplete_blocks_bound(n: int, m: int, bits: int = 12) -> Bounds:
-    """Lemmas 4.11 and 5.7, kept at 1 or more: 1 + max(0, log2(n/m))."""
-    low, high = log2_bounds(max(Fraction(n, m), Fraction(1)), bits)
-    return 1 + low, 1 + high
+def incomplete_blocks_bound(n: int, m: int) -> float:
+    """Lemmas 4.11 and 5.7, kept at 1 or more (erratum 4)."""
+    return 1 + max(0, log2(n) - log2(m))
 
 
-def ranking_limit(t: int = 1) -> Bounds:
-    """Remark 4.14: t(1 - e^(-1/t)), which is 1 - 1/e at t = 1."""
-    low, high = exp_bounds(t)
-    return t * (1 - high), t * (1 - low)
+def ranking_limit(t: int = 1) -> float:
+    """Remark 4.14, which is 1 - 1/e at t = 1."""
+    return t * (1 - exp(-1 / t))

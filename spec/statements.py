@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from densegen.spec.algorithms import BLOCKS, PAPER
+from densegen.spec.algorithms.record import Algorithm, Trait
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.errata import AS_WORDED, KNOWN
-from densegen.spec.scenario.scenario import BLOCKS, KINDS, MULTI_ORDER, WITH_CHANCE
 
 
 class Statement(NamedTuple):
@@ -16,7 +17,7 @@ class Statement(NamedTuple):
     name: str
     topic: str
     says: str
-    about: Sequence[str]
+    about: Sequence[Algorithm]
     claims: Sequence[str] = ()
     steps: Sequence[str] = ()
     uses: Sequence[str] = ()
@@ -25,10 +26,10 @@ class Statement(NamedTuple):
     def cells(self, reading: str) -> list[tuple[str, str]]:
         """Each claim under the statement in one reading, with an algorithm that it is about."""
         own = [
-            (name, kind)
+            (name, algorithm.kind)
             for name in (*self.claims, *self.steps)
-            for kind in self.about
-            if kind in find_claim(name).applies_to and reading in find_claim(name).readings
+            for algorithm in self.about
+            if find_claim(name).is_about(algorithm) and reading in find_claim(name).readings
         ]
         used = (cell for name in self.uses for cell in STATEMENTS[name].cells(reading))
         return list(dict.fromkeys([*own, *used]))
@@ -43,7 +44,7 @@ class Statement(NamedTuple):
         }
 
 
-KM, PATIENT, PARTIAL = ["km"], ["patient"], ["partial"]
+KM, PATIENT, PARTIAL = ([one] for one in PAPER if one.has(Trait.LEAST))
 RANDOMIZED_FIXED, RANDOMIZED_VARIABLE, PAIRED_FIXED, PAIRED_VARIABLE, GROUPED = zip(BLOCKS)
 VALID = ("settles-in-time", "scope-progress", "settles", "validity", "fresh")
 COUNT = ("incomplete-blocks", "incomplete-blocks-small-n", "incomplete-blocks-repeats")
@@ -53,12 +54,12 @@ ONE_GENERATOR = "Only the paper's algorithms are played; no finite check covers 
 V2_COUNT = "As repaired, the constant gives way to v2's O(log n) (erratum 5)."
 
 
-def _valid(name: str, algorithm: str, about: Sequence[str], caveat: str = "") -> Statement:
+def _valid(name: str, algorithm: str, about: Sequence[Algorithm], caveat: str = "") -> Statement:
     says = f"The {algorithm} is eventually valid"
     return Statement(name, "validity", says, about, steps=VALID, caveat=caveat)
 
 
-def _incomplete(name: str, says: str, about: Sequence[str]) -> Statement:
+def _incomplete(name: str, says: str, about: Sequence[Algorithm]) -> Statement:
     steps = ["heads-monotone", "blocks-disjoint"]
     return Statement(name, "few incomplete blocks", says, about, COUNT, steps)
 
@@ -66,15 +67,15 @@ def _incomplete(name: str, says: str, about: Sequence[str]) -> Statement:
 # fmt: off
 _ALL = [
     Statement("Theorem 2.3", "Ranking's ratio", "Ranking matches at least f(m) of the optimum",
-              WITH_CHANCE, steps=RANKING,
+              PAPER, steps=RANKING,
               caveat="Only the graphs that blocks induce are checked; the theorem is a cited one."),
     Statement("Theorem 2.4", "Ranking is optimal", "No online matcher beats 1 − 1/e in the limit",
-              KINDS, steps=["upper-bound"], caveat=ONE_GENERATOR),
+              PAPER, steps=["upper-bound"], caveat=ONE_GENERATOR),
     Statement("Theorem 2.5", "low-crossing partition",
               "Some equal grouping leaves every cut splitting few groups",
-              MULTI_ORDER, steps=["crossing"]),
+              PAPER, steps=["crossing"]),
     Statement("Remark 3.3", "the critical chain",
-              "Critical languages nest, and change only at the end", KINDS, ["critical-chain"],
+              "Critical languages nest, and change only at the end", PAPER, ["critical-chain"],
               caveat="Only the languages in scope are checked."),
     Statement("Lemma 3.4", "K becomes critical", "K eventually becomes critical for good",
               KM + PATIENT, steps=["settles", "settles-at-once", "settles-in-time"]),
@@ -112,9 +113,9 @@ _ALL = [
               RANDOMIZED_FIXED, steps=["randomized-density"],
               uses=["Lemma 4.8", "Lemma 4.10", "Lemma 4.11"]),
     Statement("Theorem 4.4", "1 − 1/e is optimal", "Randomness cannot push density past 1 − 1/e",
-              KINDS, uses=["Lemma 4.12"], caveat=ONE_GENERATOR),
+              PAPER, uses=["Lemma 4.12"], caveat=ONE_GENERATOR),
     Statement("Lemma 4.5", "one block", "A block of m yields (m − 1) f(m) on average",
-              WITH_CHANCE, steps=RANKING),
+              PAPER, steps=RANKING),
     _valid("Lemma 4.8", "randomized algorithm with fixed blocks", RANDOMIZED_FIXED),
     Statement("Lemma 4.10", "complete blocks",
               "Complete blocks, triggers included, yield the share of Theorem 4.3",
@@ -122,7 +123,7 @@ _ALL = [
     _incomplete("Lemma 4.11", "At most log2(n/m) + 1 incomplete blocks touch [n]",
                 RANDOMIZED_FIXED),
     Statement("Lemma 4.12", "a hard block", "Some listing of a block concedes only about 1 − 1/e",
-              KINDS, steps=["upper-bound"], caveat=ONE_GENERATOR),
+              PAPER, steps=["upper-bound"], caveat=ONE_GENERATOR),
     Statement("Remark 4.14", "t outputs, randomized",
               "With t outputs a round, the density is t(1 − e^(−1/t))", RANDOMIZED_VARIABLE,
               steps=["several-outputs", "block-ranking", "block-size"],

@@ -54,3 +54,10 @@ def elements(n: int) -> str:
 
 def counted(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def violated(
+    message: str, left: object, right: object, round: int | None = None, prefix: int | None = None
+) -> Violated:
+    a, b = (f"{side:.2f}" if isinstance(side, float) else str(side) for side in (left, right))
+    return Violated(message, round, prefix, a, b)

@@ -3,6 +3,7 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
+from densegen.spec.algorithms.record import ALGORITHMS
 from densegen.spec.claims.registry import CLAIMS
 
 # Seeded and quick. DENSEGEN_EXAMPLES=5000 draws more, and from a new seed each time.
@@ -25,7 +26,8 @@ def _leave_no_trace(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("COLUMNS", "150")  # the width of a pipe, whatever window runs the tests
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
-    registered = dict(CLAIMS)
+    registered = [(table, dict(table)) for table in (CLAIMS, ALGORITHMS)]
     yield
-    CLAIMS.clear()
-    CLAIMS.update(registered)
+    for table, entries in registered:
+        table.clear()
+        table.update(entries)

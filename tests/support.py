@@ -9,11 +9,13 @@ import time
 from pathlib import Path
 
 from densegen.spec import Scenario
+from densegen.spec.algorithms import PAPER
 from densegen.spec.scenario.writing import dumps
 
 ROOT = Path(__file__).parent.parent
 CASES, EXAMPLES, ARCHIVE = ROOT / "tests" / "cases", ROOT / "examples", ROOT / "counterexamples"
 DENSEGEN = str(Path(sys.executable).with_name("densegen"))
+KINDS = [one.kind for one in PAPER]
 THREE_ORDERS = ["identity", "dyadic-reverse", "bit-reverse"]
 
 
@@ -22,7 +24,7 @@ def scenario(**keys):
     defaults = {"algorithm": "patient", "languages": ["True"], "target": 1}
     if "announcements" not in keys:
         defaults |= {"adversary": "increasing", "rounds": 20}
-    return Scenario(**{key: value for key, value in (defaults | keys).items() if value is not None})
+    return Scenario(**defaults | keys)
 
 
 def written(name="game.toml", **keys):

@@ -39,27 +39,12 @@ def explicit(game: Game) -> Scenario:
     if scenario.family is not None:
         # One more than was ever in scope, so that the family does not seem to have ended.
         last = max(scenario.target or 1, max(trace.scope, default=0) + 1)
-        if scenario.algorithm == "partial":
-            last = _last_intersected(game, last)
+        if isinstance(game.family, Closure):
+            last = max(game.family.languages_behind(last), scenario.target or 1)
         indices = range(len(languages) + 1, last + 1)
         languages += [scenario.universe.instance(scenario.family, i) for i in indices]
     xs = trace.announcements + ([trace.fault[0]] if trace.fault else [])
-    return scenario.replace(
-        languages=languages,
-        announcements=list(map(scenario.universe.write, xs)),
-        family=None,
-        adversary=None,
-        window=None,
-        rounds=None,
-        expect=None,
-    )
-
-
-def _last_intersected(game: Game, position: int) -> int:
-    """How many languages make up the closure as far as this position."""
-    closure = game.family
-    assert isinstance(closure, Closure)
-    return max(closure.languages_behind(position), game.scenario.target or 1)
+    return scenario.announcing(xs).replace(languages=languages, family=None)
 
 
 class _Recorder(Watched):

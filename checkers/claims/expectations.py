@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from functools import cache, partial
 from itertools import takewhile
-from math import isqrt, log2
+from math import isqrt
 
 from densegen.checkers.claims.statistics import FALSE_ALARM, Comparison, Entry, compare
 from densegen.impl.adversaries import window_sizes
-from densegen.spec.bounds import f, phi, phi_grouped, ranking_limit
+from densegen.spec.algorithms.record import Trait
+from densegen.spec.bounds import f, incomplete_blocks_bound, phi, phi_grouped, ranking_limit
 from densegen.spec.chance import Chance
 from densegen.spec.claims import situations as hard
 from densegen.spec.claims.registry import claim
@@ -16,7 +17,7 @@ from densegen.spec.errors import LimitError
 from densegen.spec.game.game import Game
 from densegen.spec.languages.orders import Order
 from densegen.spec.resources import limit
-from densegen.spec.scenario.scenario import RANDOMIZED, WITH_CHANCE, Scenario
+from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, counted, elements
 
@@ -89,8 +90,7 @@ def _in_order(game: Game, order: Order, ledger: Ledger, owed: Owed) -> Verdict:
     if not prefix:
         return _worded(Comparison("vacuous", 0, 0, 0, 0, 0, exact=True), "", 0, cap)
     rounds = max(map(game.announced_at.__getitem__, prefix))
-    script = list(map(game.scenario.universe.write, game.trace.announcements[:rounds]))
-    fixed = game.scenario.replace(announcements=script, adversary=None, window=None, rounds=None)
+    fixed = game.scenario.announcing(game.trace.announcements[:rounds])
     ranks = {x: n for n, x in enumerate(prefix, start=1)}
     found = compare(
         lambda chance: ledger(_again(game, fixed, chance), ranks),
@@ -109,7 +109,7 @@ def _in_order(game: Game, order: Order, ledger: Ledger, owed: Owed) -> Verdict:
 @claim(
     "complete-blocks",
     source="Lemmas 4.10, B.3, D.3",
-    applies_to=WITH_CHANCE,
+    applies_to=Trait.BLOCKS | Trait.CHANCE,
     needs=Shows.STATE,
     routine=_oblivious,
     hard=[hard.several_foci, hard.a_straddling_block],
@@ -127,7 +127,7 @@ def _complete_blocks(game: Game, ranks: dict[int, int]) -> Iterator[Entry]:
             continue
         share = phi(b)
         if block.groups:
-            share = phi_grouped(b, len(block.groups[0]), len(game.scenario.sigmas))[1]
+            share = Fraction(phi_grouped(b, len(block.groups[0]), len(game.scenario.sigmas)))
         inside = sorted((ranks[x], x) for x in block.members if x in ranks)
         if share > 0 and len(inside) >= b:
             complete = inside[b - 1][0]  # the head is complete within this n
@@ -140,7 +140,7 @@ def _complete_blocks(game: Game, ranks: dict[int, int]) -> Iterator[Entry]:
 @claim(
     "complete-groups",
     source="proof of Lemma D.3",
-    applies_to=["grouped"],
+    applies_to=Trait.CHANCE | Trait.ORDERS,
     needs=Shows.STATE,
     routine=_oblivious,
     hard=[hard.several_foci, hard.several_orders],
@@ -161,7 +161,7 @@ def _complete_groups(game: Game, ranks: dict[int, int]) -> Iterator[Entry]:
 @claim(
     "randomized-density",
     source="proof of Theorem 4.3",
-    applies_to=RANDOMIZED[:1],
+    applies_to=Trait.CHANCE | Trait.FIXED,
     needs=Shows.STATE,
     routine=_oblivious,
     hard=[hard.several_foci, hard.a_loss, hard.a_straddling_block],
@@ -173,7 +173,7 @@ def randomized_density(game: Game) -> Verdict:
 
     @cache
     def bound(n: int, r: int) -> Fraction:
-        return phi(m) * max(Fraction(0), n - r - (m + 1) * (1 + Fraction(max(0, log2(n / m)))))
+        return phi(m) * max(Fraction(0), n - r - (m + 1) * Fraction(incomplete_blocks_bound(n, m)))
 
     rise = cache(lambda n, r: bound(n, r) - bound(max(n - 1, 1), r))
 
@@ -193,6 +193,7 @@ def _shuffles(scenario: Scenario) -> bool:
 @claim(
     "upper-bound",
     source="Theorems 2.4, 4.4, Lemma 4.12",
+    applies_to=Trait.NONE,
     routine=_shuffles,
     hard=[hard.knowing_the_target],
 )
@@ -218,7 +219,7 @@ def _one_block(game: Game, false_alarm: float, m: int, before: int) -> Verdict:
     if before + m > limit("expectation-rounds"):
         return Unknown(f"a block of {m:,} ends past the limit expectation-rounds")
     block = set(game.enumerated.run(before, m))
-    bound = ranking_limit()[0] * m + (isqrt(m) if m > 16 else 0)
+    bound = Fraction(ranking_limit()) * m + (isqrt(m) if m > 16 else 0)
     shortened = game.scenario.replace(rounds=before + m)
 
     def ledger(chance: Chance) -> list[Entry]:

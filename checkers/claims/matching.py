@@ -4,14 +4,14 @@ import sys
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 
+from densegen.spec.algorithms.record import Trait
 from densegen.spec.claims import situations as hard
 from densegen.spec.claims.registry import claim
 from densegen.spec.game.game import Game
 from densegen.spec.model.ranking import induced_graph, ranking
 from densegen.spec.resources import limit
-from densegen.spec.scenario.scenario import WITH_CHANCE
 from densegen.spec.trace import Shows
-from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, counted
+from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, counted, violated
 
 
 def offline_maximum(arrivals: Sequence[Collection[int]]) -> int:
@@ -33,7 +33,7 @@ def offline_maximum(arrivals: Sequence[Collection[int]]) -> int:
 @claim(
     "offline-matching",
     source="Theorem 2.3, Lemma 4.5",
-    applies_to=WITH_CHANCE,
+    applies_to=Trait.BLOCKS | Trait.CHANCE,
     needs=Shows.STATE,
     hard=[hard.a_repeat, hard.a_loss],
 )
@@ -66,13 +66,9 @@ def offline_matching(game: Game) -> Verdict:
             or not won <= best <= 2 * won
             or (listed and best != len(opening) + len(members) - 1)
         ):
-            return Violated(
-                f"in block {name} the generator wins {won}, Ranking matches {matched} and the "
-                f"maximum is {best}",
-                round=game.announced_at[announced[-1]],
-                left=str(won),
-                right=str(matched),
-            )
+            message = f"in block {name} the generator wins {won}, Ranking matches {matched} and "
+            last = game.announced_at[announced[-1]]
+            return violated(f"{message}the maximum is {best}", won, matched, last)
     if graphs < len(visits):
         return Unknown(
             f"{graphs:,} of {counted(len(visits), 'graph')} matched offline; the others would "

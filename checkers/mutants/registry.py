@@ -15,6 +15,7 @@ from densegen.impl.closure import Intersections
 from densegen.impl.generator import Generator, Smallest
 from densegen.impl.history import History
 from densegen.impl.scope import KMScope, PatientScope, Scope, chain_for
+from densegen.spec.algorithms.record import Trait
 from densegen.spec.chance import Chance
 from densegen.spec.scenario.scenario import Scenario
 
@@ -75,7 +76,9 @@ class _Swapped(Assembly):
             chain = type(chain)(self.part(chain.family))
         elif issubclass(self.part, Chain):
             chain = self.part(chain.history)
-        scope: Scope = self._or(KMScope if self.scenario.algorithm == "km" else PatientScope)(chain)
+        scope: Scope = self._or(KMScope if self.scenario.has(Trait.HURRIES) else PatientScope)(
+            chain
+        )
         return scope
 
     def sizing(self) -> Sizing:

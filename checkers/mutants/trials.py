@@ -9,11 +9,12 @@ from densegen.checkers.judge import all_claims
 from densegen.checkers.mutants import blocks, scopes  # noqa: F401  (they register the mutants)
 from densegen.checkers.mutants.registry import MUTANTS, Mutant
 from densegen.checkers.sampling.campaign import Campaign
-from densegen.checkers.sampling.hunt import hunt
+from densegen.checkers.sampling.engine import hunt
 from densegen.checkers.sampling.shards import Shard
+from densegen.spec.algorithms.record import ALGORITHMS, Trait
 from densegen.spec.claims.registry import on_request
 from densegen.spec.errors import choose
-from densegen.spec.scenario.scenario import MULTI_ORDER, Scenario
+from densegen.spec.scenario.scenario import Scenario
 
 SECONDS = 20.0
 
@@ -55,8 +56,10 @@ def catch(
     games: int | None = None,
 ) -> Catch | None:
     started = time.monotonic()
-    template = Shard(mutant.kind, "repaired", "", claims, seed, 0, 0, guided=True, factory=mutant)
-    cycle = ("directed", "named", "deep", "wide")[: 4 if mutant.kind in MULTI_ORDER else 3]
+    template = Shard(claims=claims, seed=seed, guided=True, factory=mutant)
+    cycle = ("directed", "named", "deep", "wide")[
+        : 4 if ALGORITHMS[mutant.kind].has(Trait.ORDERS) else 3
+    ]
     found = hunt(template, [mutant.kind], cycle, campaign, seconds, games)
     if found.caught is None:
         return None

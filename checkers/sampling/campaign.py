@@ -21,6 +21,7 @@ from typing import Self
 import densegen.checkers
 import densegen.impl
 import densegen.spec
+from densegen.checkers.judge import REFERENCE
 from densegen.checkers.sampling.shards import Shard, Tally, run_shard
 from densegen.checkers.userland import UserFactory
 from densegen.spec.errors import InputError, LimitError
@@ -173,7 +174,9 @@ class Campaign:
             if not isinstance(shard.factory.source, str):
                 return None  # nothing tells whether a callable has changed
             sources.append(shard.factory.source.rpartition(":")[0])
-        digest = sha256(f"{build_mark()}{shard!r}".encode())
+        # The repr of a function holds its address, which differs from run to run.
+        named = repr(shard).replace(repr(REFERENCE), "")
+        digest = sha256(f"{build_mark()}{named}".encode())
         for source in sources:
             digest.update(Path(source).read_bytes())
         self._files.append(self.state / f"{digest.hexdigest()[:32]}.json")

@@ -11,6 +11,7 @@ from itertools import islice
 from operator import and_
 from typing import Any
 
+from densegen.impl.adversaries import Watch
 from densegen.impl.match import Match
 from densegen.spec.languages.language import Language
 from densegen.spec.languages.predicates import language
@@ -57,9 +58,7 @@ class Plan:
     def scenario(self) -> Scenario:
         blank = Scenario(**self.setting())
         script = Director(blank, self.most_rounds).announcements(self.adversary)
-        return blank.replace(
-            announcements=list(map(blank.universe.write, script or [blank.enumerated.select(1)]))
-        )
+        return blank.announcing(script or [blank.enumerated.select(1)])
 
 
 def family_from(moves: Sequence[LanguageMove], most: int) -> list[str]:
@@ -104,7 +103,8 @@ class Director:
     def __init__(self, scenario: Scenario, most_rounds: int) -> None:
         self.match, self.most_rounds = Match(scenario), most_rounds
         self.language, self.family = scenario.enumerated, scenario.collection
-        self.trace, self.state = self.match.trace, self.match.generator.state
+        self.watch = Watch(scenario, self.match.generator)
+        self.trace, self.state = self.match.trace, self.watch.state
         self.known: set[int] = set()
         listed = self.family.size or len(scenario.languages) + _NEARBY
         self.alive = dict(enumerate(islice(self.family, listed), start=1))
@@ -117,6 +117,7 @@ class Director:
                     return xs
                 xs.append(x)
                 self.match.announce([x])
+                self.watch.hear(x)
                 self.known.update([x], self.trace.outputs[-self.trace.per_round :])
                 self.alive = {i: other for i, other in self.alive.items() if x in other}
         return xs

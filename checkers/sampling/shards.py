@@ -19,6 +19,7 @@ from densegen.checkers.judge import REFERENCE, played
 from densegen.checkers.sampling.moves import Plan
 from densegen.checkers.userland import load_module
 from densegen.impl.match import Factory
+from densegen.spec.algorithms.record import ALGORITHMS
 from densegen.spec.claims.registry import find_claim, on_request
 from densegen.spec.errors import LimitError
 from densegen.spec.game.game import Game
@@ -40,13 +41,13 @@ _ONE_AT_A_TIME = threading.Lock()
 
 @dataclass(frozen=True)
 class Shard:
-    kind: str
-    reading: str
-    workload: str
-    claims: tuple[str, ...]
-    seed: int
-    index: int
-    games: int
+    kind: str = ""
+    reading: str = "repaired"
+    workload: str = ""
+    claims: tuple[str, ...] = ()
+    seed: int = 0
+    index: int = 0
+    games: int = 0
     large: bool = False
     guided: bool = False  # steer toward a violation, and stop at the first
     scenario: Scenario | None = None  # fixes everything but the adversary
@@ -134,15 +135,15 @@ class _Run:
         examine()
 
     def _source(self) -> SearchStrategy[Plan | Scenario]:
-        from densegen.checkers import strategies
+        from densegen.checkers.sampling import strategies
 
-        shard = self.shard
+        shard, algorithm = self.shard, ALGORITHMS[self.shard.kind]
         if shard.scenario is not None:
             fresh = strategies.plans_on(shard.scenario)
         elif shard.workload == "directed":
-            fresh = strategies.plans(shard.kind, shard.reading, shard.large)
+            fresh = strategies.plans(algorithm, shard.reading, shard.large)
         else:
-            return strategies.WORKLOADS[shard.workload](shard.kind, shard.reading, shard.large)
+            return strategies.WORKLOADS[shard.workload](algorithm, shard.reading, shard.large)
         if len(self._slacks) < 2 * _GENERATION or not self._elite:
             return fresh
         rarest = sorted(self._elite, key=self._visits.__getitem__)[:_PARENTS]
@@ -192,7 +193,10 @@ def _judge(shard: Shard, game: Game, tally: Tally) -> float:
         tally.verdicts.setdefault(one.id, Counter())[verdict.status] += 1
         if isinstance(verdict, Holds | Violated) and not shard.guided:
             reached = tally.reached.setdefault(one.id, Counter())
-            reached.update(situation.__name__ for situation in filter(arises, one.hard))
+            reached.update(
+                situation.__name__
+                for situation in filter(arises, one.situations(game.scenario.record))
+            )
         slack = min(slack, _LOOSE / 2 if verdict.witnesses else _LOOSE)
         slack = slack if verdict.slack is None else min(slack, verdict.slack)
         if isinstance(verdict, Violated):
@@ -204,10 +208,10 @@ def _states(game: Game) -> list[tuple[int, ...]]:
     """The shapes of a game's turning points, whatever its integers."""
     losses, fresh = set(game.switch_losses), game.first_time_losses(game.settled)
     states, rise = set(), 0
-    for (t, left, joined), chain in game.chains():
+    for t, left, joined, _, length in game.chain_changes:
         rise = max(rise, len(joined))
         phase = (t >= game.settled) + (t > game.settled)
-        sizes = (min(size, 4) for size in (len(chain), len(left), rise, sum(u <= t for u in fresh)))
+        sizes = (min(size, 4) for size in (length, len(left), rise, sum(u <= t for u in fresh)))
         states.add((*sizes, phase, t in losses))
     waitless = sum(wait is None for wait in game.charges.values())
     return [*sorted(states), (len(fresh), waitless)]

@@ -21,6 +21,7 @@ from densegen.checkers.solver.circuit import (
 from densegen.checkers.solver.query import Query
 from densegen.checkers.solver.schedule import Clock, Machine
 from densegen.checkers.solver.worlds import Sketch, chosen_target, given_world, index_sets
+from densegen.spec.algorithms.record import Trait
 
 # For each round: which languages hold the announcement, and which is then the focus.
 Outline = list[tuple[list[bool], list[bool]]]
@@ -33,7 +34,7 @@ def charging_outline(query: Query, fits: Mapping[int, int] | None = None) -> Out
     """
     c, rounds = Circuit(), range(1, query.rounds + 1)
     if query.languages:
-        partial = query.rules.algorithm == "partial"
+        partial = query.rules.has(Trait.INTERSECTIONS)
         sketch = Sketch(c, index_sets(query), chosen_target(c, query), partial)
         shape, members = sketch.shape, [sketch.announcement(f"x{t}") for t in rounds]
     else:

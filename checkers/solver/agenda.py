@@ -5,50 +5,32 @@ from densegen.checkers.solver.controls import control_for
 from densegen.checkers.solver.induction import Proof, prove_all
 from densegen.checkers.solver.properties import PROPERTIES
 from densegen.checkers.solver.query import ENCODED, Query
+from densegen.spec.algorithms.record import Trait
 from densegen.spec.claims.registry import CLAIMS
 from densegen.spec.scenario.scenario import Scenario
-from densegen.spec.scenario.schema import READINGS
 
-# (languages, rounds, universe), quick and thorough
-_BOUNDS = {
-    "km": ((5, 7, 8), (7, 10, 12)),
-    "patient": ((4, 6, 7), (5, 8, 9)),
-    "partial": ((3, 6, 6), (4, 8, 8)),
-    "randomized-fixed": ((3, 5, 6), (4, 7, 8)),
-    "paired-fixed": ((3, 4, 5), (4, 6, 7)),
-}
-_WIDER = {
-    ("charging", "patient"): ((6, 11, 20), (8, 16, 24)),
-    ("returns-to-target", "patient"): ((3, 8, 4), (5, 10, 7)),
-}
-# Induction covers these for any number of rounds.
-_PROVED = ("critical-chain", "settles")
-# The bounds that would expose the control take z3 minutes, so these are left to sampling. A free
-# family has no finite intersections, which the cascade needs under `partial`.
-_OUT_OF_REACH = {
-    "prefix-balance": ENCODED,
-    "incomplete-blocks": ENCODED,
-    "charging": ["partial"],
-    "charging-argument": ["partial"],
-    "returns-to-target": ["partial"],
-}
+_WIDER = {"charging": ((6, 11, 20), (8, 16, 24)), "returns-to-target": ((3, 8, 4), (5, 10, 7))}
+# Induction covers the first two for any number of rounds. Bounds that would expose a control for
+# the other two take z3 minutes, so they are left to sampling.
+_NOT_ASKED = ("critical-chain", "settles", "prefix-balance", "incomplete-blocks")
+# So do these in the closure. There the cascade needs finite intersections, which a free family
+# lacks.
+_NOT_IN_THE_CLOSURE = ("returns-to-target", "charging", "charging-argument")
 
 
 def queries(thorough: bool) -> list[Query]:
     """Every encoded claim on every encoded algorithm, with the family left to the solver."""
     found = []
-    for kind in ENCODED:
-        options: dict[str, object] = {"block_size": 2} if kind.endswith("fixed") else {}
-        options |= {"orders": ["identity", "bit-reverse"]} if kind == "paired-fixed" else {}
-        for reading in READINGS[:1] if kind == "km" else READINGS:
-            rules = Scenario(
-                algorithm=kind.split("-")[0], reading=reading, languages=["True"], **options
-            )
+    for algorithm, bounds in ENCODED.items():
+        orders = ["identity", "bit-reverse"] if algorithm.has(Trait.ORDERS) else None
+        rules = Scenario(**algorithm.scenario_keys(), orders=orders, languages=["True"])
+        skipped = _NOT_ASKED + _NOT_IN_THE_CLOSURE * algorithm.has(Trait.INTERSECTIONS)
+        for reading in algorithm.readings:
             for claim in PROPERTIES:
-                skipped = claim in _PROVED or kind in _OUT_OF_REACH.get(claim, ())
-                if kind in CLAIMS[claim].applies_to and not skipped:
-                    languages, rounds, universe = _WIDER.get((claim, kind), _BOUNDS[kind])[thorough]
-                    found.append(Query(claim, rules, rounds, universe, languages))
+                if CLAIMS[claim].is_about(algorithm) and claim not in skipped:
+                    languages, rounds, universe = _WIDER.get(claim, bounds)[thorough]
+                    read = rules if reading == "both" else rules.read_as(reading)
+                    found.append(Query(claim, read, rounds, universe, languages))
     return found
 
 

@@ -6,7 +6,8 @@ from densegen.checkers.solver.circuit import FALSE, TRUE, Bits, Circuit, Lit, Mo
 from densegen.checkers.solver.query import Query
 from densegen.checkers.solver.schedule import Clock, Machine, State
 from densegen.checkers.solver.worlds import World, free_world, given_world
-from densegen.spec.scenario.scenario import BLOCKS, Scenario
+from densegen.spec.algorithms.record import Trait
+from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Block, Trace
 
 
@@ -42,7 +43,7 @@ class Board:
             announced = self.heard(announced, x)
             available = self.minus(self.minus(self.source(old, state), announced), reserved)
             earned = TRUE
-            if self.rules.kind in BLOCKS:
+            if self.rules.has(Trait.BLOCKS):
                 played = self._from_blocks(x, state, announced, available)
                 earned = (
                     -c.meet(x, reserved) if self.rules.printed("patience") else c.any(played.block)
@@ -95,7 +96,7 @@ class Board:
         block = self.nothing
         for order in self.orders:
             block = self.union(block, c.first(available, m, order))
-        if self.rules.algorithm == "randomized":
+        if self.rules.has(Trait.CHANCE):
             # Some permutation puts any unannounced element first among those that are left.
             y = c.one_of(f"y{len(self.rounds) + 1}_is", self.union(left, block), self.world.cells)
             return Round(x, y, state, block, [block])
@@ -136,19 +137,12 @@ class Board:
             trace.focus.append(sum(i * model(bit) for i, bit in enumerate(played.state.focus, 1)))
             if block := self.elements(model, played.block):
                 groups = [group for bits in played.groups if (group := self.elements(model, bits))]
-                trace.blocks.append(Block(t, m, block, groups * (self.rules.algorithm == "paired")))
+                trace.blocks.append(Block(t, m, block, groups * self.rules.has(Trait.PAIRS)))
         choices = {
             str(number): [block.members.index(y) + 1 for y in outputs]
             for number, block in enumerate(trace.blocks, start=1)
             if not block.groups
             for outputs in [dict.fromkeys(y for y in trace.outputs if y in block.members)]
         }
-        scenario = self.world.scenario(model).replace(
-            announcements=list(map(self.rules.universe.write, trace.announcements)),
-            choices=choices or None,
-            adversary=None,
-            window=None,
-            rounds=None,
-            expect=None,
-        )
-        return scenario, trace
+        scenario = self.world.scenario(model).announcing(trace.announcements)
+        return scenario.replace(choices=choices or None), trace

@@ -12,6 +12,8 @@ from densegen.checkers.solver.circuit import TRUE, Bits, Circuit, Lit, satisfiab
 from densegen.checkers.solver.properties import chain_faults
 from densegen.checkers.solver.schedule import Machine, State
 from densegen.checkers.solver.worlds import Sketch
+from densegen.spec.algorithms import KM, PAPER, PATIENT
+from densegen.spec.algorithms.record import ALGORITHMS, Algorithm, Trait
 from densegen.spec.scenario.scenario import Scenario
 
 LANGUAGES = 8
@@ -21,22 +23,31 @@ Formula = Any  # z3 has no type annotations
 @dataclass(frozen=True)
 class Proof:
     claim: str
-    machine: str  # "km", or "patient" for every algorithm with the patient scope
+    machine: str  # KM's scope, or the patient-scope algorithm's, which all that wait share
     reading: str
     statement: str
     proved: bool
+
+    def covers(self, claim: str, algorithm: Algorithm, reading: str) -> str | None:
+        """What this shows of a claim on one of the paper's algorithms, if anything."""
+        waits = algorithm.has(Trait.WAITS)
+        same = ALGORITHMS[self.machine].has(Trait.WAITS) == waits and algorithm in PAPER
+        if self.proved and same and claim == self.claim and (reading == self.reading or not waits):
+            searched = "intersections" if algorithm.has(Trait.INTERSECTIONS) else "languages"
+            return f"{self.statement}, for up to {LANGUAGES} {searched} and any number of rounds"
+        return None
 
 
 class OneRound:
     """Any state that satisfies the basic invariant, any announcement, and the state after it."""
 
-    def __init__(self, algorithm: str, reading: str, languages: int = LANGUAGES) -> None:
+    def __init__(self, algorithm: Algorithm, reading: str, languages: int = LANGUAGES) -> None:
         self.c = c = Circuit()
         indices = range(1, languages + 1)
         which = c.one_of("K_is", [TRUE] * languages, indices)
         sketch = Sketch(c, [[i - 1] for i in indices], which, partial=True)
         shape = sketch.shape
-        rules = Scenario(algorithm=algorithm, reading=reading, languages=["True"])
+        rules = Scenario(algorithm=algorithm.name, reading=reading, languages=["True"])
         self.machine = machine = Machine(c, shape, rules)
         in_scope = [c.variable(f"L{i}_in_scope") for i in indices]
         self.old = machine.state([c.variable(f"L{i}_consistent") for i in indices], in_scope)
@@ -88,7 +99,7 @@ def charging_is_inductive(reading: str, languages: int = LANGUAGES) -> bool:
     """
     import z3
 
-    step = OneRound("patient", reading, languages)
+    step = OneRound(PATIENT, reading, languages)
     c, machine, indices = step.c, step.machine, range(languages)
 
     def f(lit: Lit) -> Formula:
@@ -185,7 +196,7 @@ def charging_is_inductive(reading: str, languages: int = LANGUAGES) -> bool:
 
 def prove_all(languages: int = LANGUAGES) -> list[Proof]:
     proofs = []
-    for algorithm, reading in (("km", "printed"), ("patient", "printed"), ("patient", "repaired")):
+    for algorithm, reading in ((KM, "printed"), (PATIENT, "printed"), (PATIENT, "repaired")):
         step = OneRound(algorithm, reading, languages)
         c, machine, old, new = step.c, step.machine, step.old, step.new
         lemmas = {
@@ -206,8 +217,10 @@ def prove_all(languages: int = LANGUAGES) -> list[Proof]:
             ),
         }
         for claim, (statement, premise, fault) in lemmas.items():
-            proofs.append(Proof(claim, algorithm, reading, statement, step.proves(premise, fault)))
-        if algorithm == "patient":
+            proofs.append(
+                Proof(claim, algorithm.kind, reading, statement, step.proves(premise, fault))
+            )
+        if algorithm.has(Trait.WAITS):
             statement = (
                 "each link holds an unspent wait with its own τ, so at most log2 n losses lie in "
                 "[n]"
@@ -215,7 +228,7 @@ def prove_all(languages: int = LANGUAGES) -> list[Proof]:
             proofs.append(
                 Proof(
                     "charging",
-                    algorithm,
+                    algorithm.kind,
                     reading,
                     statement,
                     charging_is_inductive(reading, languages),

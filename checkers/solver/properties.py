@@ -8,7 +8,7 @@ from typing import NamedTuple
 from densegen.checkers.solver.board import Board
 from densegen.checkers.solver.circuit import FALSE, TRUE, Bits, Lit, at_least, constant
 from densegen.checkers.solver.schedule import Clock, Machine, State
-from densegen.spec.scenario.scenario import BLOCKS
+from densegen.spec.algorithms.record import Trait
 
 
 class Property(NamedTuple):
@@ -34,7 +34,7 @@ class Facts:
     def __init__(self, board: Board) -> None:
         self.board, self.c, self.machine = board, board.c, board.machine
         self.target, self.shape = board.world.target, board.world.shape
-        self.blocks = board.rules.kind in BLOCKS
+        self.blocks = board.rules.has(Trait.BLOCKS)
 
     @cached_property
     def steps(self) -> list[Step]:

@@ -2,12 +2,22 @@
 
 from dataclasses import dataclass
 
+from densegen.spec import algorithms
+from densegen.spec.algorithms.record import Trait
 from densegen.spec.errors import InputError
 from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.verdicts import counted
 
-ENCODED = ("km", "patient", "partial", "randomized-fixed", "paired-fixed")
+# The algorithms that `board.py` plays, each with the (languages, rounds, universe) that `verify`
+# asks about, quick and thorough.
+ENCODED = {
+    algorithms.KM: ((5, 7, 8), (7, 10, 12)),
+    algorithms.PATIENT: ((4, 6, 7), (5, 8, 9)),
+    algorithms.PARTIAL: ((3, 6, 6), (4, 8, 8)),
+    algorithms.RANDOMIZED_FIXED: ((3, 5, 6), (4, 7, 8)),
+    algorithms.PAIRED_FIXED: ((3, 4, 5), (4, 6, 7)),
+}
 
 
 @dataclass(frozen=True)
@@ -29,10 +39,9 @@ class Query:
                 raise InputError(f"--{name} must be at least 1")
         if self.languages and (self.target or 1) > self.languages:
             raise InputError(f"--target {self.target} lies past the {self.languages} languages")
-        if self.rules.kind not in ENCODED:
-            raise InputError(
-                f"z3 covers {', '.join(ENCODED)}; for {self.rules.kind} use --engine hypothesis"
-            )
+        if self.rules.record not in ENCODED:
+            kinds = ", ".join(one.kind for one in ENCODED)
+            raise InputError(f"z3 covers {kinds}; for {self.rules.kind} use --engine hypothesis")
         if self.rules.outputs > 1:
             raise InputError("z3 covers one output a round; for more use --engine hypothesis")
         enforce("encoding", self._gates())
@@ -41,13 +50,13 @@ class Query:
     def appetite(self) -> int:
         """How many integers the generator can output or reserve in the whole game."""
         m, k = self.rules.block_size or 1, len(self.rules.played_orders)
-        return self.rounds * (k * m + 1 if self.rules.algorithm == "paired" else m)
+        return self.rounds * (k * m + 1 if self.rules.has(Trait.PAIRS) else m)
 
     @property
     def reach(self) -> int:
         """No more languages than this come into scope. The lowest consistent is K at the latest."""
         last = self.languages or self.rules.target or 1
-        if self.rules.algorithm == "partial":
+        if self.rules.has(Trait.INTERSECTIONS):
             last = 1 << min(last - 1, 64)
         return last + self.rounds
 
@@ -59,7 +68,7 @@ class Query:
         else:
             size = self.rules.collection.size or self.reach
             cells = self.rules.enumerated.rank(self.universe) + self.appetite
-        size = min(self.reach, 1 << min(size, 64) if self.rules.algorithm == "partial" else size)
+        size = min(self.reach, 1 << min(size, 64) if self.rules.has(Trait.INTERSECTIONS) else size)
         per_round = size + self.appetite + (self.appetite // self.rounds) ** 2 + 10
         return (
             cells * (size * size * bool(self.languages) + self.rounds * per_round)

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from densegen.checkers.solver.circuit import FALSE, TRUE, Bits, Circuit, Lit, zero
 from densegen.checkers.solver.worlds import Shape
+from densegen.spec.algorithms.record import Trait
 from densegen.spec.scenario.scenario import Scenario
 
 
@@ -17,7 +18,7 @@ class State(NamedTuple):
 class Machine:
     def __init__(self, c: Circuit, shape: Shape, rules: Scenario) -> None:
         self.c, self.shape = c, shape
-        self.printed, self.km = rules.printed("criticality"), rules.algorithm == "km"
+        self.printed, self.km = rules.printed("criticality"), rules.has(Trait.HURRIES)
         self.size = len(shape.subset)
 
     def start(self) -> State:

@@ -6,6 +6,7 @@ from itertools import islice
 
 from densegen.checkers.solver.circuit import FALSE, TRUE, Bits, Circuit, Model, constant
 from densegen.checkers.solver.query import Query
+from densegen.spec.algorithms.record import Trait
 from densegen.spec.languages.periodic import ALL, EVERYTHING, Periodic
 from densegen.spec.model.closure import searched_family
 from densegen.spec.scenario.scenario import Scenario
@@ -44,7 +45,7 @@ def given_world(query: Query) -> World:
     languages = list(islice(family, query.reach))
     target, part = rules.true_language, rules.enumerated
     universe = set(islice(part, part.rank(query.universe)))
-    playable = [*languages, EVERYTHING] if rules.algorithm == "km" else languages
+    playable = [*languages, EVERYTHING] if rules.has(Trait.HURRIES) else languages
     depth = query.rounds + query.appetite
     firsts = (
         x for order in rules.played_orders for one in playable for x in order.view(one).first(depth)
@@ -68,7 +69,7 @@ def given_world(query: Query) -> World:
 def index_sets(query: Query) -> list[list[int]]:
     """For each searched language, the languages of the family that it is the intersection of."""
     n = query.languages or 0
-    if query.rules.algorithm != "partial":
+    if not query.rules.has(Trait.INTERSECTIONS):
         return [[j] for j in range(n)]
     return [[j for j in range(n) if i >> j & 1] for i in range(1, min(1 << n, query.reach + 1))]
 
@@ -99,7 +100,9 @@ def free_world(c: Circuit, query: Query) -> World:
         c.meet(which, column) if x <= top else TRUE
         for x, column in zip(cells, zip(*family, strict=True), strict=True)
     ]
-    part = list(map(c.both, free_set("listed"), target)) if rules.algorithm == "partial" else target
+    part = (
+        list(map(c.both, free_set("listed"), target)) if rules.has(Trait.INTERSECTIONS) else target
+    )
     sets = index_sets(query)
     member = [[c.all(family[j][place] for j in js) for place in range(len(cells))] for js in sets]
     subset = [[c.all(inside(a, family[j]) for j in js) for js in sets] for a in member]

@@ -19,6 +19,7 @@ def report(
     out: Annotated[Path, Option(metavar="PAGE.html", help="The page to write.")],
     rounds: o.Rounds = None,
     seed: o.GameSeed = None,
+    plugin: o.Plugin = None,
     limit: o.Limit = None,
 ) -> int:
     """Write one page, which works offline, that steps through the games."""
@@ -52,11 +53,11 @@ def plot(
         int | None, Option(min=4, help="The longest prefix, or the largest block.")
     ] = None,
     seed: o.Seed = 0,
+    plugin: o.Plugin = None,
     limit: o.Limit = None,
 ) -> int:
     """Draw a figure."""
-    from densegen.checkers.figures import curves
-    from densegen.cli import charts
+    from densegen.cli.figures import charts, curves
 
     name, form = (
         choose("figure", figure, ("density", "crossing", "ranking")),

@@ -14,9 +14,9 @@ from densegen.cli import documents
 from densegen.cli import options as o
 from densegen.cli.stories import print_story, reading_of, score_text
 from densegen.cli.terminal import print_json, progress_bar, say, table, tell
-from densegen.impl.algorithms import Assembly
+from densegen.impl.adversaries import Watch
 from densegen.impl.density import densities
-from densegen.spec.chance import Chance
+from densegen.impl.match import Match
 from densegen.spec.errors import InputError, located
 from densegen.spec.languages.universe import portable
 from densegen.spec.resources import enforce
@@ -36,6 +36,7 @@ def run(
     seed: o.GameSeed = None,
     announcements: o.Announcements = None,
     generator: o.Generator = None,
+    plugin: o.Plugin = None,
     limit: o.Limit = None,
 ) -> int:
     """Play a scenario."""
@@ -95,7 +96,6 @@ def check(
     limit: o.Limit = None,
 ) -> int:
     """Play a scenario and judge every claim that applies."""
-    o.load_plugins(plugin)
     scenario = o.scenario_from(
         file, reading, announcements, algorithm=algorithm, rounds=rounds, seed=seed
     )
@@ -145,6 +145,7 @@ def density(
     algorithm: o.Algorithm = None,
     reading: o.Reading = None,
     seed: o.GameSeed = None,
+    plugin: o.Plugin = None,
     limit: o.Limit = None,
 ) -> int:
     """Measure the generator's share of a prefix of K, in each order."""
@@ -176,20 +177,23 @@ def density(
 
 
 def generate(
-    file: o.File, reading: o.Reading = None, seed: o.GameSeed = None, limit: o.Limit = None
+    file: o.File,
+    reading: o.Reading = None,
+    seed: o.GameSeed = None,
+    plugin: o.Plugin = None,
+    limit: o.Limit = None,
 ) -> int:
     """Answer each announcement on standard input as it arrives."""
     scenario = o.scenario_from(file, reading, seed=seed)
-    generator, universe = (
-        Assembly.build(scenario, Chance(scenario.seed, scenario.choices)),
-        scenario.universe,
-    )
+    match, universe = Match(scenario), scenario.universe
+    generator, watch = match.generator, Watch(scenario, match.generator)
     for number, line in _lines():
         with located(f"line {number}"):
-            answers = [generator.step(universe.read(line))]
-            if not generator.state.focus:  # KM would answer even so
-                generator.state.chain.history.lowest_consistent()
-            enforce("rounds", len(generator.state.announcements) * scenario.outputs)
+            answers = [generator.step(x := universe.read(line))]
+            watch.hear(x)
+            if not watch.state.focus:  # KM would answer even so
+                watch.state.chain.history.lowest_consistent()
+            enforce("rounds", len(watch.state.announcements) * scenario.outputs)
             answers += [generator.more() for _ in range(scenario.outputs - 1)]
             print(*map(universe.write, answers), sep="\n", flush=True)
     return OK

@@ -56,7 +56,6 @@ def ranking(
 
 def claims(as_json: o.Json = False, plugin: o.Plugin = None) -> int:
     """List the claims."""
-    o.load_plugins(plugin)
     if as_json:
         listed = [
             {

@@ -19,17 +19,20 @@ from densegen.spec.languages.universe import portable
 from densegen.spec.scenario.writing import dumps
 
 if TYPE_CHECKING:
-    from densegen.checkers.findings import Finding
     from densegen.checkers.mutants.trials import Catch
+    from densegen.checkers.question import Finding
 
 Bound = int | None
+# The flags of `search` that go to neither the question nor the engine as they are.
+_NOT_OPTIONS = {"order", "generator", "moves_only", "plugin", "jobs", "scheduler", "state"}
+_NOT_OPTIONS |= {"as_json", "junit", "limit"}
 
 
 def search(
     claim: Annotated[str, Argument(metavar="CLAIM", help="See `densegen claims`.")],
     algorithm: o.Algorithm = None,
     reading: o.Reading = None,
-    engine: Annotated[str, Option(help="hypothesis or z3.")] = "hypothesis",
+    engine: Annotated[str, Option(help="hypothesis, z3 or proof.")] = "hypothesis",
     budget: Annotated[
         float | None, Option(metavar="SECONDS", help="Give up after this long (60).")
     ] = None,
@@ -68,39 +71,19 @@ def search(
     limit: o.Limit = None,
 ) -> int:
     """Look for a game that violates a claim."""
-    from densegen.checkers.searching import Search
+    options = dict(locals())
+    from densegen.checkers.searching import ask
 
-    wanted = Search(
-        claim=claim,
-        engine=engine,
-        algorithm=algorithm,
-        reading=reading,
-        block_size=block_size,
-        scenario=o.scenario_from(scenario) if scenario else None,
-        budget=budget,
-        seed=seed,
-        save=save,
-        games=games,
-        large=large,
-        languages=languages,
-        rounds=rounds,
-        universe=universe,
-        target=target,
-        orders=order or (),
-        smt2=smt2,
-        maximize=maximize,
-        prefix=prefix,
-        group_size=group_size,
-        order_count=order_count,
-        factory=factory_for(generator, moves_only),
-        plugins=o.load_plugins(plugin),
-    )
+    for name in _NOT_OPTIONS:
+        del options[name]
+    options |= {"plugins": o.plugin_paths(plugin), "factory": factory_for(generator, moves_only)}
+    options |= {"orders": order, "scenario": scenario and o.scenario_from(scenario)}
     with (
         located(str(scenario or "")),
         o.campaign_for(jobs, scheduler, state) as campaign,
         progress_bar() as progress,
     ):
-        finding = wanted.run(campaign, progress)
+        finding = ask(**options, campaign=campaign, progress=progress)
     if campaign.resumed:
         tell(f"densegen: {campaign.resumed} finished shards were read from {campaign.state}")
     repeat = o.repeat_command(seed)
@@ -131,7 +114,6 @@ def shrink(
     """Make a failing scenario as simple as possible. Exits 1, since the result still fails."""
     from densegen.checkers.searching import shrink_scenario
 
-    o.load_plugins(plugin)
     scenario, factory = o.scenario_from(file, reading), factory_for(generator, moves_only)
     with located(str(file)), progress_bar() as progress:
         progress("shrinking", 0, None)

@@ -56,7 +56,7 @@ def verify(
     """Give a verdict on each statement of the paper, and replay the archive."""
     from densegen.checkers.verifying import verify_all
 
-    plugins, repeat = o.load_plugins(plugin), o.repeat_command(seed)
+    plugins, repeat = o.plugin_paths(plugin), o.repeat_command(seed)
     with o.campaign_for(jobs, scheduler, state) as campaign, progress_bar() as progress:
         result = verify_all(seed, games, thorough, campaign, plugins, progress)
     if campaign.resumed:
@@ -219,7 +219,6 @@ def replay(
     limit: o.Limit = None,
 ) -> int:
     """Replay archived cases against what each expects."""
-    o.load_plugins(plugin)
     with progress_bar() as progress:
         cases = replay_cases(
             *paths or (), factory=factory_for(generator) if generator else None, progress=progress

@@ -7,15 +7,15 @@ from dataclasses import dataclass
 from itertools import chain, islice
 from typing import Any
 
-from densegen.checkers.figures.curves import game_series
 from densegen.checkers.judge import Checked, Progress, judge, played, silent
-from densegen.cli.charts import density_chart, drawn
+from densegen.cli.figures.charts import density_chart, drawn
+from densegen.cli.figures.curves import game_series
 from densegen.cli.stories import block_text, reading_of, score_text, violating_round
+from densegen.spec.algorithms.record import Trait
 from densegen.spec.errors import LimitError
 from densegen.spec.game.game import Game
 from densegen.spec.languages.universe import brief
-from densegen.spec.scenario.scenario import BLOCKS, Scenario
-from densegen.spec.scenario.schema import REPAIRS
+from densegen.spec.scenario.scenario import Scenario
 
 _EARLY = 400  # rounds kept one by one
 _SPREAD = 300  # and so many more, of each other kind
@@ -42,9 +42,7 @@ class Section:
 
 def section(anchor: str, name: str, scenario: Scenario, progress: Progress = silent) -> Section:
     own = judge(played(scenario, progress=progress), progress=progress)
-    repaired = all(
-        (getattr(scenario, repair) or scenario.reading) == "repaired" for repair in REPAIRS
-    )
+    repaired = not scenario.as_printed
     twin = played(scenario.read_as("printed" if repaired else "repaired"), progress=progress)
     parting = _parting(own.game, twin)
     games = (
@@ -124,13 +122,10 @@ def _thinned(rounds: range | list[int]) -> Iterable[int]:
 
 def _frames(game: Game, rounds: list[int]) -> list[dict[str, Any]]:
     trace, losses = game.trace, set(game.switch_losses)
-    starts, reserved = [s.first for s in game.stints], [block.round for block in trace.blocks]
-    changes, current, frames = game.chains(), list[int](), []
-    pending = [change.round for change in game.chain_changes]
-    applied = 0
-    for t in rounds:
-        while applied < len(pending) and pending[applied] <= t:
-            current, applied = next(changes)[1], applied + 1
+    reserved, wanted, frames = [block.round for block in trace.blocks], set(rounds), []
+    for t, current in enumerate(game.chains(), start=1):
+        if t not in wanted:
+            continue
         blocks = bisect_right(reserved, t)
         new = trace.blocks[bisect_left(reserved, t) : blocks][:3]
         frames.append(
@@ -142,10 +137,8 @@ def _frames(game: Game, rounds: list[int]) -> list[dict[str, Any]]:
                 "focus": trace.focus[t - 1],
                 "chain": current[-_ROWS:],
                 "links": len(current),
-                "tau": None
-                if game.scenario.algorithm == "km"
-                else game.stints[bisect_right(starts, t) - 1].tau,
-                "blocks": blocks if game.scenario.kind in BLOCKS else None,
+                "tau": game.tau(t) if game.scenario.has(Trait.WAITS) else None,
+                "blocks": blocks if game.scenario.has(Trait.BLOCKS) else None,
                 "new": " ".join(block_text(game, b) for b in new),
                 "loss": t in losses,
                 "settled": t >= game.settled,
@@ -191,7 +184,7 @@ def _board(game: Game, notable: list[int]) -> dict[str, Any]:
     foci = dict.fromkeys(
         filter(None, chain((trace.focus[t - 1] for t in notable), (s.focus for s in game.stints)))
     )
-    target = [] if game.scenario.algorithm == "partial" else [game.scenario.target or 1]
+    target = [] if game.scenario.has(Trait.INTERSECTIONS) else [game.scenario.target or 1]
     indices = sorted(
         islice(dict.fromkeys(chain(target, range(1, 9), foci, range(9, _ROWS))), _ROWS)
     )
@@ -215,7 +208,7 @@ def _board(game: Game, notable: list[int]) -> dict[str, Any]:
                     "members": members,
                 }
             )
-    return {"columns": columns, "rows": rows, "prime": game.scenario.algorithm == "partial"}
+    return {"columns": columns, "rows": rows, "prime": game.scenario.has(Trait.INTERSECTIONS)}
 
 
 def _mark_blocks(game: Game, columns: list[dict[str, Any]], values: list[int | None]) -> None:
@@ -229,7 +222,7 @@ def _mark_blocks(game: Game, columns: list[dict[str, Any]], values: list[int | N
 
 def _language_text(game: Game, i: int) -> str:
     scenario = game.scenario
-    if scenario.algorithm == "partial":
+    if scenario.has(Trait.INTERSECTIONS):
         return f"intersection {i} of the closure"
     return (
         scenario.languages[i - 1] if i <= len(scenario.languages) else f"{scenario.family}, i = {i}"
@@ -244,10 +237,10 @@ def _loss(game: Game, t: int) -> tuple[int, str, str]:
         return t, x, "needs no charge: it had been announced before"
     if t not in game.charges:
         return t, x, "needs no charge: the game had not settled"
-    if (wait := game.charges[t]) is None or game.scenario.algorithm == "km":
+    if (wait := game.charges[t]) is None or not game.scenario.has(Trait.WAITS):
         return t, x, f"no outputs: the algorithm has no unspent wait at L{trace.focus[t - 1]}"
     where = f"rounds {wait.first:,} to {wait.last:,} at L{wait.focus}, τ = {wait.tau}"
-    if game.scenario.kind in BLOCKS:
+    if game.scenario.has(Trait.BLOCKS):
         return (
             t,
             x,

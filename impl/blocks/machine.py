@@ -5,6 +5,7 @@ from itertools import filterfalse
 
 from densegen.impl.blocks.store import LISTED, Address, Store
 from densegen.impl.generator import Generator
+from densegen.impl.scope import Scope
 from densegen.spec.chance import Chance
 from densegen.spec.languages.orders import Order
 from densegen.spec.trace import Block
@@ -43,6 +44,8 @@ class Ranking(Strategy):
 
 
 class BlockMachine(Generator):
+    state: Scope
+
     def __init__(self, store: Store, strategy: Strategy, printed_patience: bool) -> None:
         super().__init__(store.state)
         self.store, self.strategy, self.printed_patience = store, strategy, printed_patience

@@ -1,19 +1,19 @@
 """What adaptive adversaries achieve (Section 2)."""
 
-from itertools import compress, count
 from math import isqrt
-from operator import gt
 
+from densegen.spec.algorithms.record import Trait
 from densegen.spec.claims import situations as hard
 from densegen.spec.claims.registry import claim, on_request
 from densegen.spec.game.game import Game
 from densegen.spec.scenario.schema import OBLIVIOUS
-from densegen.spec.verdicts import Holds, Vacuous, Verdict, Violated, counted
+from densegen.spec.verdicts import Holds, Vacuous, Verdict, counted, violated
 
 
 @claim(
     "greedy-bound",
     source="Section 2",
+    applies_to=Trait.NONE,
     routine=lambda scenario: scenario.adversary == "greedy",
     hard=[hard.knowing_the_target],
 )
@@ -22,24 +22,19 @@ def greedy_bound(game: Game) -> Verdict:
     outputs a round, more than t/(t + 1))."""
     if game.scenario.adversary != "greedy" or not game.rounds:
         return Vacuous("the greedy adversary has not played")
-    t, defender = game.trace.per_round, game.defended(game.enumerated)
-    # μn(D) <= t μn(A) for all n says: element a + 1 of A precedes element t a + 1 of D.
-    beaten = compress(count(), map(gt, game.attacker, defender[::t]))
-    a = next(beaten, len(game.attacker))
-    if t * a < len(defender):
-        n = game.enumerated.rank(defender[t * a])
-        return Violated(
-            f"of the first {n} elements the generator has {t * a + 1}, more than {t} · {a}",
-            prefix=n,
-            left=str(t * a + 1),
-            right=str(t * a),
-        )
+    t, part = game.trace.per_round, game.enumerated
+    # The generator's share rises only where a prefix ends in D.
+    for n, a, d in game.prefixes(part, ends=game.defended(part)):
+        if d > t * a:
+            message = f"of the first {n} elements the generator has {d}, more than {t} · {a}"
+            return violated(message, d, t * a, prefix=n)
     return Holds(f"at most {t}/{t + 1} of every prefix", witnesses=game.rounds)
 
 
 @claim(
     "enumerates",
     source="Section 2",
+    applies_to=Trait.NONE,
     routine=lambda scenario: not scenario.oblivious and scenario.adversary != "greedy",
     hard=[hard.an_echo],
 )
@@ -53,36 +48,29 @@ def enumerates(game: Game) -> Verdict:
     due = isqrt(game.rounds)
     for n, x in zip(range(1, due + 1), game.enumerated, strict=False):
         if game.announced_at.get(x, game.never) > n * n:
-            return Violated(
-                f"element {n} of K′, {game.show(x)}, is not announced by round {n * n}",
-                round=n * n,
-                left=str(n - 1),
-                right=str(n),
-            )
+            message = f"element {n} of K′, {game.show(x)}, is not announced by round {n * n}"
+            return violated(message, n - 1, n, round=n * n)
     if not due:
         return Vacuous("no round was played")
     return Holds(f"the first {counted(due, 'element')} came in time", witnesses=due)
 
 
 @claim(
-    "greedy-enumerates", source="Section 2, as worded", routine=on_request, readings=("printed",)
+    "greedy-enumerates",
+    source="Section 2, as worded",
+    applies_to=Trait.NONE,
+    routine=on_request,
+    readings=("printed",),
 )
 def greedy_enumerates(game: Game) -> Verdict:
     """An adversary that always takes the smallest unannounced element of K lists all of K."""
+    per_round = game.trace.per_round
     for t, (x, due) in enumerate(zip(game.trace.announcements, game.enumerated, strict=False), 1):
         if x == due:
             continue
-        unannounced = (
-            y
-            for y in game.enumerated
-            if min(game.announced_at.get(y, t), game.output_at.get(y, t)) >= t
-        )
-        if x != next(unannounced) or due in game.announced_at:
+        taken = {*game.trace.announcements[: t - 1], *game.trace.outputs[: (t - 1) * per_round]}
+        if x != next(y for y in game.enumerated if y not in taken) or due in game.announced_at:
             return Vacuous("the adversary is not greedy throughout")
-        return Violated(
-            f"round {t} passes over {game.show(due)}, which the generator took, and never returns",
-            round=t,
-            left=game.show(x),
-            right=game.show(due),
-        )
+        message = f"round {t} passes over {game.show(due)}, which the generator took, for good"
+        return violated(message, game.show(x), game.show(due), round=t)
     return Vacuous("the generator has taken nothing that the adversary has reached")

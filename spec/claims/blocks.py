@@ -4,66 +4,38 @@ from bisect import bisect_right
 from itertools import pairwise
 from math import log2
 
+from densegen.spec.algorithms.record import Trait
 from densegen.spec.claims import situations as hard
 from densegen.spec.claims.generation import NOT_SETTLED
 from densegen.spec.claims.registry import claim, on_request
-from densegen.spec.game.game import Game, in_order
+from densegen.spec.game.game import Game
 from densegen.spec.languages.universe import brief
-from densegen.spec.resources import enforce
-from densegen.spec.scenario.scenario import BLOCKS
 from densegen.spec.trace import Shows
-from densegen.spec.verdicts import Holds, Vacuous, Verdict, Violated, counted, elements
-
-VARIABLE = ("randomized-variable", "paired-variable", "grouped")
-FIXED = ("randomized-fixed", "paired-fixed")
+from densegen.spec.verdicts import Holds, Vacuous, Verdict, counted, elements, violated
 
 
 @claim(
     "blocks-disjoint",
     source="Defs. 4.6, 4.7",
-    applies_to=BLOCKS,
+    applies_to=Trait.BLOCKS,
     needs=Shows.STATE,
     hard=[hard.a_loss, hard.a_repeat],
 )
 def blocks_disjoint(game: Game) -> Verdict:
     """A new block holds only available integers: none is announced or in an earlier block."""
     blocks = game.trace.blocks
-    for x, home in game.homes.items():
-        if game.announced_at[x] <= blocks[home.number - 1].round:
-            return _unavailable(game, home.number, x, "announced")
-    # Only blocks whose ranges overlap need to be listed.
-    ranges = sorted((b.members[0], b.members[-1], r) for r, b in enumerate(blocks, start=1))
-    tangled, reach, widest = set(), 0, 0
-    for low, high, number in ranges:
-        if low <= reach:
-            tangled |= {number, widest}
-        if high > reach:
-            reach, widest = high, number
-    reserved: set[int] = set()
-    for number in sorted(tangled):
-        members = blocks[number - 1].members
-        enforce("reservations", len(reserved) + len(members))
-        for x in reserved.intersection(members):
-            return _unavailable(game, number, x, "reserved")
-        reserved.update(members)
+    for number, x in game.unavailable():
+        message = f"block {number} takes {game.show(x)}, which is already announced or reserved"
+        return violated(message, game.show(x), "an available element", blocks[number - 1].round)
     if not blocks:
         return Vacuous("no block is reserved")
     return Holds(f"{counted(len(blocks), 'block')} of available integers", witnesses=len(blocks))
 
 
-def _unavailable(game: Game, number: int, x: int, state: str) -> Violated:
-    return Violated(
-        f"block {number} takes {game.show(x)}, which is already {state}",
-        round=game.trace.blocks[number - 1].round,
-        left=game.show(x),
-        right="an available element",
-    )
-
-
 @claim(
     "heads-monotone",
     source="Section 5.2",
-    applies_to=BLOCKS,
+    applies_to=Trait.BLOCKS,
     needs=Shows.STATE,
     hard=[hard.several_foci, hard.a_loss],
 )
@@ -71,19 +43,13 @@ def heads_monotone(game: Game) -> Verdict:
     """Between switch losses, each block lies above the head of the one before, in every order."""
     losses, compared = game.switch_losses, 0
     for order in game.scenario.played_orders:
-        ordered = ((block, in_order(block, order)) for block in game.trace.blocks)
-        for number, ((old, olds), (new, news)) in enumerate(pairwise(ordered), start=2):
-            if bisect_right(losses, old.round) != bisect_right(losses, new.round):
+        for old, new in pairwise(game.heads(order)):
+            if bisect_right(losses, old.block.round) != bisect_right(losses, new.block.round):
                 continue
-            top, bottom = olds[game.head(number - 1) - 1], news[0]
-            if order.position(bottom) <= order.position(top):
-                return Violated(
-                    f"under {order.name}, block {number} starts at {game.show(bottom)}, not "
-                    f"after {game.show(top)} in the head before it",
-                    round=new.round,
-                    left=game.show(bottom),
-                    right=game.show(top),
-                )
+            if order.position(new.first) <= order.position(old.last):
+                first, last = game.show(new.first), game.show(old.last)
+                message = f"block {new.number} starts at {first}, not after {last} in the last head"
+                return violated(f"under {order.name}, {message}", first, last, new.block.round)
             compared += 1
     if not compared:
         return Vacuous("no two blocks are reserved without a switch loss between them")
@@ -93,7 +59,7 @@ def heads_monotone(game: Game) -> Verdict:
 @claim(
     "incomplete-blocks",
     source="Lemmas 4.11, 5.7, B.2, C.2, D.2",
-    applies_to=BLOCKS,
+    applies_to=Trait.BLOCKS,
     needs=Shows.STATE,
     hard=[
         hard.several_losses,
@@ -111,7 +77,7 @@ def incomplete_blocks(game: Game) -> Verdict:
 @claim(
     "incomplete-blocks-small-n",
     source="Lemmas 4.11, 5.7, as worded",
-    applies_to=FIXED,
+    applies_to=Trait.FIXED,
     needs=Shows.STATE,
     routine=on_request,
     readings=("printed",),
@@ -124,7 +90,7 @@ def incomplete_blocks_small_n(game: Game) -> Verdict:
 @claim(
     "incomplete-blocks-repeats",
     source="Lemmas 4.11, 5.7, as worded",
-    applies_to=BLOCKS,
+    applies_to=Trait.BLOCKS,
     needs=Shows.STATE,
     routine=on_request,
     readings=("printed",),
@@ -137,29 +103,22 @@ def incomplete_blocks_repeats(game: Game) -> Verdict:
 def _few_incomplete(game: Game, clamped: bool, repeats: bool) -> Verdict:
     if not game.has_settled:
         return NOT_SETTLED
-    m, slack = game.scenario.block_size or 1, float("inf")
+    m, slacks = game.scenario.block_size or 1, []
     for order in game.scenario.played_orders:
         # The bound grows with n, so it is tightest where another block starts to count.
         for n, blocks in game.incomplete_blocks(order, repeats):
             covered = max(n, m) if clamped else n
             bound = 1 + log2(covered) - log2(m)
-            if m << blocks - 1 > covered:
-                formula = f"log2({brief(n)}/{m})"
-                return Violated(
-                    f"{counted(blocks, 'incomplete block')} within {elements(n)} of K "
-                    f"under {order.name}, but 1 + "
-                    f"{f'max(0, {formula})' if clamped else formula} = {bound:.2f}",
-                    prefix=n,
-                    left=str(blocks),
-                    right=f"{bound:.2f}",
+            if m * 2 ** (blocks - 1) > covered:  # blocks > bound, in integers
+                formula = ("1 + max(0, {})" if clamped else "1 + {}").format(
+                    f"log2({brief(n)}/{m})"
                 )
-            if blocks > 1:
-                slack = min(slack, bound - blocks)
+                message = f"{counted(blocks, 'incomplete block')} within {elements(n)} of K"
+                message += f" under {order.name}, but {formula} = {bound:.2f}"
+                return violated(message, blocks, bound, prefix=n)
+            slacks += [bound - blocks] * (blocks > 1)
     total = len(game.settled_blocks)
     if total < (2 if clamped else 1):
         return Vacuous("too few blocks from the settled round on for the bound to fail")
-    return Holds(
-        f"every prefix, over {counted(total, 'block')}",
-        witnesses=total,
-        slack=None if slack == float("inf") else slack,
-    )
+    message = f"every prefix, over {counted(total, 'block')}"
+    return Holds(message, witnesses=total, slack=min(slacks, default=None))

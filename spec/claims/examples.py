@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from itertools import count
 
+from densegen.spec.algorithms import KM, PATIENT
 from densegen.spec.claims.registry import claim, on_request
 from densegen.spec.game.game import Game
 from densegen.spec.languages.predicates import language
 from densegen.spec.scenario.scenario import Scenario
-from densegen.spec.verdicts import Holds, Vacuous, Verdict, Violated, counted
+from densegen.spec.verdicts import Holds, Vacuous, Verdict, counted, violated
 
 EXAMPLE_3_8 = {"family": "x <= i or x >= 2**i", "target": 1}
 EXAMPLE_3_17 = {
@@ -22,7 +23,7 @@ def _on(example: dict[str, object]) -> Callable[[Scenario], bool]:
     return lambda scenario: scenario.family == example["family"]
 
 
-@claim("powers-of-two", source="Example 3.8", applies_to=["km"], routine=_on(EXAMPLE_3_8))
+@claim("powers-of-two", source="Example 3.8", applies_to=[KM], routine=_on(EXAMPLE_3_8))
 def powers_of_two(game: Game) -> Verdict:
     """If L_i = [i] ∪ {x ≥ 2^i} and the adversary announces t in round t, KM outputs 2^t."""
     for t, x in enumerate(game.trace.announcements, start=1):
@@ -34,7 +35,7 @@ def powers_of_two(game: Game) -> Verdict:
 @claim(
     "odd-outputs",
     source="Example 3.17, as worded",
-    applies_to=["patient"],
+    applies_to=[PATIENT],
     routine=on_request,
     readings=("printed",),
 )
@@ -46,7 +47,7 @@ def odd_outputs(game: Game) -> Verdict:
 
 
 @claim(
-    "odd-outputs-in-order", source="Example 3.17", applies_to=["patient"], routine=_on(EXAMPLE_3_17)
+    "odd-outputs-in-order", source="Example 3.17", applies_to=[PATIENT], routine=_on(EXAMPLE_3_17)
 )
 def odd_outputs_in_order(game: Game) -> Verdict:
     """On the family of Example 3.17, with 4, 8, 12, … announced in order, every output is odd."""
@@ -62,5 +63,5 @@ def _every_output(game: Game, expected: Callable[[int, int], bool], what: str) -
         if not expected(t, y):
             shown = game.show(y)
             message = f"round {t} outputs {shown}, which is not {what}"
-            return Violated(message, round=t, left=shown, right=what)
+            return violated(message, shown, what, t)
     return Holds(f"{counted(game.rounds, 'output')}, each {what}", witnesses=game.rounds)

@@ -1,55 +1,53 @@
 """Generation in the limit: outputs are new, and from some round on they are in K."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
 
+from densegen.spec.algorithms.record import Trait
 from densegen.spec.claims import situations as hard
 from densegen.spec.claims.registry import claim, on_request
 from densegen.spec.game.game import Game
-from densegen.spec.languages.language import Language, Run, Runs
-from densegen.spec.scenario.scenario import BLOCKS, PATIENT
 from densegen.spec.trace import Shows
-from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, counted
+from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, counted, violated
 
 NOT_SETTLED = Vacuous("the game has not settled")
 NO_DESTINATION = Vacuous("no language up to K is sure to settle the game")
 
 
-@claim("fresh", source="Def. 2.1", hard=[hard.an_echo, hard.a_loss])
+@claim("fresh", source="Def. 2.1", applies_to=Trait.NONE, hard=[hard.an_echo, hard.a_loss])
 def fresh(game: Game) -> Verdict:
     """No output was announced before, by either side."""
     outputs = game.trace.outputs
     for index in game.stale:
         y, t = outputs[index], game.trace.round_of(index)
         earlier = min(game.announced_at.get(y, t), game.output_at[y])
-        return Violated(
-            f"round {t} outputs {game.show(y)}, which was already announced in round {earlier}",
-            round=t,
-            left=game.show(y),
-            right="an unannounced element",
+        message = (
+            f"round {t} outputs {game.show(y)}, which was already announced in round {earlier}"
         )
+        return violated(message, game.show(y), "an unannounced element", t)
     if not outputs:
         return Vacuous("no round was played")
     return Holds(f"{counted(len(outputs), 'output')}, all new", witnesses=len(outputs))
 
 
-@claim("responds", source="a user's generator", routine=on_request)
+@claim("responds", source="a user's generator", applies_to=Trait.NONE, routine=on_request)
 def responds(game: Game) -> Verdict:
     """The generator answers every round in time, with a positive integer."""
     if game.trace.fault:
         x, fault = game.trace.fault
-        return Violated(
-            f"given {game.show(x)} in round {game.never}, the generator {fault}",
-            round=game.never,
-            left=fault,
-            right="a positive integer",
-        )
+        message = f"given {game.show(x)} in round {game.never}, the generator {fault}"
+        return violated(message, fault, "a positive integer", game.never)
     if not game.rounds:
         return Vacuous("no round was played")
     return Holds(f"{counted(game.rounds, 'round')} answered", witnesses=game.rounds)
 
 
-@claim("ends-valid", source="Def. 2.1, within one game", routine=on_request, refutable=False)
+@claim(
+    "ends-valid",
+    source="Def. 2.1, within one game",
+    applies_to=Trait.NONE,
+    routine=on_request,
+    refutable=False,
+)
 def ends_valid(game: Game) -> Verdict:
     """No output in the second half of the game lies outside K.
 
@@ -82,18 +80,16 @@ def settles(game: Game) -> Verdict:
         case [t]:
             return Holds(f"settled from round {t}", round=t, witnesses=game.never - t)
     first, lost = game.settling[:2]
-    return Violated(
-        f"settled in round {first}, but after round {lost} no critical C in scope has K′ ⊆ C ⊆ K",
-        round=lost,
-        left="0 such languages",
-        right="at least 1",
+    message = f"after round {lost} no critical C in scope has K′ ⊆ C ⊆ K"
+    return violated(
+        f"settled in round {first}, but {message}", "0 such languages", "at least 1", lost
     )
 
 
 @claim(
     "settles-in-time",
     source="proofs of Lemmas 3.11, 3.18, 4.8, 5.4, B.1, C.1, D.1",
-    applies_to=PATIENT + BLOCKS,
+    applies_to=Trait.WAITS,
     needs=Shows.STATE,
     hard=[hard.settling_after_mistakes, hard.a_long_climb],
 )
@@ -117,7 +113,7 @@ def settles_in_time(game: Game) -> Verdict:
 @claim(
     "settles-at-once",
     source="Lemma 3.4, Fact 3.7",
-    applies_to=["km"],
+    applies_to=Trait.HURRIES,
     needs=Shows.STATE,
     hard=[hard.settling_after_mistakes, hard.a_long_climb],
 )
@@ -135,13 +131,8 @@ def _settles_by(game: Game, deadline: int, z: int) -> Verdict:
     if deadline > game.rounds:
         return Unknown(f"not settled within {counted(game.rounds, 'round')}, nor yet due to be")
     scope = game.trace.scope[deadline - 1]
-    return Violated(
-        f"L{z} should be critical and in scope by round {deadline}, but the game has not "
-        f"settled, and the scope is {scope}",
-        round=deadline,
-        left=str(scope),
-        right=str(z),
-    )
+    message = f"L{z} should be critical and in scope by round {deadline}, but the game has not "
+    return violated(f"{message}settled, and the scope is {scope}", scope, z, deadline)
 
 
 @claim(
@@ -157,9 +148,8 @@ def validity(game: Game) -> Verdict:
     from blocks reserved earlier."""
     if not game.has_settled:
         return NOT_SETTLED
-    beyond: dict[int, Language] = {}
     for number, block in game.settled_blocks:
-        if (y := _stray(block.members, game.target, beyond)) is not None:
+        for y in game.strays(block.members):
             return _invalid(game, block.round, y, f"reserves block {number} with")
     late = [(t, y) for t, y in game.mistakes if t >= game.settled]
     for t, y in late:
@@ -177,27 +167,5 @@ def validity(game: Game) -> Verdict:
 
 
 def _invalid(game: Game, t: int, y: int, verb: str) -> Violated:
-    return Violated(
-        f"round {t} {verb} {game.show(y)}, outside K, though settled since round {game.settled}",
-        round=t,
-        left=game.show(y),
-        right="an element of K",
-    )
-
-
-def _stray(members: Sequence[int], target: Language, beyond: dict[int, Language]) -> int | None:
-    """An element outside the target, found without listing a long run."""
-    if isinstance(members, Runs):
-        return next(filter(None, (_stray(part, target, beyond) for part in members.parts)), None)
-    if isinstance(members, Run):
-        if id(members.language) not in beyond:
-            beyond[id(members.language)] = members.language - target
-        outside = beyond[id(members.language)]
-        if outside.is_empty:
-            return None
-        before = outside.rank(members[0] - 1)
-        return outside.select(before + 1) if outside.rank(members[-1]) > before else None
-    is_interval = isinstance(members, range) and members.step == 1
-    if is_interval and target.rank(members[-1]) - target.rank(members[0] - 1) == len(members):
-        return None
-    return next((y for y in members if y not in target), None)
+    message = f"round {t} {verb} {game.show(y)}, outside K, though settled in round {game.settled}"
+    return violated(message, game.show(y), "an element of K", t)

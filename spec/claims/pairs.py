@@ -1,27 +1,24 @@
 """Pairs and groups: the low-crossing partition, and the density that follows from it."""
 
-from bisect import bisect_left
 from collections.abc import Sequence
-from fractions import Fraction
-from functools import partial
 from itertools import accumulate, chain, takewhile
 
+from densegen.spec.algorithms.record import Trait
 from densegen.spec.bounds import (
     h,
     incomplete_blocks_bound,
     sharp_crossing_bound,
+    short_of,
     within_crossing_bound,
 )
 from densegen.spec.claims import situations as hard
 from densegen.spec.claims.generation import NOT_SETTLED
 from densegen.spec.claims.registry import claim
-from densegen.spec.exact import Bounds, at_least
 from densegen.spec.game.game import Game, in_order
 from densegen.spec.languages.orders import Order
 from densegen.spec.model.partition import crossing_numbers
-from densegen.spec.scenario.scenario import MULTI_ORDER, PAIRED
 from densegen.spec.trace import Shows
-from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, counted
+from densegen.spec.verdicts import Holds, Vacuous, Verdict, Violated, counted, violated
 
 
 def judge_partition(
@@ -30,11 +27,8 @@ def judge_partition(
     """Theorem 2.5 for one partition of the sorted `members`."""
     sizes = set(map(len, groups))
     if len(sizes) != 1 or sorted(chain.from_iterable(groups)) != list(members):
-        return Violated(
-            f"groups of sizes {sorted(sizes)} are no balanced partition of {len(members)} elements",
-            left=str(sorted(sizes)),
-            right="one size, and each element once",
-        )
+        message = f"groups of {sorted(sizes)} are no balanced partition of {len(members)} elements"
+        return violated(message, sorted(sizes), "one size, and each element once")
     r, k = len(groups), len(orders)
     sharp, worst = sharp_crossing_bound(r, k), 0
     for order in orders:
@@ -42,27 +36,20 @@ def judge_partition(
         worst = max(worst, most := max(crossed))
         if most > sharp or not within_crossing_bound(most, r, k):
             n = crossed.index(most) + 1
-            return Violated(
-                f"the cut after {n} elements of {order.name} crosses {most} of {r} groups, but "
-                f"2^(d − ⌊d/k⌋) = {sharp} and 4 · {r}^(1 − 1/{k}) = {4 * r ** (1 - 1 / k):.1f}",
-                prefix=n,
-                left=str(most),
-                right=str(sharp),
-            )
+            message = f"the cut after {n} elements of {order.name} crosses {most} of {r} groups, "
+            message += f"but 2^(d − ⌊d/k⌋) = {sharp} and 4 · {r}^(1 − 1/{k}) = "
+            return violated(f"{message}{4 * r ** (1 - 1 / k):.1f}", most, sharp, prefix=n)
     if sizes == {1} or sharp >= r:
         return Vacuous("too few groups for either bound to fail")
     which = "only the sharper bound" if within_crossing_bound(r, r, k) else "both bounds"
-    return Holds(
-        f"at most {worst} of {r} groups crossed, against {sharp}; {which} could have failed",
-        witnesses=r,
-        slack=sharp - worst,
-    )
+    message = f"at most {worst} of {r} groups crossed, against {sharp}; {which} could have failed"
+    return Holds(message, witnesses=r, slack=sharp - worst)
 
 
 @claim(
     "crossing",
     source="Theorem 2.5, Appendix A",
-    applies_to=MULTI_ORDER,
+    applies_to=Trait.ORDERS,
     needs=Shows.STATE,
     hard=[hard.many_groups],
 )
@@ -82,7 +69,7 @@ def crossing(game: Game) -> Verdict:
 @claim(
     "pair-split",
     source="Section 5.1",
-    applies_to=PAIRED,
+    applies_to=Trait.PAIRS,
     needs=Shows.STATE,
     hard=[hard.several_orders, hard.a_loss],
 )
@@ -92,12 +79,8 @@ def pair_split(game: Game) -> Verdict:
     for pair in pairs.values():
         if not any(map(game.won, pair)):
             t = min(game.announced_at.get(x, game.never) for x in pair)
-            return Violated(
-                f"the generator has neither of the pair {', '.join(map(game.show, pair))}: 0 < 1",
-                round=t,
-                left="0",
-                right="1",
-            )
+            members = ", ".join(map(game.show, pair))
+            return violated(f"the generator has neither of the pair {members}", 0, 1, t)
     if not pairs:
         return Vacuous("the adversary touches no pair")
     return Holds(f"{counted(len(pairs), 'pair')}, none lost whole", witnesses=len(pairs))
@@ -106,7 +89,7 @@ def pair_split(game: Game) -> Verdict:
 @claim(
     "complete-heads",
     source="Lemmas 5.6, C.3",
-    applies_to=PAIRED,
+    applies_to=Trait.PAIRS,
     needs=Shows.STATE,
     hard=[hard.several_foci, hard.a_straddling_block],
 )
@@ -116,25 +99,18 @@ def complete_heads(game: Game) -> Verdict:
     k, cuts = len(game.scenario.sigmas), 0
     for number, block in game.settled_blocks:
         b = game.head(number)
-        if h(b, k)[0] <= 0:
+        if h(b, k) <= 0:
             continue
         trigger = game.trigger(number) is not None
         for order in game.scenario.sigmas:
             announced = takewhile(game.known, in_order(block, order))
             wins = list(accumulate(map(game.won, announced), initial=0))
             for inside in range(b, len(wins)):
-                # won / total >= h(b) / 2, with the root isolated and both sides raised to k
                 total = inside + trigger
-                short = (b - 1) * total - 2 * b * wins[inside]
-                if short > 0 and short**k > (4 * total) ** k * (k * b + 1) ** (k - 1):
-                    bound = f"{float(h(b, k)[0]) / 2 * total:.2f}"
-                    return Violated(
-                        f"the generator has {wins[inside]} of the first {inside} elements of block "
-                        f"{number} under {order.name}, fewer than h({b})/2 · {total} = {bound}",
-                        prefix=inside,
-                        left=str(wins[inside]),
-                        right=bound,
-                    )
+                if short_of(won := wins[inside], bound := h(b, k) / 2 * total):
+                    message = f"the generator has {won} of the first {inside} elements of block "
+                    message += f"{number} under {order.name}, fewer than h({b})/2 · {total}"
+                    return violated(f"{message} = {bound:.2f}", won, bound, prefix=inside)
                 cuts += 1
     if not cuts:
         return Vacuous("no announced head is large enough for h to be positive")
@@ -144,7 +120,7 @@ def complete_heads(game: Game) -> Verdict:
 @claim(
     "paired-density",
     source="proof of Theorem 5.3",
-    applies_to=PAIRED[:1],
+    applies_to=Trait.PAIRS | Trait.FIXED,
     needs=Shows.STATE,
     hard=[hard.several_foci, hard.a_loss, hard.a_straddling_block],
 )
@@ -152,39 +128,21 @@ def paired_density(game: Game) -> Verdict:
     """In every order and announced prefix, μn(D ∩ K) ≥ h(m)/2 · (n − r − (km + 2)(1 + max(0,
     log2(n/m)))), where r counts what was announced or reserved before settling."""
     m, k = game.scenario.block_size or 1, len(game.scenario.sigmas)
-    if h(m, k)[0] <= 0:
+    if h(m, k) <= 0:
         return Vacuous(f"h({m}) is not positive for {counted(k, 'order')}")
     if not game.has_settled:
         return NOT_SETTLED
     r, checked = game.spent_before_settling, 0
-
-    def bound(n: int, bits: int) -> Bounds:
-        few, many = incomplete_blocks_bound(n, m, bits)
-        low, high = (max(Fraction(0), n - r - (k * m + 2) * blocks) for blocks in (many, few))
-        return h(m, k)[0] / 2 * low, h(m, k)[1] / 2 * high
-
     for order in game.scenario.sigmas:
-        wins, n = game.wins(order), 1
-        while n < len(wins):
-            enough = at_least(wins[n], partial(bound, n))
-            if enough is None:
-                return Unknown(f"the two sides are too close to compare at n = {n}")
-            if not enough:
-                right = f"{float(bound(n, 12)[0]):.2f}"
-                return Violated(
-                    f"the generator has {wins[n]} of the first {n} elements of K under "
-                    f"{order.name}, fewer than the bound of {right}",
-                    prefix=n,
-                    left=str(wins[n]),
-                    right=right,
-                )
-            # The bound rises by less than a half with each element.
-            n += max(1, int(wins[n] - bound(n, 0)[1]))
-        checked += len(wins) - bisect_left(
-            range(len(wins)), True, 1, key=lambda n: bound(n, 8)[0] > 0
-        )
+        for n, won in enumerate(game.wins(order)[1:], start=1):
+            bound = h(m, k) / 2 * (n - r - (k * m + 2) * incomplete_blocks_bound(n, m))
+            if short_of(won, bound):
+                message = f"the generator has {won} of the first {n} elements of K under "
+                message += f"{order.name}, fewer than the bound of {bound:.2f}"
+                return violated(message, won, bound, prefix=n)
+            checked += bound > 0
     if not checked:
         return Vacuous("no announced prefix is long enough for the bound to be positive")
     return Holds(
-        f"about {counted(checked, 'prefix', 'prefixes')} with a positive bound", witnesses=checked
+        f"{counted(checked, 'prefix', 'prefixes')} with a positive bound", witnesses=checked
     )

@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from densegen.spec.bounds import f, ranking_limit
+from densegen.spec.algorithms.record import Trait, having
+from densegen.spec.bounds import f, ranking_limit, short_of
 from densegen.spec.claims import situations as hard
 from densegen.spec.claims.registry import claim
 from densegen.spec.game.game import Game
 from densegen.spec.model.ranking import mean_won, mean_won_with
-from densegen.spec.scenario.scenario import RANDOMIZED, WITH_CHANCE
 from densegen.spec.trace import Shows
-from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, counted
+from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, counted, violated
 
 LARGEST_MEAN = 256  # exact means are compared for the sizes up to this one
 
@@ -24,7 +24,7 @@ def _sizes(game: Game) -> list[int]:
 @claim(
     "block-ranking",
     source="Lemmas 4.5, 4.10",
-    applies_to=WITH_CHANCE,
+    applies_to=Trait.BLOCKS | Trait.CHANCE,
     needs=Shows.STATE,
     hard=[hard.a_repeat, hard.a_loss],
 )
@@ -36,9 +36,9 @@ def block_ranking(game: Game) -> Verdict:
         return played
     for m in _sizes(game):
         if mean_won(m) < (m - 1) * f(m):
-            mean, bound = f"{float(mean_won(m)):.4f}", f"{float((m - 1) * f(m)):.4f}"
-            message = f"a block of {m} has a mean of {mean}, below (m − 1) f(m) = {bound}"
-            return Violated(message, prefix=m, left=mean, right=bound)
+            mean, bound = float(mean_won(m)), float((m - 1) * f(m))
+            message = f"a block of {m} has a mean of {mean:.4f}, below (m − 1) f(m) = {bound:.4f}"
+            return violated(message, mean, bound, prefix=m)
     return played
 
 
@@ -48,12 +48,8 @@ def _plays_ranking(game: Game) -> Verdict:
     for t, name, size, y, partner in _matches(game):
         if y != partner:
             wanted = "nothing there" if partner is None else game.show(partner)
-            return Violated(
-                f"round {t} outputs {game.show(y)}, but Ranking in block {name} matches {wanted}",
-                round=t,
-                left=game.show(y),
-                right=wanted,
-            )
+            message = f"outputs {game.show(y)}, but Ranking in block {name} matches {wanted}"
+            return violated(f"round {t} {message}", game.show(y), wanted, t)
         choices += size > 1
     if not choices:
         return Vacuous("no block offers a choice")
@@ -95,7 +91,7 @@ def _matches(game: Game) -> Iterator[tuple[int, str, int, int, int | None]]:
 @claim(
     "several-outputs",
     source="Remark 4.14",
-    applies_to=RANDOMIZED,
+    applies_to=having(Trait.BLOCKS | Trait.CHANCE, but=Trait.ORDERS),
     needs=Shows.STATE,
     routine=lambda scenario: scenario.outputs > 1,
     hard=[hard.an_echo],
@@ -109,16 +105,12 @@ def several_outputs(game: Game) -> Verdict:
     if isinstance(played := _plays_ranking(game), Violated):
         return played
     t = game.scenario.outputs
-    low, high = ranking_limit(t)
     sizes = [m for m in _sizes(game) if m > 2]
     for m in sizes:
-        mean = mean_won_with(m, game.trace.per_round)
-        if not m * high - 1 <= mean <= m * low + 1:
-            left, right = f"{float(mean):.3f}", f"{float(m * low):.3f}"
-            message = (
-                f"a block of {m} has a mean of {left}, not within 1 of m t(1 − e^(−1/t)) = {right}"
-            )
-            return Violated(message, prefix=m, left=left, right=right)
+        mean, limit = float(mean_won_with(m, game.trace.per_round)), m * ranking_limit(t)
+        if short_of(1, abs(mean - limit)):
+            message = f"a block of {m} has a mean of {mean:.3f}, not within 1 of m t(1 − e^(−1/t))"
+            return violated(f"{message} = {limit:.3f}", mean, limit, prefix=m)
     if not sizes and any(len(block.members) > LARGEST_MEAN for block in game.trace.blocks):
         return Unknown(f"exact means are taken only for blocks of up to {LARGEST_MEAN} elements")
     if not sizes:

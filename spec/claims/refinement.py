@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
+from densegen.spec.algorithms.record import Trait
 from densegen.spec.claims import situations as hard
 from densegen.spec.claims.registry import claim
 from densegen.spec.game.game import Game
-from densegen.spec.model.generators import Following, Model
-from densegen.spec.scenario.scenario import WITH_CHANCE
+from densegen.spec.model.player import Model
 from densegen.spec.trace import Block, Shows
-from densegen.spec.verdicts import CutShort, Holds, Unknown, Vacuous, Verdict, Violated, counted
+from densegen.spec.verdicts import CutShort, Holds, Unknown, Vacuous, Verdict, counted, violated
 
 # The model redoes all its work in every round. This many steps take it a fraction of a second.
 _STEPS = 1_000_000
@@ -19,6 +19,7 @@ _STEPS = 1_000_000
 @claim(
     "refines-spec",
     source="the algorithms' boxes",
+    applies_to=lambda algorithm: "impl" in algorithm.versions,  # else the model itself plays
     needs=Shows.ALGORITHM,
     hard=[hard.several_losses, hard.a_loss_after_a_long_chain, hard.settling_after_mistakes],
 )
@@ -26,13 +27,14 @@ def refines_spec(game: Game) -> Verdict:
     """The generator plays what the literal model plays; of a long game, a stated first part."""
     trace, scenario = game.trace, game.scenario
     own = trace.shows is Shows.STATE
-    model = Model(scenario, game.chance) if own else Following(scenario, trace.outputs)
+    model = scenario.record.model(scenario, game.chance)
+    model.following = () if own else trace.outputs
     blocks = {t: list(new) for t, new in groupby(trace.blocks, lambda block: block.round)}
     steps, reserved, words = 0, 0, 1
     for t, x in enumerate(trace.announcements[: game.model_rounds], start=1):
         reserved += sum(len(block.members) for block in blocks.get(t, ()))
         words = max(words, x.bit_length() >> 8, trace.answers(t)[-1].bit_length() >> 8)
-        steps += words * (t * (model.state.scope + 2 * trace.per_round) + 3 * reserved)
+        steps += words * (t * (model.scope + 2 * trace.per_round) + 3 * reserved)
         if steps > _STEPS and game.model_rounds is None:
             break
         known = len(model.trace.blocks)
@@ -43,7 +45,7 @@ def refines_spec(game: Game) -> Verdict:
             if played != wanted:
                 left, right = (_written(game, what, side)[:200] for side in (played, wanted))
                 message = f"in round {t} the {what} is {left}; in the model it is {right}"
-                return Violated(message, round=t, left=left, right=right)
+                return violated(message, left, right, t)
     return _agreement(game, model.trace.rounds)
 
 
@@ -54,7 +56,7 @@ def _agreement(game: Game, covered: int) -> Verdict:
         return Unknown("the first block is too large for the model")
     part = "all" if covered == game.rounds else f"the first {covered:,} of"
     message = f"the same as the model in {part} {counted(game.rounds, 'round')}"
-    if game.trace.shows < Shows.STATE and game.scenario.kind in WITH_CHANCE:
+    if game.trace.shows < Shows.STATE and game.scenario.has(Trait.CHANCE):
         message += ", under some choice of permutations"
     if covered < game.rounds and game.trace.shows < Shows.FOCUS:
         # Without its blocks, no other claim would notice if the generator left K later on.
@@ -67,8 +69,8 @@ def _compared(
 ) -> Iterator[tuple[str, Any, Any]]:
     trace = game.trace
     if trace.shows is Shows.STATE:
-        yield "scope", trace.scope[t - 1], model.state.scope
-        yield "focus", trace.focus[t - 1], model.state.focus
+        yield "scope", trace.scope[t - 1], model.scope
+        yield "focus", trace.focus[t - 1], model.focus
         yield "new block", _listed(blocks), _listed(model.trace.blocks[known:])
     yield "output", trace.answers(t), model.trace.answers(t)
 

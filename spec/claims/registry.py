@@ -1,19 +1,22 @@
 """A claim is named data: where it comes from, what it applies to, and how to judge it."""
 
 from collections.abc import Callable, Collection
-from dataclasses import dataclass
 from inspect import cleandoc
+from typing import Any
 
+from densegen.spec.algorithms.record import ALGORITHMS, Algorithm, Chooser, Trait, having, named
 from densegen.spec.errors import LimitError, choose
 from densegen.spec.game.game import Game
 from densegen.spec.resources import big_integers
-from densegen.spec.scenario.scenario import KINDS, Scenario, kinds_of
+from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import READINGS
 from densegen.spec.trace import Shows
 from densegen.spec.verdicts import CutShort, Verdict
 
 Judge = Callable[[Game], Verdict]
 Situation = Callable[[Game], bool]
+# The algorithms with some traits, those that pass a test, or those listed by record or name.
+About = Trait | Chooser | Collection[Algorithm | str]
 
 
 def always(_: Scenario) -> bool:
@@ -25,22 +28,40 @@ def on_request(_: Scenario) -> bool:
     return False
 
 
-@dataclass(frozen=True)
 class Claim:
-    id: str
-    source: str
-    statement: str
-    applies_to: tuple[str, ...]
-    needs: Shows
-    routine: Callable[[Scenario], bool]
-    judge: Judge
-    hard: tuple[Situation, ...] = ()
-    readings: tuple[str, ...] = READINGS
-    caveat: str = ""
-    refutable: bool = True
+    """`routine` says on which scenarios it is judged without being named. `hard` lists the
+    situations in which it is likeliest to fail; `verify` must reach each. `readings` are those
+    whose text makes the claim. `caveat` says what a pass could be mistaken for."""
+
+    def __init__(
+        self,
+        id: str,
+        source: str,
+        statement: str,
+        applies_to: About,
+        needs: Shows,
+        routine: Callable[[Scenario], bool],
+        judge: Judge,
+        hard: Collection[Situation] = (),
+        readings: Collection[str] = READINGS,
+        caveat: str = "",
+        refutable: bool = True,
+    ) -> None:
+        self.id, self.source, self.statement, self.caveat = id, source, statement, caveat
+        self.needs, self.routine, self.judge = needs, routine, judge
+        self.hard, self.readings, self.refutable = hard, readings, refutable
+        self.is_about = _chooser(applies_to)
+
+    @property
+    def applies_to(self) -> tuple[str, ...]:
+        return tuple(kind for kind, one in ALGORITHMS.items() if self.is_about(one))
 
     def applies(self, game: Game) -> bool:
-        return game.scenario.kind in self.applies_to and game.trace.shows >= self.needs
+        return self.is_about(game.scenario.record) and game.trace.shows >= self.needs
+
+    def situations(self, algorithm: Algorithm) -> list[Situation]:
+        """The hard situations that make sense for an algorithm."""
+        return [one for one in self.hard if algorithm.has(getattr(one, "traits", Trait.NONE))]
 
     @big_integers()
     def __call__(self, game: Game) -> Verdict:
@@ -50,6 +71,15 @@ class Claim:
             return CutShort(str(error))
 
 
+def _chooser(about: About) -> Chooser:
+    if isinstance(about, Trait):
+        return having(about)
+    if callable(about):
+        return about
+    kinds = {a.kind for one in about for a in (named(one) if isinstance(one, str) else [one])}
+    return lambda one: one.kind in kinds
+
+
 CLAIMS: dict[str, Claim] = {}
 
 
@@ -57,39 +87,18 @@ def claim(
     name: str,
     *,
     source: str = "",
-    applies_to: Collection[str] = KINDS,
+    applies_to: About = Trait.FOCUS,
     needs: Shows = Shows.MOVES,
     routine: Callable[[Scenario], bool] = always,
-    hard: Collection[Situation] = (),
-    readings: tuple[str, ...] = READINGS,
-    caveat: str = "",
-    refutable: bool = True,
+    **more: Any,
 ) -> Callable[[Judge], Claim]:
-    """Make a function from a `Game` to a `Verdict` a claim. Its docstring is the statement.
-
-    `routine` says on which scenarios it is judged without being named. `hard` lists the
-    situations in which it is likeliest to fail; `verify` must reach each. `readings` are those
-    whose text makes the claim. `caveat` says what a pass could be mistaken for.
-    """
+    """Make a function from a `Game` to a `Verdict` a `Claim`. Its docstring is the statement."""
 
     def register(judge: Judge) -> Claim:
         if name in CLAIMS and CLAIMS[name].judge.__module__ != judge.__module__:
             raise ValueError(f"there is already a claim called {name!r}")
         statement = " ".join(cleandoc(judge.__doc__ or "").split("\n\n")[0].split())
-        kinds = tuple(kind for algorithm in applies_to for kind in kinds_of(algorithm))
-        CLAIMS[name] = Claim(
-            name,
-            source,
-            statement,
-            kinds,
-            needs,
-            routine,
-            judge,
-            tuple(hard),
-            readings,
-            caveat,
-            refutable,
-        )
+        CLAIMS[name] = Claim(name, source, statement, applies_to, needs, routine, judge, **more)
         return CLAIMS[name]
 
     return register

@@ -3,9 +3,16 @@
 A claim that held only on games without them has hardly been tested, so `verify` counts them.
 """
 
+from densegen.spec.algorithms.record import Trait
+from densegen.spec.claims.registry import Situation
 from densegen.spec.game.game import Game
 
 _LONG_CHAIN = 4
+
+
+def _of_a_focus(situation: Situation) -> Situation:
+    vars(situation)["traits"] = Trait.FOCUS
+    return situation
 
 
 def an_echo(game: Game) -> bool:
@@ -24,25 +31,29 @@ def several_foci(game: Game) -> bool:
     return len({game.family[i] for i in foci}) > 1
 
 
+@_of_a_focus
 def a_loss(game: Game) -> bool:
     """A switch loss comes after settling."""
     return any(t > game.settled for t in game.switch_losses)
 
 
+@_of_a_focus
 def several_losses(game: Game) -> bool:
     """Two or more first-time switch losses come after settling."""
     return len(game.first_time_losses(game.settled)) > 1
 
 
+@_of_a_focus
 def a_loss_after_a_long_chain(game: Game) -> bool:
     """After settling, a first-time switch loss cuts a chain of four or more languages."""
     losses = set(game.first_time_losses(game.settled))
     return any(
-        t in losses and len(chain) + len(left) - len(joined) >= _LONG_CHAIN
-        for (t, left, joined), chain in game.chains()
+        t in losses and length + len(left) - len(joined) >= _LONG_CHAIN
+        for t, left, joined, _, length in game.chain_changes
     )
 
 
+@_of_a_focus
 def settling_after_mistakes(game: Game) -> bool:
     """The game settles, but only after an output outside K."""
     return bool(game.mistakes) and game.mistakes[0][0] < game.settled < game.never
@@ -54,6 +65,7 @@ def a_long_climb(game: Game) -> bool:
     return len(climb) == 2 and climb[1] == climb[0] + 1 >= 3
 
 
+@_of_a_focus
 def knowing_the_target(game: Game) -> bool:
     """K is the focus from the first round, which is the generator's best case."""
     return game.settled == 1 and game.family[game.trace.focus[0]] == game.target

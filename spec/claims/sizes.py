@@ -1,27 +1,22 @@
 """How large variable blocks are, and how few are small (Appendices B, C and D)."""
 
 from collections import Counter
-from fractions import Fraction
 from math import log2
 
+from densegen.spec.algorithms.record import Trait
+from densegen.spec.bounds import ceil_root
 from densegen.spec.claims import situations as hard
-from densegen.spec.claims.blocks import VARIABLE
 from densegen.spec.claims.registry import claim, on_request
-from densegen.spec.exact import ceil_root
 from densegen.spec.game.game import Game
 from densegen.spec.languages.universe import brief
 from densegen.spec.trace import Shows
-from densegen.spec.verdicts import Holds, Vacuous, Verdict, Violated, counted, elements
-
-
-def _exponent(game: Game) -> Fraction:
-    return Fraction(2, 3) if game.scenario.algorithm == "grouped" else Fraction(1, 2)
+from densegen.spec.verdicts import Holds, Vacuous, Verdict, counted, elements, violated
 
 
 @claim(
     "block-size",
     source="proofs of Theorems 4.2, 5.2, 5.9",
-    applies_to=VARIABLE,
+    applies_to=Trait.VARIABLE,
     needs=Shows.STATE,
     hard=[hard.a_loss, hard.settling_after_mistakes],
 )
@@ -29,20 +24,14 @@ def block_size(game: Game) -> Verdict:
     """From the settled round on, a variable block that meets [n] has a head of at most ⌈√n⌉
     (grouped: ⌈n^(2/3)⌉), and no more elements than one such head an order and its padding."""
     orders = game.scenario.played_orders
-    p, q = _exponent(game).as_integer_ratio()
+    p, q = game.scenario.record.exponent
     for order in orders:
         for number, block, n, _ in game.spans(order):
             head = max(game.head(number), game.least_head(block))
-            if (head - 1) ** q >= n**p:
-                bound = ceil_root(n**p, q)
-                return Violated(
-                    f"block {number} meets {elements(n)} of K under {order.name} and "
-                    f"has a head of {head}, more than ⌈{brief(n)}^({p}/{q})⌉ = {bound}",
-                    round=block.round,
-                    prefix=n,
-                    left=str(head),
-                    right=str(bound),
-                )
+            if head > (bound := ceil_root(n**p, q)):
+                message = f"block {number} meets {elements(n)} of K under {order.name} and has a "
+                message += f"head of {head}, more than ⌈{brief(n)}^({p}/{q})⌉ = {bound}"
+                return violated(message, head, bound, block.round, n)
     if total := len(game.settled_blocks):
         return Holds(f"{counted(total, 'block')}, none too large", witnesses=total)
     return Vacuous("no block is reserved from the settled round on")
@@ -51,7 +40,7 @@ def block_size(game: Game) -> Verdict:
 @claim(
     "block-growth",
     source="proofs of Lemmas B.3, C.3, D.3",
-    applies_to=VARIABLE,
+    applies_to=Trait.VARIABLE,
     needs=Shows.STATE,
     hard=[hard.several_foci],
 )
@@ -61,22 +50,16 @@ def block_growth(game: Game) -> Verdict:
 
     So under a full enumeration only finitely many blocks are small, which the lemmas need.
     """
-    p, q = _exponent(game).as_integer_ratio()
+    p, q = game.scenario.record.exponent
     columns = zip(*(order.view(game.target) for order in game.scenario.played_orders), strict=True)
     n, column, checked = 0, next(columns), 0
     for number, block in game.settled_blocks:
         while all(game.announced_at.get(x, game.never) <= block.round for x in column):
             n, column = n + 1, next(columns)
-        if (head := game.leads[number - 1]) ** q < (n + 1) ** p:
-            bound = ceil_root((n + 1) ** p, q)
-            return Violated(
-                f"block {number} comes after the first {n} elements of K and has a head of "
-                f"{head}, less than ⌈{n + 1}^({p}/{q})⌉ = {bound}",
-                round=block.round,
-                prefix=n,
-                left=str(head),
-                right=str(bound),
-            )
+        if (head := game.leads[number - 1]) < (bound := ceil_root((n + 1) ** p, q)):
+            message = f"block {number} comes after the first {n} elements of K and has a head of "
+            message += f"{head}, less than ⌈{n + 1}^({p}/{q})⌉ = {bound}"
+            return violated(message, head, bound, block.round, n)
         checked += n > 0
     if not checked:
         return Vacuous("no block follows the announcement of a prefix of K")
@@ -86,7 +69,7 @@ def block_growth(game: Game) -> Verdict:
 @claim(
     "small-blocks",
     source="proofs of Lemmas B.3, C.3, D.3",
-    applies_to=VARIABLE,
+    applies_to=Trait.VARIABLE,
     needs=Shows.STATE,
     routine=lambda scenario: scenario.printed("sizing"),
     hard=[hard.several_foci],
@@ -101,7 +84,7 @@ def small_blocks(game: Game) -> Verdict:
 @claim(
     "small-blocks-by-rank",
     source="proofs of Lemmas B.3, C.3, as worded",
-    applies_to=VARIABLE[:2],
+    applies_to=Trait.VARIABLE,
     needs=Shows.STATE,
     routine=on_request,
 )
@@ -113,7 +96,7 @@ def small_blocks_by_rank(game: Game) -> Verdict:
 @claim(
     "small-blocks-per-focus",
     source="proofs of Lemmas B.3, C.3, D.3, as in v2",
-    applies_to=VARIABLE,
+    applies_to=Trait.VARIABLE,
     needs=Shows.STATE,
     routine=lambda scenario: not scenario.printed("sizing"),
     hard=[hard.several_foci, hard.a_loss],
@@ -126,20 +109,16 @@ def small_blocks_per_focus(game: Game) -> Verdict:
 
 def _few_small(game: Game, by_focus: bool) -> Verdict:
     k, alike = len(game.scenario.played_orders), Counter[tuple[int, int]]()
-    p, q = _exponent(game).as_integer_ratio()
+    p, q = game.scenario.record.exponent
     for number, block in game.settled_blocks:
         b, focus = game.head(number), game.trace.focus[block.round - 1] * by_focus
         alike[focus, b] += 1
         # The m that give a head of b are those with (b − 1)^q < m^p ≤ b^q.
         bound = k * (ceil_root(b**q + 1, p) - ceil_root((b - 1) ** q + 1, p))
         if alike[focus, b] > bound:
-            return Violated(
-                f"{alike[focus, b]} blocks{f' from L{focus}' * by_focus} have a head of {b}, "
-                f"but at most {bound} should",
-                round=block.round,
-                left=str(alike[focus, b]),
-                right=str(bound),
-            )
+            blocks = f"{alike[focus, b]} blocks{f' from L{focus}' * by_focus}"
+            message = f"{blocks} have a head of {b}, but at most {bound} should"
+            return violated(message, alike[focus, b], bound, block.round)
     if alike.total() <= k:
         return Vacuous("too few blocks from the settled round on for the bound to fail")
     return Holds(f"{counted(alike.total(), 'block')}, none too common", witnesses=alike.total())
@@ -148,7 +127,7 @@ def _few_small(game: Game, by_focus: bool) -> Verdict:
 @claim(
     "few-foci",
     source="proofs of Lemmas B.3, C.3, D.3, as in v2",
-    applies_to=VARIABLE,
+    applies_to=Trait.VARIABLE,
     needs=Shows.STATE,
     routine=lambda scenario: not scenario.printed("criticality"),
     hard=[hard.several_losses, hard.a_loss_after_a_long_chain],
@@ -168,13 +147,9 @@ def few_foci(game: Game) -> Verdict:
             meets[focus] = min(n, meets.get(focus, n))
         for w, n in enumerate(sorted(meets.values()), start=1):
             if 2**w > n + 1:
-                return Violated(
-                    f"blocks from {w} foci meet {elements(n)} of K under {order.name}, but "
-                    f"log2({brief(n)} + 1) = {log2(n + 1):.2f}",
-                    prefix=n,
-                    left=str(w),
-                    right=f"{log2(n + 1):.2f}",
-                )
+                message = f"blocks from {w} foci meet {elements(n)} of K under {order.name}, but "
+                message += f"log2({brief(n)} + 1) = {log2(n + 1):.2f}"
+                return violated(message, w, log2(n + 1), prefix=n)
         most = len(meets)
     if most < 2:
         return Vacuous("from the settled round on, all blocks come from one focus")

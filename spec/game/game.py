@@ -3,24 +3,28 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
+from itertools import chain, takewhile
 from typing import NamedTuple
 
+from densegen.spec.algorithms.record import Trait
 from densegen.spec.chance import Chance
-from densegen.spec.game.hypotheses import Hypotheses
+from densegen.spec.game.hypotheses import Hypotheses, Stint
+from densegen.spec.languages.language import Language, Run, Runs
 from densegen.spec.languages.orders import IDENTITY, Order
-from densegen.spec.scenario.scenario import BLOCKS, Scenario
+from densegen.spec.resources import enforce
+from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Block, Trace
 
 Replay = Callable[[Scenario, Chance], Trace]
 
 
-class Span(NamedTuple):
-    """Where a block lies in K under one order, in ranks."""
+class Head(NamedTuple):
+    """The first and last elements of a block's head under one order."""
 
     number: int
     block: Block
     first: int
-    head_end: int
+    last: int
 
 
 class Home(NamedTuple):
@@ -48,7 +52,8 @@ class Game(Hypotheses):
         super().__init__(scenario, trace)
         self.replay, self.model_rounds = replay, model_rounds
         self.chance = Chance(scenario.seed, scenario.choices)
-        self._spans: dict[Order, list[Span]] = {}
+        self._beyond: dict[int, Language] = {}
+        self._heads: dict[Order, list[Head]] = {}
 
     @cached_property
     def settled_blocks(self) -> list[tuple[int, Block]]:
@@ -66,7 +71,7 @@ class Game(Hypotheses):
     @cached_property
     def waiting_rounds(self) -> Sequence[int]:
         """The rounds that the proofs count toward a wait: for blocks, those that reserve one."""
-        if self.scenario.kind in BLOCKS:
+        if self.scenario.has(Trait.BLOCKS):
             return sorted({block.round for block in self.trace.blocks})
         return range(1, self.never)
 
@@ -140,17 +145,75 @@ class Game(Hypotheses):
             return None
         return self.trace.announcements[t - 1] if repeats or self.first_time(t) else None
 
-    def spans(self, order: Order) -> list[Span]:
-        """The settled blocks in one order. One that leaves K is for `validity` to report."""
-        if order not in self._spans:
-            rank, spans = order.view(self.target).rank, []
-            for number, block in self.settled_blocks:
-                members = in_order(block, order)
-                first, head_end = members[0], members[self.head(number) - 1]
-                if first in self.target and head_end in self.target:
-                    spans.append(Span(number, block, rank(first), rank(head_end)))
-            self._spans[order] = spans
-        return self._spans[order]
+    def heads(self, order: Order) -> list[Head]:
+        if order not in self._heads:
+            self._heads[order] = [
+                Head(number, block, members[0], members[self.head(number) - 1])
+                for number, block in enumerate(self.trace.blocks, start=1)
+                for members in [in_order(block, order)]
+            ]
+        return self._heads[order]
+
+    def spans(self, order: Order) -> Iterator[Head]:
+        """The settled heads, in ranks of K. One that leaves K is for `validity` to report."""
+        rank = order.view(self.target).rank
+        for number, block, first, last in self.heads(order)[len(self.early_blocks) :]:
+            if first in self.target and last in self.target:
+                yield Head(number, block, rank(first), rank(last))
+
+    def unavailable(self) -> Iterator[tuple[int, int]]:
+        """(number, x) for each x that a block takes though it is announced or reserved."""
+        blocks = self.trace.blocks
+        for x, home in self.homes.items():
+            if self.announced_at[x] <= blocks[home.number - 1].round:
+                yield home.number, x
+        # Only blocks whose ranges overlap need to be listed.
+        ranges = sorted((b.members[0], b.members[-1], r) for r, b in enumerate(blocks, start=1))
+        tangled, reach, widest = set(), 0, 0
+        for low, high, number in ranges:
+            if low <= reach:
+                tangled |= {number, widest}
+            if high > reach:
+                reach, widest = high, number
+        reserved: set[int] = set()
+        for number in sorted(tangled):
+            members = blocks[number - 1].members
+            enforce("reservations", len(reserved) + len(members))
+            yield from ((number, x) for x in reserved.intersection(members))
+            reserved.update(members)
+
+    def strays(self, members: Sequence[int]) -> Iterator[int]:
+        """The members of a block that lie outside K, found without listing a long run."""
+        if isinstance(members, Runs):
+            return chain.from_iterable(map(self.strays, members.parts))
+        if isinstance(members, Run):
+            if id(members.language) not in self._beyond:
+                self._beyond[id(members.language)] = members.language - self.target
+            outside = self._beyond[id(members.language)]
+            return (
+                iter(())
+                if outside.is_empty
+                else takewhile(members[-1].__ge__, outside.above(members[0] - 1))
+            )
+        rank = self.target.rank
+        if (
+            isinstance(members, range)
+            and rank(members[-1]) - rank(members[0] - 1) == members[-1] - members[0] + 1
+        ):
+            return iter(())
+        return (y for y in members if y not in self.target)
+
+    def completed_waits(self) -> Iterator[tuple[int, int, Stint]]:
+        """(t, credit, stint) for each round t that starts with a credit of 2^τ or more under one
+        focus, while the family has a language beyond the scope."""
+        waiting = self.waiting_rounds
+        for stint in self.stints:
+            start = bisect_left(waiting, stint.first)
+            for due in waiting[start + 2 ** min(stint.tau, 62) - 1 :][:1]:
+                for t in range(due + 1, min(stint.last + 1, self.rounds) + 1):
+                    if self.family.get(self.trace.scope[t - 2] + 1) is None:
+                        break
+                    yield t, bisect_left(waiting, t) - start, stint
 
     def incomplete_blocks(self, order: Order, repeats: bool = False) -> list[tuple[int, int]]:
         """(n, how many settled blocks have a head that is incomplete within n, and an element
@@ -171,7 +234,7 @@ class Game(Hypotheses):
     def spent_before_settling(self) -> int:
         """The r of the proofs. Theorem 3.14 counts A through the settled round; Theorems 4.3
         and 5.3 count the integers announced or reserved before it."""
-        if self.scenario.kind not in BLOCKS:
+        if not self.scenario.has(Trait.BLOCKS):
             return sum(map(self.first_time, range(1, min(self.settled, self.rounds) + 1)))
         rounds = range(1, self.settled)
         unreserved = sum(self.first_time(t) and not self.home_in(t) for t in rounds)

@@ -1,16 +1,15 @@
 """The critical chain, the focus and the settled round (Section 3)."""
 
-from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator
 from functools import cached_property
-from heapq import heappop, heappush
-from itertools import compress, count, islice
-from operator import ne
+from itertools import count, groupby, islice, takewhile
 from typing import NamedTuple
 
-from densegen.spec.game.moves import Moves
+from densegen.spec.algorithms.record import Trait
+from densegen.spec.game.moves import Moves, rows
 from densegen.spec.languages.family import Indexed
-from densegen.spec.model.closure import Closure, searched_family
+from densegen.spec.model.closure import searched_family
 
 
 class ChainChange(NamedTuple):
@@ -19,6 +18,20 @@ class ChainChange(NamedTuple):
     round: int
     left: tuple[int, ...]
     joined: tuple[int, ...]
+    kept: int  # the highest index that stays, or 0
+    length: int  # of the chain afterwards
+
+
+class Turn(NamedTuple):
+    """A round after the first, seen from the end of the round before."""
+
+    round: int
+    announcement: int
+    first_time: bool
+    switch_loss: bool
+    previous_focus: int
+    previous_output: int  # the largest, if there are several
+    previous_stale: bool  # whether any of them had been announced before
 
 
 class Stint(NamedTuple):
@@ -28,11 +41,6 @@ class Stint(NamedTuple):
     last: int
     focus: int
     tau: int
-
-
-def change_rounds(values: Sequence[int]) -> list[int]:
-    """Round 1, and every round whose value differs from the one before."""
-    return [1, *compress(count(2), map(ne, values, islice(values, 1, None)))] if values else []
 
 
 class Hypotheses(Moves):
@@ -57,55 +65,42 @@ class Hypotheses(Moves):
     def _chain_changes(self) -> Iterator[ChainChange]:
         """Definition 3.2 applied to the announcements, within the scope of each round.
 
-        Whether L_i is critical depends only on L_1, ..., L_i. So only the indices from the
-        first that has just died, or just entered the scope, need to be looked at again.
+        Whether L_i is critical depends only on L_1, ..., L_i. So the verdicts below the first
+        language that has just been falsified stand, and only the rest of the scope is judged.
         """
         printed = self.scenario.printed("criticality")
         chain: list[int] = []
         rivals: list[int] = []  # the languages that a later one must lie inside
-        events = [(t, 0) for t in change_rounds(self.trace.scope)]
-        examined, watched = 0, set()
-        while events:
-            t = events[0][0]
-            scope = self.trace.scope[t - 1]
-            keep = min(examined, scope)
-            while events and events[0][0] == t:
-                if dying := heappop(events)[1]:
-                    keep = min(keep, dying - 1)
-            old, new = _cut(chain, keep), []
-            _cut(rivals, keep)
-            examined = keep
-            while examined < scope and self.family.get(examined + 1) is not None:
-                i = examined = examined + 1
-                nested = not chain or self.family.inside(i, chain[-1])
-                if (nested or printed) and self.death(i) > t:
-                    if nested and self._inside_rivals(i, rivals, chain):
-                        chain.append(i)
-                        new.append(i)
+        falls: dict[int, int] = {}  # for a round, the first rival that it falsifies
+        judged = 0
+        for t, scope in enumerate(self.trace.scope, start=1):
+            if scope == judged and t not in falls:
+                continue
+            stands = min(judged, scope, falls.get(t, scope + 1) - 1)
+            before, _ = _cut(chain, stands), _cut(rivals, stands)
+            for i in takewhile(self.family.get, range(stands + 1, scope + 1)):
+                # A link lies inside all the rivals before it, so it stands for them.
+                others = rivals[bisect_left(rivals, chain[-1]) :] if chain else rivals
+                inside = all(self.family.inside(i, j) for j in others)
+                if (inside or printed) and self.death(i) > t:
+                    chain += [i] * inside
                     rivals.append(i)
-                    if self.death(i) != self.never and i not in watched:
-                        watched.add(i)
-                        heappush(events, (self.death(i), i))
-            if old != new:
-                left, joined = sorted({*old} - {*new}), sorted({*new} - {*old})
-                yield ChainChange(t, tuple(left), tuple(joined))
+                    falls[self.death(i)] = min(i, falls.get(self.death(i), i))
+            judged, after = scope, chain[bisect_right(chain, stands) :]
+            if before != after:
+                left, joined = sorted({*before} - {*after}), sorted({*after} - {*before})
+                kept = next((i for i in reversed(chain) if i <= stands or i in before), 0)
+                yield ChainChange(t, tuple(left), tuple(joined), kept, len(chain))
 
-    def _inside_rivals(self, i: int, rivals: list[int], chain: list[int]) -> bool:
-        for j in reversed(rivals):
-            if j == chain[-1]:  # which lies inside all that precede it
-                break
-            if not self.family.inside(i, j):
-                return False
-        return True
-
-    def chains(self) -> Iterator[tuple[ChainChange, list[int]]]:
-        """Each change with the chain after it. The list is reused."""
+    def chains(self) -> Iterator[list[int]]:
+        """The critical indices in scope after each round. The list is reused."""
         chain: list[int] = []
-        for change in self.chain_changes:
-            touched = change.left + change.joined
-            tail = {*_cut(chain, min(touched) - 1), *change.joined} - {*change.left}
-            chain += sorted(tail)
-            yield change, chain
+        changes = {change.round: change for change in self.chain_changes}
+        for t in range(1, self.never):
+            if change := changes.get(t):
+                tail = _cut(chain, min(change.left + change.joined) - 1)
+                chain += sorted({*tail, *change.joined} - {*change.left})
+            yield chain
 
     @cached_property
     def settling(self) -> list[int]:
@@ -114,7 +109,7 @@ class Hypotheses(Moves):
 
     def _settling(self, changes: Iterable[ChainChange]) -> Iterator[int]:
         anchors: set[int] = set()
-        for t, left, joined in changes:
+        for t, left, joined, *_ in changes:
             was_settled = bool(anchors)
             anchors.difference_update(left)
             anchors.update(i for i in joined if self.enumerated <= self.family[i] <= self.target)
@@ -139,10 +134,10 @@ class Hypotheses(Moves):
         beyond anything that the scope could reach in a game this long, a lesser index that is
         also out of reach stands in for it.
         """
-        closure = isinstance(self.family, Closure)
+        closure = self.scenario.has(Trait.INTERSECTIONS)
         certain = closure or self.target <= self.enumerated
         reach = max(self.trace.scope, default=0) + self.rounds + 1
-        if self.scenario.kind != "km":
+        if self.scenario.has(Trait.WAITS):
             reach -= self.rounds - self.rounds.bit_length()
         covers: list[int] = []
         for z in self.family.scan():
@@ -168,15 +163,13 @@ class Hypotheses(Moves):
 
     @cached_property
     def stints(self) -> list[Stint]:
-        focus = self.trace.focus
-        firsts = change_rounds(focus)
-        tau = 1 if focus[:1] == [1] else 2
-        return [
-            Stint(first, following - 1, focus[first - 1], tau + number)
-            for number, (first, following) in enumerate(
-                zip(firsts, [*firsts[1:], self.never], strict=False)
-            )
-        ]
+        stints, last = [], 0
+        for tau, (focus, run) in enumerate(
+            groupby(self.trace.focus), 1 + (self.trace.focus[:1] != [1])
+        ):
+            first, last = last + 1, last + len(list(run))
+            stints.append(Stint(first, last, focus, tau))
+        return stints
 
     @cached_property
     def switch_losses(self) -> list[int]:
@@ -188,6 +181,22 @@ class Hypotheses(Moves):
             if focus
             for index in self.family[focus].outside(xs[first : last + 1])
         ]
+
+    @property
+    def turns(self) -> Iterator[Turn]:
+        trace, rounds = self.trace, range(2, self.never)
+        firsts, answers = set(map(self.announced_at.get, self.attacker)), trace.outputs
+        stale = set(map(trace.round_of, self.stale))
+        return rows(
+            Turn,
+            rounds,
+            islice(trace.announcements, 1, None),
+            map(firsts.__contains__, rounds),
+            map(set(self.switch_losses).__contains__, rounds),
+            trace.focus,
+            answers if trace.per_round == 1 else (max(trace.answers(t - 1)) for t in rounds),
+            map(stale.__contains__, count(1)),
+        )
 
     def first_time_losses(self, after: int) -> list[int]:
         return [t for t in self.switch_losses if t > after and self.first_time(t)]
@@ -212,7 +221,6 @@ class Hypotheses(Moves):
 
 def _cut(indices: list[int], keep: int) -> list[int]:
     """Remove and return the indices above `keep`."""
-    removed = []
-    while indices and indices[-1] > keep:
-        removed.append(indices.pop())
-    return removed[::-1]
+    at = bisect_right(indices, keep)
+    removed, indices[at:] = indices[at:], []
+    return removed

@@ -1,16 +1,23 @@
 """Who announced what first (Section 2)."""
 
-from bisect import bisect_left
-from functools import cached_property
-from itertools import accumulate, chain, takewhile
-from typing import NamedTuple
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property, partial
+from itertools import accumulate, chain, filterfalse, takewhile
+from typing import NamedTuple, TypeVar
 
 from densegen.spec.languages.language import Language
-from densegen.spec.languages.orders import IDENTITY, Order
+from densegen.spec.languages.orders import Order
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Trace
 
 _GLANCE = 64
+Row = TypeVar("Row", bound=tuple[object, ...])
+
+
+def rows(kind: type[Row], *columns: Iterable[object]) -> Iterator[Row]:
+    """Named tuples from columns, with no call to Python for each."""
+    return map(partial(tuple.__new__, kind), zip(*columns, strict=False))
 
 
 class Score(NamedTuple):
@@ -21,6 +28,14 @@ class Score(NamedTuple):
     repeats: int  # outputs that either side had announced before
     prefix: int  # the longest prefix of K that is wholly announced
     won: int  # how much of it the generator said first
+
+
+class Prefix(NamedTuple):
+    """The first n elements of a language, with μn(A) and μn(D)."""
+
+    n: int
+    attacker: int
+    defender: int
 
 
 class Moves:
@@ -57,34 +72,38 @@ class Moves:
         return self.output_at.get(x, self.never) < self.announced_at.get(x, self.never)
 
     @cached_property
-    def _contested(self) -> list[int]:
-        return list(filter(self.output_at.__contains__, self.announced_at))
+    def _contested(self) -> set[int]:
+        return set(filter(self.output_at.__contains__, self.announced_at))
 
     @cached_property
     def attacker(self) -> list[int]:
         """A, sorted."""
-        lost = set(filter(self.won, self._contested))
-        return sorted(x for x in self.announced_at if x not in lost)
+        return sorted(
+            filterfalse({*filter(self.won, self._contested)}.__contains__, self.announced_at)
+        )
 
     @cached_property
     def defender(self) -> list[int]:
         """D, sorted."""
-        late = {x for x in self._contested if not self.won(x)}
-        return sorted(x for x in self.output_at if x not in late)
+        return sorted(
+            filterfalse({*filterfalse(self.won, self._contested)}.__contains__, self.output_at)
+        )
 
     def defended(self, language: Language) -> list[int]:
         """D ∩ L, sorted."""
-        return self._defended_target if language is self.target else self._within(language)
+        if language is self.target:
+            outside = {y for _, y in self.mistakes}
+        else:
+            outside = {self.defender[index] for index in language.outside(self.defender)}
+        return list(filterfalse(outside.__contains__, self.defender))
 
-    @cached_property
-    def _defended_target(self) -> list[int]:
-        return self._within(self.target)
-
-    def _within(self, language: Language) -> list[int]:
-        outside = set(language.outside(self.defender))
-        if not outside:
-            return self.defender
-        return [x for index, x in enumerate(self.defender) if index not in outside]
+    def prefixes(self, language: Language, ends: Sequence[int]) -> Iterator[Prefix]:
+        """The prefixes of a language that end at some of its elements, given in order."""
+        counts = (
+            map(partial(bisect_right, side), ends)
+            for side in (self.attacker, self.defended(language))
+        )
+        return rows(Prefix, language.ranks(ends), *counts)
 
     @cached_property
     def stale(self) -> list[int]:
@@ -103,8 +122,8 @@ class Moves:
 
     @cached_property
     def score(self) -> Score:
-        last, wins = self.mistakes[-1][0] if self.mistakes else None, self.wins(IDENTITY)
-        return Score(len(self.mistakes), last, len(self.stale), len(wins) - 1, wins[-1])
+        last, prefix = self.mistakes[-1][0] if self.mistakes else None, self.announced_prefix
+        return Score(len(self.mistakes), last, len(self.stale), prefix.n, prefix.defender)
 
     def known(self, x: int) -> bool:
         return x in self.announced_at or x in self.output_at
@@ -113,6 +132,13 @@ class Moves:
         """Entry n is μn(D ∩ K), for every prefix of K that has been announced in full."""
         prefix = takewhile(self.known, order.view(self.target))
         return list(accumulate(map(self.won, prefix), initial=0))
+
+    @cached_property
+    def announced_prefix(self) -> Prefix:
+        """The longest prefix of K that is wholly announced."""
+        known = sorted(self.attacker + self.defended(self.target))
+        n = bisect_left(range(len(known)), True, key=lambda j: self.target.rank(known[j]) > j + 1)
+        return next(self.prefixes(self.target, known[n - 1 : n]), Prefix(0, 0, 0))
 
     @cached_property
     def _highest(self) -> list[int]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
-from itertools import count, islice
+from itertools import compress, count, islice
 from typing import Any, Self, overload
 
 
@@ -63,6 +63,13 @@ class Language(ABC):
         """The elements greater than x, in increasing order."""
         first, size = self.rank(x) + 1, self.size
         return map(self.select, count(first) if size is None else range(first, size + 1))
+
+    def ranks(self, xs: Sequence[int]) -> Iterator[int]:
+        """The ranks of some elements, which are given in increasing order."""
+        if len(xs) < 2 or self.rank(xs[-1]) > 4 * len(xs):
+            return map(self.rank, xs)
+        # Among so few others, it is quicker to count through them all.
+        return islice(compress(count(1), map(set(xs).__contains__, self)), len(xs))
 
     def outside(self, xs: Sequence[int]) -> Iterator[int]:
         """The indices of those xs that are not elements."""

@@ -2,11 +2,15 @@
 
 from collections.abc import Iterator
 from itertools import islice
+from typing import TYPE_CHECKING
 
+from densegen.spec.algorithms.record import Trait
 from densegen.spec.languages.family import Indexed
 from densegen.spec.languages.language import Language
 from densegen.spec.resources import enforce
-from densegen.spec.scenario.scenario import Scenario
+
+if TYPE_CHECKING:
+    from densegen.spec.scenario.scenario import Scenario
 
 
 class Closure(Indexed):
@@ -51,6 +55,7 @@ class Closure(Indexed):
         return self._found[i - 1]
 
 
-def searched_family(scenario: Scenario) -> Indexed:
+def searched_family(scenario: "Scenario") -> Indexed:
     """The languages that scope and focus count through."""
-    return Closure(scenario.collection) if scenario.algorithm == "partial" else scenario.collection
+    family = scenario.collection
+    return Closure(family) if scenario.has(Trait.INTERSECTIONS) else family

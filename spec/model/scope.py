@@ -8,6 +8,7 @@ from collections.abc import Collection, Iterable
 from densegen.spec.errors import InputError
 from densegen.spec.languages.family import Indexed
 from densegen.spec.languages.language import Language
+from densegen.spec.model.player import Model
 
 
 def consistent(language: Language, announced: Iterable[int]) -> bool:
@@ -32,52 +33,30 @@ def critical(family: Indexed, scope: int, announced: Collection[int], printed: b
     return critical_ones
 
 
-class KMScope:
-    """The KM algorithm: the scope is the round number."""
+class PatientScope(Model):
+    """The patient-scope algorithm's box, and the backtracking algorithm's, up to the answer."""
 
-    def __init__(self, family: Indexed) -> None:
-        self.family = family
-        self.announced: set[int] = set()
-        self.scope = self.focus = self.credit = 0
+    scope = focus = tau = 1
+    credit = 0
 
-    def receive(self, x: int) -> None:
-        self.announced.add(x)
-        self.scope += 1
-        self.focus = max(critical(self.family, self.scope, self.announced, printed=True), default=0)
-
-
-class PatientScope:
-    """The patient-scope algorithm's box, and the backtracking algorithm's."""
-
-    def __init__(self, family: Indexed, printed: bool) -> None:
-        self.family, self.printed = family, printed
-        self.announced: set[int] = set()
-        self.scope = self.focus = self.tau = 1
-        self.credit = 0
-
-    def chain(self) -> list[int]:
-        return critical(self.family, self.scope, self.announced, self.printed)
+    def chain(self, announced: Collection[int]) -> list[int]:
+        return critical(self.family, self.scope, announced, self.scenario.printed("criticality"))
 
     def receive(self, x: int) -> None:
-        if x in self.family[self.focus]:
-            self.announced.add(x)
-            # Ours: credit counts the earlier rounds since the focus last changed, and outlasts a
-            # growth that keeps the focus. The scope of a finite family stops at its end.
-            if self.credit >= 2**self.tau and self.family.get(self.scope + 1) is not None:
-                self.scope += 1
-        else:
-            before = self.chain()
-            self.announced.add(x)
-            still = set(before) & set(self.chain())
+        if x not in self.family[self.focus]:
+            still = {*self.chain(self.trace.announcements[:-1])} & {*self.chain(self.heard)}
             self.scope = max(still) if still else self._lowest_consistent()
+        # Ours: credit counts the earlier rounds since the focus last changed, and outlasts a
+        # growth that keeps the focus. The scope of a finite family stops at its end.
+        elif self.credit >= 2**self.tau and self.family.get(self.scope + 1) is not None:
+            self.scope += 1
         # Ours: as printed, a language off the chain can fall and so move the focus with no change
         # of scope. That counts as a change of focus too.
-        focus = max(self.chain())
-        if focus != self.focus:
+        if (focus := max(self.chain(self.heard))) != self.focus:
             self.focus, self.tau, self.credit = focus, self.tau + 1, 0
 
     def _lowest_consistent(self) -> int:
         for i in self.family.scan():
-            if consistent(self.family[i], self.announced):
+            if consistent(self.family[i], self.heard):
                 return i
         raise InputError("no language of the family contains every announcement")

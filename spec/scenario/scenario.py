@@ -3,31 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property, partial
 from typing import Any
 
-from densegen.spec.errors import InputError, choose, excerpt, located
+from densegen.spec.algorithms.record import ALGORITHMS, Algorithm, Trait
+from densegen.spec.errors import InputError, excerpt, located
 from densegen.spec.languages.family import Family
 from densegen.spec.languages.language import Language
 from densegen.spec.languages.orders import IDENTITY, Order, order_from
 from densegen.spec.languages.universe import Sparse, Universe, brief
-from densegen.spec.scenario.schema import ADAPTIVE, ALGORITHMS, REPAIRS, Keys
+from densegen.spec.scenario.schema import ADAPTIVE, REPAIRS, Keys
 
-# The paper's eight algorithms. Two of the six names in a scenario come in two kinds.
-PATIENT = ("patient", "partial")
-RANDOMIZED = ("randomized-fixed", "randomized-variable")
-PAIRED = ("paired-fixed", "paired-variable")
-BLOCKS = (*RANDOMIZED, *PAIRED, "grouped")
-KINDS = ("km", *PATIENT, *BLOCKS)
-WITH_CHANCE = (*RANDOMIZED, "grouped")
-MULTI_ORDER = (*PAIRED, "grouped")
-
-
-def kinds_of(algorithm: str) -> list[str]:
-    """`randomized` and `paired` each stand for two of the eight algorithms."""
-    name = choose("algorithm", algorithm, dict.fromkeys(ALGORITHMS + KINDS))
-    return [kind for kind in KINDS if name in (kind, kind.split("-")[0])]
+_ADVERSARY = ("adversary", "window", "rounds", "expect")
 
 
 class Scenario(Keys):
@@ -39,7 +27,7 @@ class Scenario(Keys):
     """
 
     def __init__(self, /, **keys: Any) -> None:
-        super().__init__(**keys)
+        super().__init__(**{key: value for key, value in keys.items() if value is not None})
         self._check_options()
         with located("family"):
             if not self.languages and self.family is None:
@@ -51,8 +39,12 @@ class Scenario(Keys):
 
     def replace(self, **changes: Any) -> Scenario:
         """A copy with some keys changed. None removes a key."""
-        keys = self.keys() | changes
-        return Scenario(**{key: value for key, value in keys.items() if value is not None})
+        return Scenario(**self.keys() | changes)
+
+    def announcing(self, xs: Iterable[int] | None) -> Scenario:
+        """A copy in which these announcements, or none, take the adversary's place."""
+        listed = None if xs is None else list(map(self.universe.write, xs))
+        return self.replace(announcements=listed, **dict.fromkeys(_ADVERSARY))
 
     def keys(self) -> dict[str, Any]:
         """The keys that were given, in the order in which a file lists them."""
@@ -61,18 +53,27 @@ class Scenario(Keys):
     def __reduce__(self) -> tuple[Callable[[], Scenario], tuple[()]]:
         return partial(Scenario, **self.keys()), ()
 
+    @cached_property
+    def record(self) -> Algorithm:
+        """The algorithm that plays. Of two with one name, `block_size` tells which."""
+        found = [one for one in ALGORITHMS.values() if one.name == self.algorithm]
+        return min(found, key=lambda one: one.has(Trait.FIXED) != bool(self.block_size))
+
     @property
     def kind(self) -> str:
-        """Which of the paper's eight algorithms plays."""
-        if self.algorithm in ("randomized", "paired"):
-            return f"{self.algorithm}-{'fixed' if self.block_size else 'variable'}"
-        return self.algorithm
+        return self.record.kind
+
+    def has(self, traits: Trait) -> bool:
+        return traits in self.record.traits
 
     def printed(self, repair: str) -> bool:
         """Whether the paper's text is played in place of this repair."""
-        if self.algorithm == "km" and repair == "criticality":
-            return True
-        return bool((getattr(self, repair) or self.reading) == "printed")
+        return repair in self.as_printed or (repair == "criticality" and self.has(Trait.HURRIES))
+
+    @cached_property
+    def as_printed(self) -> list[str]:
+        """The repairs that the scenario turns off."""
+        return [name for name in REPAIRS if (getattr(self, name) or self.reading) == "printed"]
 
     def read_as(self, reading: str) -> Scenario:
         return self.replace(reading=reading, **dict.fromkeys(REPAIRS))
@@ -118,7 +119,7 @@ class Scenario(Keys):
     @property
     def played_orders(self) -> list[Order]:
         """The orders that the algorithm serves; the others are only measured."""
-        return self.sigmas if self.kind in MULTI_ORDER else [IDENTITY]
+        return self.sigmas if self.has(Trait.ORDERS) else [IDENTITY]
 
     @cached_property
     def true_language(self) -> Language:
@@ -174,9 +175,10 @@ class Scenario(Keys):
         return len(self.announcements)
 
     def _check_options(self) -> None:
-        if self.block_size and self.algorithm not in ("randomized", "paired"):
-            raise InputError("block_size: only `randomized` and `paired` have fixed blocks")
-        if self.outputs > 1 and self.kind in MULTI_ORDER:
+        if self.block_size and "block_size" not in self.record.keys:
+            fixed = (f"`{one.name}`" for one in ALGORITHMS.values() if "block_size" in one.keys)
+            raise InputError(f"block_size: only {' and '.join(fixed)} have fixed blocks")
+        if self.outputs > 1 and "outputs" not in self.record.keys:
             raise InputError(f"outputs: `{self.algorithm}` gives one answer a round")
         if self.window and self.adversary not in ("shuffled", "backwards"):
             raise InputError("window: only the adversaries `shuffled` and `backwards` have one")

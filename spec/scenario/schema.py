@@ -1,7 +1,7 @@
 """The keys of a scenario file and their types. What they mean together is in `scenario.py`."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Annotated, Any
 
 from pydantic import (
@@ -14,12 +14,12 @@ from pydantic import (
     model_validator,
 )
 
+from densegen.spec.algorithms import record
 from densegen.spec.errors import InputError, choose, located
 from densegen.spec.languages.orders import NAMED_ORDERS
 from densegen.spec.languages.universe import read_integer
 
 FORMAT = 1
-ALGORITHMS = ("km", "patient", "partial", "randomized", "paired", "grouped")
 READINGS = ("printed", "repaired")
 REPAIRS = ("criticality", "patience", "sizing")
 STATUSES = ("holds", "violated", "vacuous", "unknown")
@@ -27,10 +27,10 @@ ADAPTIVE = ("greedy", "catch-up", "order-hunter", "switch-hunter", "pair-hunter"
 OBLIVIOUS = ("increasing", "shuffled", "backwards", "shuffled-blocks", "last-order", *NAMED_ORDERS)
 
 
-def _one_of(kind: str, names: Iterable[str]) -> AfterValidator:
+def _one_of(kind: str, names: Callable[[], Iterable[str]]) -> AfterValidator:
     def validate(name: str) -> str:
         try:
-            return choose(kind, name, names)
+            return choose(kind, name, names())
         except InputError as error:
             raise ValueError(str(error)) from None
 
@@ -50,8 +50,8 @@ def _letters(value: object) -> object:
 
 Integer = Annotated[int, BeforeValidator(_digits)]
 Positive = Annotated[int, Field(ge=1), BeforeValidator(_digits)]
-Reading = Annotated[str, _one_of("reading", READINGS)]
-Verdicts = dict[str, Annotated[str, _one_of("verdict", STATUSES)]]
+Reading = Annotated[str, _one_of("reading", lambda: READINGS)]
+Verdicts = dict[str, Annotated[str, _one_of("verdict", lambda: STATUSES)]]
 
 
 class Table(BaseModel):
@@ -117,7 +117,7 @@ class Keys(Table):
     format: Positive | None = None
     title: str | None = None
     note: str | None = None
-    algorithm: Annotated[str, _one_of("algorithm", ALGORITHMS)]
+    algorithm: Annotated[str, _one_of("algorithm", record.names)]
     reading: Reading = "repaired"
     criticality: Reading | None = None
     patience: Reading | None = None
@@ -131,7 +131,7 @@ class Keys(Table):
     family: str | None = None
     target: Positive | None = None
     enumerates: str | None = None
-    adversary: Annotated[str, _one_of("adversary", ADAPTIVE + OBLIVIOUS)] | None = None
+    adversary: Annotated[str, _one_of("adversary", lambda: ADAPTIVE + OBLIVIOUS)] | None = None
     window: Positive | None = None
     announcements: list[int | str] | None = None
     rounds: Annotated[int, Field(ge=0), BeforeValidator(_digits)] | None = None

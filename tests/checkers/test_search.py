@@ -3,16 +3,15 @@
 from pathlib import Path
 
 import pytest
-from support import ARCHIVE, CASES, EXAMPLES, as_json, densegen, scenario
+from support import ARCHIVE, CASES, EXAMPLES, KINDS, as_json, densegen, scenario
 
 from densegen.checkers import assert_holds, check, replay, search, shrink
 from densegen.checkers.archive.saving import as_case, save
 from densegen.checkers.archive.shrinking import Shrinker
-from densegen.checkers.figures.cascades import cascade
 from densegen.checkers.mutants.trials import catch, chosen
 from densegen.checkers.sampling.campaign import Campaign
+from densegen.cli.figures.cascades import cascade
 from densegen.spec import InputError, load
-from densegen.spec.scenario.scenario import KINDS
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ from support import CASES, as_json, densegen, scenario, started, wait_until
 from densegen.checkers import check, replay, search
 from densegen.checkers.judge import played
 from densegen.checkers.mutants.trials import chosen
-from densegen.checkers.solver import bounded, induction, searches
+from densegen.checkers.solver import bounded, engine, induction
 from densegen.checkers.solver.board import Board
 from densegen.checkers.solver.circuit import FALSE, TRUE, constant
 from densegen.checkers.solver.controls import control_for
@@ -29,7 +29,6 @@ from densegen.spec import InputError, LimitError, language, load
 from densegen.spec.chance import Chance
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.languages.orders import Listed
-from densegen.spec.model.generators import Model
 from densegen.spec.model.partition import crossing_numbers
 
 SMALL_CASCADE = load(CASES / "cascade-small.toml")
@@ -37,7 +36,7 @@ SMALL_CASCADE = load(CASES / "cascade-small.toml")
 
 def pinned(board, game, xs, also=()):
     """Fix the announcements (and the choices of chance), and compare the rest with the model."""
-    model, cells = Model(game, Chance(game.seed)), board.world.cells
+    model, cells = game.record.model(game, Chance(game.seed)), board.world.cells
     pins = list(also)
     for x, round_ in zip(xs, board.rounds, strict=True):
         model.step(x)
@@ -57,7 +56,7 @@ def pinned(board, game, xs, also=()):
     return pins
 
 
-@pytest.mark.parametrize("kind", ENCODED)
+@pytest.mark.parametrize("kind", [one.kind for one in ENCODED])
 @given(data=st.data())
 def test_a_game_pinned_into_the_encoding_has_the_models_moves_and_verdicts(kind, data):
     drawn = data.draw(games(kind, "printed") | games(kind)).replace(outputs=None)
@@ -77,7 +76,7 @@ def test_a_game_pinned_into_the_encoding_has_the_models_moves_and_verdicts(kind,
         assert status in ("holds", "violated")
 
 
-@pytest.mark.parametrize("kind", ENCODED)
+@pytest.mark.parametrize("kind", [one.kind for one in ENCODED])
 @given(data=st.data())
 def test_so_has_a_game_pinned_into_a_free_family(kind, data):
     holes = st.lists(st.integers(1, 5), max_size=3)
@@ -156,7 +155,7 @@ def test_z3_finds_the_order_for_a_given_family_and_clears_the_repair():
 )
 def test_the_archived_cascades_are_the_smallest(reading, languages, rounds, target, violated):
     query = Query("charging", scenario(reading=reading), rounds, 20, languages, target)
-    verdict = searches.interpret(query, bounded.solve(query)).verdict
+    verdict = engine.interpret(query, bounded.solve(query)).verdict
     assert verdict == ("violated" if violated else "holds")
 
 
@@ -198,8 +197,8 @@ def test_bounds_too_tight_for_the_premise_are_not_a_pass():
 def test_a_witness_that_does_not_replay_is_never_reported():
     game = SMALL_CASCADE.read_as("repaired")
     lie = bounded.Answer(True, game, played(game).trace)
-    with pytest.raises(searches.DisagreementError):
-        searches.interpret(Query("charging", game, 11, 100), lie)
+    with pytest.raises(engine.DisagreementError):
+        engine.interpret(Query("charging", game, 11, 100), lie)
 
 
 @pytest.mark.parametrize(
@@ -229,15 +228,15 @@ def test_none_within_bounds_says_whether_they_expose_a_control(claim, bounds, co
 def test_a_fault_in_the_circuit_is_the_planted_fault_of_that_name(claim):
     query = control_for(Query(claim, scenario(criticality="repaired", reading="printed"), 8, 7, 4))
     answer = bounded.solve(query)
-    assert searches.exposed(query, answer)
+    assert engine.exposed(query, answer)
     game = played(answer.game, *chosen([query.fault]))
     assert find_claim(claim)(game).status == "violated"
 
 
 def test_a_control_that_the_claim_does_not_confirm_is_never_credited():
     game = SMALL_CASCADE.read_as("repaired")
-    with pytest.raises(searches.DisagreementError):
-        searches.exposed(
+    with pytest.raises(engine.DisagreementError):
+        engine.exposed(
             Query("fresh", game, 11, 100), bounded.Answer(True, game, played(game).trace)
         )
 
@@ -246,6 +245,13 @@ def test_the_proofs_go_through_except_for_the_printed_charging_lemma():
     proofs = induction.prove_all()
     assert len(proofs) == 11
     assert [(p.claim, p.reading) for p in proofs if not p.proved] == [("charging", "printed")]
+
+
+def test_a_proof_answers_like_any_other_engine():
+    assert search("charging", engine="proof", algorithm="partial").verdict == "holds"
+    assert search("charging", engine="proof", reading="printed").verdict == "unknown"
+    with pytest.raises(InputError, match="--universe needs --engine z3"):
+        search("charging", engine="proof", universe=5)
 
 
 def test_no_proof_survives_a_wrong_definition_of_critical(monkeypatch):
@@ -284,7 +290,7 @@ def test_the_most_crossed_is_the_maximum_over_all_orders():
 def test_the_most_crossed_violates_a_bound_that_is_one_too_low(monkeypatch):
     asked = {"engine": "z3", "maximize": True, "block_size": 32}
     assert search("crossing", **asked).verdict == "holds"
-    monkeypatch.setattr(searches, "sharp_crossing_bound", lambda groups, k: 3)
+    monkeypatch.setattr(engine, "sharp_crossing_bound", lambda groups, k: 3)
     assert search("crossing", **asked).verdict == "violated"
 
 

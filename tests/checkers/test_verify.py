@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 
 import pytest
 from rich.console import Console
-from support import as_json, scenario
+from support import KINDS, as_json, scenario
 
 from densegen.checkers import all_claims
 from densegen.checkers.mutants.trials import chosen
@@ -17,7 +17,6 @@ from densegen.checkers.verification import Row, Verification
 from densegen.checkers.verifying import _credit_proofs
 from densegen.cli import terminal
 from densegen.cli.summaries import print_table, summarize
-from densegen.spec.scenario.scenario import KINDS
 
 BROKEN = {
     name: how

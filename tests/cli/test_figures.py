@@ -9,8 +9,8 @@ import pytest
 from playwright.sync_api import sync_playwright
 from support import CASES, EXAMPLES, densegen, scenario, written
 
-from densegen.checkers.figures.curves import game_series
 from densegen.checkers.judge import played
+from densegen.cli.figures.curves import game_series
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 

@@ -7,21 +7,19 @@ from dataclasses import replace
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import CASES, EXAMPLES, THREE_ORDERS, scenario
+from support import CASES, EXAMPLES, KINDS, THREE_ORDERS, scenario
 
 from densegen.checkers import check
-from densegen.checkers.figures.cascades import cascade, repeated_cascade
 from densegen.checkers.strategies import games
+from densegen.cli.figures.cascades import cascade, repeated_cascade
 from densegen.impl import densities, play
 from densegen.spec import Game, LimitError, limits, load
 from densegen.spec.chance import Chance
 from densegen.spec.languages.orders import IDENTITY
-from densegen.spec.model.generators import Model
-from densegen.spec.scenario.scenario import KINDS
 
 
 def modelled(game, announcements):
-    model = Model(game, Chance(game.seed, game.choices))
+    model = game.record.model(game, Chance(game.seed, game.choices))
     for x in announcements:
         model.step(x)
     return model.trace

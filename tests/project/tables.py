@@ -1,10 +1,12 @@
 """The tables in `docs/` that the code knows. `make docs` writes them; a test compares them."""
 
+import inspect
 import re
 from pathlib import Path
 
 from densegen.checkers import all_claims
 from densegen.cli.summaries import algorithms_text
+from densegen.spec.algorithms.record import ALGORITHMS, Trait
 from densegen.spec.claims.registry import on_request
 from densegen.spec.resources import LIMITS
 from densegen.spec.statements import STATEMENTS
@@ -44,6 +46,13 @@ def situations():
         yield one.__name__.replace("_", " "), " ".join(one.__doc__.split()), needing
 
 
+def traits():
+    yield "trait", "means", "algorithms"
+    for name, meaning in re.findall(r"(\w+) = auto\(\)  # (.*)", inspect.getsource(Trait)):
+        kinds = [kind for kind, one in ALGORITHMS.items() if one.has(Trait[name])]
+        yield code([name]), meaning, algorithms_text(kinds)
+
+
 def limits():
     yield "limit", "default", "counts"
     for name, (default, what) in LIMITS.items():
@@ -55,6 +64,7 @@ TABLES = {
     "claims": claims,
     "named claims": lambda: claims(named=True),
     "situations": situations,
+    "traits": traits,
     "limits": limits,
 }
 

@@ -3,15 +3,15 @@
 from collections import Counter
 from fractions import Fraction
 from itertools import permutations
-from math import e, exp, factorial, log2
+from math import e, exp, factorial
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from densegen.spec import bounds
+from densegen.spec import LimitError, bounds
+from densegen.spec.bounds import ceil_root
 from densegen.spec.chance import Chance
-from densegen.spec.exact import ceil_root, log2_bounds, power_bounds
 from densegen.spec.model.ranking import induced_graph, mean_won, mean_won_with, ranking
 
 A180191 = [1, 3, 13, 67, 411, 2921, 23633, 214551, 2160343, 23897269]
@@ -40,23 +40,22 @@ def test_roots_are_exact(value, k):
     assert ceil_root(value**k, k) == value == ceil_root(value**k + 1, k) - 1
 
 
-@given(st.fractions(1, 10**6, max_denominator=50), st.integers(1, 4))
-def test_enclosures_enclose(value, k):
-    low, high = power_bounds(value, k)
-    assert low**k <= value ** (k - 1) <= high**k and high - low < 1e-9
-    low, high = log2_bounds(value, 6)
-    assert low - 1e-12 <= log2(value) <= high + 1e-12 and high - low <= 1 / 64
+def test_rounding_never_decides_a_comparison():
+    assert bounds.short_of(864, 864.14) and not bounds.short_of(865, 864.14)
+    assert not bounds.short_of(0, 0.0)
+    with pytest.raises(LimitError):
+        bounds.short_of(3, 0.1 * 30 + 1e-13)
 
 
 @pytest.mark.parametrize("t", [1, 2, 5])
 def test_the_limit_with_several_outputs(t):
     limit = t * (1 - exp(-1 / t))
-    assert list(map(float, bounds.ranking_limit(t))) == pytest.approx([limit] * 2)
+    assert bounds.ranking_limit(t) == pytest.approx(limit)
     assert float(mean_won_with(200, t) / 200) == pytest.approx(limit, abs=0.005)
 
 
 def test_h_turns_positive_late():
-    first = [next(m for m in range(1, 999) if bounds.h(m, k)[0] > 0) for k in (2, 3)]
+    first = [next(m for m in range(1, 999) if bounds.h(m, k) > 0) for k in (2, 3)]
     assert first == [
         next(m for m in range(1, 999) if m > 4 * (k * m + 1) ** (1 - 1 / k) + 1) for k in (2, 3)
     ]

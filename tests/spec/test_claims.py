@@ -306,10 +306,8 @@ def test_a_biased_shuffle_fails_in_expectation_too():
 @given(games("km") | games("patient", "printed") | games("patient") | games("partial"))
 def test_the_chain_that_claims_derive_is_definition_3_2(one):
     game = played(one)
-    changes = {change.round: list(chain) for change, chain in game.chains()}
-    chain = []
-    for t in range(1, game.never):
-        chain, xs = changes.get(t, chain), game.trace.announcements[:t]
+    for t, chain in enumerate(game.chains(), start=1):
+        xs = game.trace.announcements[:t]
         assert chain == critical(
             game.family, game.trace.scope[t - 1], xs, one.printed("criticality")
         )

@@ -7,10 +7,11 @@ from random import Random
 from statistics import fmean, stdev
 
 from densegen.checkers.block_means import sample_won
-from densegen.checkers.figures.cascades import repeated_cascade
-from densegen.checkers.figures.guarantees import finite_density, limit_density, promised
+from densegen.cli.figures.cascades import repeated_cascade
+from densegen.cli.figures.guarantees import finite_density, limit_density, promised
 from densegen.impl.blocks.partition import Partitioner
 from densegen.impl.density import densities
+from densegen.spec.algorithms.record import Trait
 from densegen.spec.bounds import f, sharp_crossing_bound
 from densegen.spec.errors import LimitError
 from densegen.spec.game.game import Game
@@ -18,7 +19,7 @@ from densegen.spec.languages.orders import IDENTITY, Listed
 from densegen.spec.model.partition import crossing_numbers
 from densegen.spec.model.ranking import mean_won
 from densegen.spec.resources import enforce, limit, limits
-from densegen.spec.scenario.scenario import WITH_CHANCE, Scenario
+from densegen.spec.scenario.scenario import Scenario
 
 _POINTS = 200
 _BAND_SEEDS, _STUDENT_95 = 20, 2.093
@@ -72,7 +73,7 @@ def _mean_over_seeds(scenario: Scenario, n: int, label: str) -> list[Series]:
 
 
 def measured(scenario: Scenario, n: int, label: str) -> list[Series]:
-    if scenario.kind in WITH_CHANCE:
+    if scenario.has(Trait.CHANCE):
         return _mean_over_seeds(scenario, n, label)
     found = densities(scenario, n)
     return [_density(f"{label}, {d.order}" if len(found) > 1 else label, d.wins) for d in found]
@@ -85,7 +86,7 @@ def game_series(game: Game) -> list[Series]:
     ns = max((one.x for one in series), key=lambda xs: max(xs, default=0))
     if not ns:
         return []
-    if scenario.kind in WITH_CHANCE:
+    if scenario.has(Trait.CHANCE):
         try:
             with limits({"reservations": min(200_000, limit("reservations"))}):
                 series += _mean_over_seeds(scenario, min(ns[-1], _BAND_PREFIX), "over seeds")
@@ -94,7 +95,7 @@ def game_series(game: Game) -> list[Series]:
     if not promised(scenario):
         return series
     series.append(Series("limit", "limit", ns, [limit_density(scenario)] * len(ns)))
-    if game.has_settled and scenario.algorithm != "km":
+    if game.has_settled and scenario.has(Trait.WAITS):
         r = game.spent_before_settling
         series.append(
             Series(

@@ -1,17 +1,23 @@
-"""Searches with z3, from the caller's side: nothing is reported before it has been replayed."""
+"""The engines that ask z3. Nothing is reported before it has been replayed."""
 
+import time
+from dataclasses import dataclass
 from functools import partial
 from itertools import chain
 from math import log2
+from pathlib import Path
 
-from densegen.checkers.findings import Finding
-from densegen.checkers.judge import played
+from densegen.checkers.judge import REFERENCE, Progress, played
+from densegen.checkers.question import BUDGET, Finding, Question
 from densegen.checkers.solver import bounded, extremes
 from densegen.checkers.solver.controls import control_for, control_name
-from densegen.checkers.solver.isolation import isolated
+from densegen.checkers.solver.induction import prove_all
+from densegen.checkers.solver.isolation import OutOfBudgetError, isolated
 from densegen.checkers.solver.properties import PROPERTIES
 from densegen.checkers.solver.query import Query
 from densegen.impl.blocks.partition import Partitioner
+from densegen.spec.algorithms import PAIRED_FIXED
+from densegen.spec.algorithms.record import Trait
 from densegen.spec.bounds import sharp_crossing_bound
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.errors import InputError, LimitError
@@ -20,6 +26,7 @@ from densegen.spec.languages.orders import Listed
 from densegen.spec.model.partition import crossing_numbers
 from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.scenario.writing import write_file
 from densegen.spec.verdicts import Violated, counted
 
 _DEFAULT_ROUNDS = 12
@@ -35,24 +42,101 @@ class DisagreementError(LimitError):
         )
 
 
-def require_encoded(claim: str) -> None:
-    if claim not in PROPERTIES:
-        raise InputError(
-            f"z3 covers {', '.join(PROPERTIES)}; for `{claim}` use --engine hypothesis"
+@dataclass(frozen=True)
+class Bounded:
+    """A search of every game within bounds or, with `maximize`, for the most that they allow."""
+
+    budget: float = BUDGET
+    languages: int | None = None
+    rounds: int | None = None
+    universe: int | None = None
+    target: int | None = None
+    smt2: str | Path | None = None
+    maximize: bool = False
+    prefix: int | None = None
+    group_size: int = 2
+    order_count: int = 2
+
+    def answer(self, question: Question, progress: Progress) -> Finding:
+        _require_ours(question)
+        progress("solving", 0, None)
+        query, deadline = None, time.monotonic() + self.budget
+        try:
+            if self.maximize:
+                return self._maximize(question)
+            query = self._query(question)
+            if self.smt2:
+                write_file(Path(self.smt2), isolated(partial(bounded.export, query), self.budget))
+            answer = isolated(partial(bounded.solve, query), deadline - time.monotonic())
+        except OutOfBudgetError as error:
+            bounds = query.bounds() if query else ""
+            return Finding(question.claim.id, "z3", "unknown", str(error), bounds)
+        if (finding := interpret(query, answer)).verdict == "holds":
+            add_control(finding, query, deadline - time.monotonic())
+        return finding
+
+    def _query(self, question: Question) -> Query:
+        claim, rules = question.claim.id, question.rules()
+        if claim not in PROPERTIES:
+            raise InputError(
+                f"z3 covers {', '.join(PROPERTIES)}; for `{claim}` use --engine hypothesis"
+            )
+        rounds, universe = self.rounds, self.universe
+        if question.scenario is None:
+            size, *usual = (6, 11, 20) if claim == "charging" else (4, 7, 8)
+            defaults = 3 if rules.has(Trait.INTERSECTIONS) else size, *usual
+            given = zip((self.languages, rounds, universe), defaults, strict=True)
+            size, rounds, universe = (default if one is None else one for one, default in given)
+            return Query(claim, rules, rounds, universe, size, self.target)
+        if self.languages is not None or self.target is not None:
+            raise InputError(
+                "--scenario fixes the family and the target; leave out --languages and --target"
+            )
+        # By default: the scenario's rounds, and integers enough to falsify each of its languages.
+        if rounds is None:
+            rounds = min(rules.rounds or len(rules.script or ()) or _DEFAULT_ROUNDS, 16)
+        if universe is None:
+            part = rules.enumerated
+            gaps = (part - language for language in rules.collection.listed)
+            needed = chain(rules.script or (), (gap.select(1) for gap in gaps if not gap.is_empty))
+            ceiling = part.select(_DEFAULT_ELEMENTS)
+            universe = min(max(part.select(2 * max(rounds, 1)), *needed, 1), ceiling)
+        return Query(claim, rules, rounds, universe)
+
+    def _maximize(self, question: Question) -> Finding:
+        if self.smt2:
+            raise InputError("--maximize asks many queries, so it has no one --smt2 to export")
+        if question.claim.id == "crossing":
+            m = 16 if question.block_size is None else question.block_size
+            return most_crossed(m, self.group_size, self.order_count, self.budget)
+        if question.claim.id != "charging":
+            raise InputError("--maximize applies to `charging` and `crossing`")
+        query = self._query(question)
+        return most_losses(
+            query, query.universe if self.prefix is None else self.prefix, self.budget
         )
 
 
-def query_for(claim: str, scenario: Scenario, rounds: int | None, universe: int | None) -> Query:
-    """By default: the scenario's rounds, and integers enough to falsify each of its languages."""
-    if rounds is None:
-        rounds = min(scenario.rounds or len(scenario.script or ()) or _DEFAULT_ROUNDS, 16)
-    if universe is None:
-        part = scenario.enumerated
-        gaps = (part - language for language in scenario.collection.listed)
-        needed = chain(scenario.script or (), (gap.select(1) for gap in gaps if not gap.is_empty))
-        ceiling = part.select(_DEFAULT_ELEMENTS)
-        universe = min(max(part.select(2 * max(rounds, 1)), *needed, 1), ceiling)
-    return Query(claim, scenario, rounds, universe)
+@dataclass(frozen=True)
+class Induction:
+    """A proof for any number of rounds. Where there is none, that is `unknown`."""
+
+    budget: float = BUDGET
+
+    def answer(self, question: Question, progress: Progress) -> Finding:
+        _require_ours(question)
+        progress("proving", 0, None)
+        claim, rules = question.claim.id, question.rules()
+        reading = "printed" if rules.printed("criticality") else "repaired"
+        for proof in isolated(prove_all, self.budget):
+            if shown := proof.covers(claim, rules.record, reading):
+                return Finding(claim, "proof", "holds", f"proved: {shown}")
+        return Finding(claim, "proof", "unknown", f"no proof goes through for {rules.kind}")
+
+
+def _require_ours(question: Question) -> None:
+    if question.factory != REFERENCE:
+        raise InputError("z3 cannot see into your generator; use --engine hypothesis")
 
 
 def interpret(query: Query, answer: bounded.Answer) -> Finding:
@@ -77,7 +161,7 @@ def interpret(query: Query, answer: bounded.Answer) -> Finding:
         finding.message, finding.witness = verdict.message, answer.game
     else:
         finding.message = "no violation within these bounds, and the premise can arise within them"
-        if answer.any_universe and query.languages and query.rules.algorithm == "patient":
+        if answer.any_universe and query.languages and not query.rules.has(Trait.INTERSECTIONS):
             finding.message += "; nor is there one for any other integers"
     return finding
 
@@ -135,8 +219,7 @@ def most_crossed(m: int, s: int, k: int, seconds: float) -> Finding:
     sigmas, r = list(map(Listed, orders)), m // s
     groups = Partitioner(sigmas)(range(1, m + 1), s)
     witness = Scenario(
-        algorithm="paired",
-        block_size=m,
+        **PAIRED_FIXED.scenario_keys(m),
         orders=orders,
         languages=["True"],
         target=1,

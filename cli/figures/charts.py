@@ -10,7 +10,7 @@ from typing import Any
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 
-from densegen.checkers.figures.curves import Series
+from densegen.cli.figures.curves import Series
 from densegen.cli.terminal import plain
 
 # Okabe and Ito's colours, which stay apart under the common kinds of colour blindness.

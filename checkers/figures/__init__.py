@@ -1,1 +1,0 @@
-"""The numbers behind the figures and the tables of densities."""

@@ -1,0 +1,101 @@
+"""What is asked of an engine, and what it comes back with."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Protocol
+
+from densegen.checkers.judge import (
+    INCONCLUSIVE,
+    OK,
+    REFERENCE,
+    VIOLATED,
+    Checked,
+    Progress,
+    require_applies,
+)
+from densegen.checkers.userland import UserFactory
+from densegen.impl.match import Factory
+from densegen.spec.algorithms import PATIENT
+from densegen.spec.algorithms.record import ALGORITHMS, Algorithm, Trait, named
+from densegen.spec.claims.registry import Claim
+from densegen.spec.errors import InputError, choose
+from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.scenario.schema import READINGS
+from densegen.spec.trace import Shows
+
+BUDGET = 60.0  # seconds
+
+
+@dataclass(frozen=True)
+class Question:
+    """Does this player, in this reading, violate the claim? A `scenario` fixes its family too."""
+
+    claim: Claim
+    algorithm: str | None = None
+    reading: str | None = None
+    scenario: Scenario | None = None
+    block_size: int | None = None
+    orders: Sequence[str] = ()
+    factory: Factory = REFERENCE
+    plugins: tuple[str, ...] = ()
+
+    def algorithms(self) -> list[Algorithm]:
+        """Those meant, of the ones that the claim is about."""
+        about = list(filter(self.claim.is_about, (PATIENT, *ALGORITHMS.values())))
+        if self.algorithm or not self.scenario:
+            meant = named(self.algorithm or about[0].kind)
+        else:
+            meant = named(self.scenario.algorithm) if self.block_size else [self.scenario.record]
+        if self.block_size is not None:
+            meant = [one for one in meant if one.has(Trait.FIXED)]
+            if not meant or self.block_size < 1:
+                raise InputError("--block-size takes a positive number, for fixed blocks")
+        meant = [one for one in meant if one in about] or meant
+        shows = (
+            self.factory.shows(meant[0]) if isinstance(self.factory, UserFactory) else Shows.STATE
+        )
+        require_applies(self.claim, meant[0], shows)
+        return meant
+
+    def rules(self) -> Scenario:
+        """The scenario, or a blank one, under the algorithm and reading that were asked for."""
+        meant = self.algorithms()
+        base = self.scenario or Scenario(**meant[0].scenario_keys(), languages=["True"])
+        algorithm = base.record if base.record in meant else meant[0]
+        keys = algorithm.scenario_keys(self.block_size or base.block_size)
+        rules = base.replace(**keys, orders=list(self.orders) or base.orders)
+        return rules.read_as(choose("reading", self.reading, READINGS)) if self.reading else rules
+
+
+@dataclass
+class Finding:
+    """`verdict` is `holds` only in the sense that `message` spells out: none within these bounds,
+    or none in these games. `witness` has been replayed on the generator."""
+
+    claim: str
+    engine: str
+    verdict: str
+    message: str
+    bounds: str = ""
+    games: int = 0
+    exercised: int = 0
+    seconds: float = 0.0
+    witness: Scenario | None = None
+    replayed: Checked | None = None
+    saved: Path | None = None
+    duplicate: bool = False
+    unsaved: str | None = None  # why the witness could not be written
+    interrupted: bool = False
+    maximum: int | None = None
+    control: str | None = None  # something wrong that z3 does catch within the same bounds
+
+    @property
+    def exit_status(self) -> int:
+        return {"holds": OK, "violated": VIOLATED}.get(self.verdict, INCONCLUSIVE)
+
+
+class Engine(Protocol):
+    """A dataclass whose fields are its options."""
+
+    def answer(self, question: Question, progress: Progress) -> Finding: ...

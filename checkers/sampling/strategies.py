@@ -1,0 +1,257 @@
+"""Hypothesis strategies for families and games."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cache
+from operator import or_
+from random import Random
+from typing import Any, TypeVar
+
+from hypothesis import strategies as st
+
+from densegen.checkers.sampling.moves import (
+    ADVERSARY_MOVES,
+    CUTS,
+    LANGUAGE_MOVES,
+    Plan,
+    family_from,
+)
+from densegen.impl.match import play
+from densegen.spec.algorithms.record import Algorithm, Trait
+from densegen.spec.claims.examples import EXAMPLE_3_8, EXAMPLE_3_17
+from densegen.spec.languages.orders import NAMED_ORDERS
+from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.scenario.schema import ADAPTIVE, OBLIVIOUS
+
+T = TypeVar("T")
+_MOST_MOVES = 8
+_GROUPS = Trait.ORDERS | Trait.CHANCE  # such blocks take t³ integers in t rounds
+_amounts = st.integers(1, 8)
+_language_moves = st.tuples(
+    st.sampled_from(("nest", "nest", "unrelated", "unrelated", *LANGUAGE_MOVES)),
+    st.sampled_from((0, 0, 0, 1, 2, 3)),
+    st.sampled_from(("start", "start", "stretch", *CUTS)),
+    st.sampled_from((0, 0, 0, 1, 2, 3, 4, 6, 8, 11, 15, 20, 26)),
+    st.sampled_from((1, 1, 1, 2, 3, 5, 8)),
+    st.sampled_from((1, 1, 1, 2, 4, 6)),
+)
+_adversary_moves = st.tuples(
+    st.sampled_from(
+        ("sit-out", "falsify", "falsify", "switch-loss", "switch-loss", *ADVERSARY_MOVES)
+    ),
+    _amounts,
+)
+_orders = st.lists(
+    st.sampled_from(list(NAMED_ORDERS)) | st.permutations(range(1, 10)).map(list),
+    min_size=1,
+    max_size=3,
+)
+_RULES = ("x >= i", "x <= i or x >= 3 * i", "x % 2 == i % 2 or x > i", "x != 2 * i")
+
+
+def _some(moves: st.SearchStrategy[T], most: int) -> st.SearchStrategy[tuple[T, ...]]:
+    """Every length is as likely as any other; `st.lists` would favour the short ones."""
+    return st.one_of([st.tuples(*[moves] * n) for n in range(1, most + 1)])
+
+
+def families(max_size: int = 10) -> st.SearchStrategy[list[str]]:
+    """Lists of predicates, in which languages are nested, repeated or unrelated."""
+    return _some(_language_moves, min(max_size, 5)).map(lambda moves: family_from(moves, max_size))
+
+
+@cache
+def plans(
+    algorithm: Algorithm, reading: str, large: bool, max_size: int = 10
+) -> st.SearchStrategy[Plan]:
+    options: dict[str, st.SearchStrategy[Any]] = {
+        "algorithm": st.just(algorithm.name),
+        "reading": st.just(reading),
+    }
+    if algorithm.has(Trait.FIXED):
+        options["block_size"] = st.integers(1, 4)
+    if algorithm.has(Trait.ORDERS):
+        options["orders"] = _orders
+    if algorithm.has(Trait.CHANCE):
+        options["seed"] = st.integers(0, 99)
+    extras: list[dict[str, Any]] = [{}] * 24 + [{"family": rule} for rule in _RULES]
+    extras += [{"outputs": 2}, {"outputs": 3}] * 2 if "outputs" in algorithm.keys else []
+    extras += [{"embed": embed} for embed in ("n**2", "n**3", "n + 10**20") if large]
+    whole = st.sampled_from((True,) * (1 if algorithm.has(Trait.INTERSECTIONS) else 9) + (False,))
+    return st.builds(
+        Plan,
+        st.builds(or_, st.fixed_dictionaries(options), st.sampled_from(extras)),
+        _some(_language_moves, min(max_size, 5)),
+        st.sampled_from((0, 0, 0, 1, *range(max_size))),
+        whole.flatmap(lambda yes: st.none() if yes else _language_moves),
+        _some(_adversary_moves, 7),
+        st.just(min(max_size, 5) if algorithm.has(Trait.INTERSECTIONS) else max_size),
+    )
+
+
+def plans_on(scenario: Scenario) -> st.SearchStrategy[Plan]:
+    """Plans that leave only the adversary free."""
+    blank = scenario.announcing(None)
+    plan = Plan(
+        blank.keys(), (), 0, None, most_rounds=max(40, min(len(scenario.script or ()), 400))
+    )
+    return _some(_adversary_moves, 7).map(lambda moves: replace(plan, adversary=moves))
+
+
+@st.composite
+def variations(draw: st.DrawFn, parents: Sequence[Plan]) -> Plan:
+    """One of the plans with a move or two added, dropped or changed, or with another target."""
+    plan = draw(st.sampled_from(parents))
+    for _ in range(draw(st.integers(1, 2))):
+        part = (
+            draw(st.sampled_from(("adversary", "languages", "languages", "target")))
+            if plan.languages
+            else "adversary"
+        )
+        if part == "target":
+            plan = replace(plan, target=draw(st.integers(0, plan.most_languages - 1)))
+            continue
+        moves = list(getattr(plan, part))
+        new = draw(_adversary_moves if part == "adversary" else _language_moves)
+        edit = draw(st.sampled_from(("append", "insert", "adjust", "adjust", "drop")))
+        at = draw(st.integers(0, len(moves) - 1))
+        if edit == "adjust":
+            start = draw(st.integers(0, len(new) - 1))
+            moves[at] = (*moves[at][:start], *new[start : start + 2], *moves[at][start + 2 :])
+        elif edit == "drop" or len(moves) > _MOST_MOVES:
+            moves = moves[:at] + moves[at + 1 :] or moves
+        else:
+            moves.insert(at if edit == "insert" else len(moves), new)
+        plan = replace(plan, **{part: tuple(moves)})  # type: ignore[arg-type]
+    return plan
+
+
+def _settings(
+    algorithm: Algorithm, reading: str, large: bool, max_size: int = 10
+) -> st.SearchStrategy[dict[str, Any]]:
+    return plans(algorithm, reading, large, max_size).map(Plan.setting)
+
+
+def _directed(algorithm: Algorithm, reading: str, large: bool) -> st.SearchStrategy[Scenario]:
+    return plans(algorithm, reading, large).map(Plan.scenario)
+
+
+@st.composite
+def _named(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
+    """Longer games, against the adversaries that a scenario can name."""
+    keys = draw(_settings(algorithm, reading, large))
+    adversary = draw(st.sampled_from(ADAPTIVE * 2 + OBLIVIOUS))
+    rounds = draw(st.integers(8, 30 if algorithm.has(_GROUPS) else 60))
+    return Scenario(**keys, adversary=adversary, rounds=rounds)
+
+
+@st.composite
+def _deep(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
+    """A chain of nested languages, time for the focus to descend it, and then switch losses."""
+    plan = draw(plans(algorithm, reading, False))
+    cut, where = draw(st.sampled_from(("stretch", "stretch", "start"))), draw(st.integers(0, 80))
+    chain = ("nest", 0, cut, where, draw(st.integers(1, 3)), draw(st.integers(3, 4)))
+    waits = draw(st.sampled_from(((("repeat", 8),) * 4, (("sit-out", 1),) * 3)))
+    return replace(
+        plan,
+        languages=(plan.languages[0], chain, *plan.languages[1:2]),
+        target=draw(st.sampled_from((0, 0, 1, 2))),
+        part=None,
+        adversary=(*waits, ("switch-loss", draw(st.integers(2, 4))), *plan.adversary[:2]),
+        most_rounds=50,
+    ).scenario()
+
+
+@st.composite
+def _with_an_excursion(draw: st.DrawFn, game: Scenario) -> Scenario:
+    """Most often, the focus is made to move on from K to a language that lacks one element, which
+    the adversary then reaches.
+
+    The first announcement is made three times, which completes the first wait in either reading.
+    """
+    if (rank := draw(st.sampled_from((*range(1, 12), 0)))) == 0:
+        return game
+    first = game.languages[0]
+    plain = game.replace(languages=[first], target=1, enumerates=None, family=None)
+    xs = play(plain).announcements
+    languages = [first, f"{first} and x != {xs[rank % len(xs)]}"]
+    return plain.announcing(xs[:1] * 2 + xs).replace(languages=languages)
+
+
+@st.composite
+def _heads(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
+    """Heads so large that h is positive: from m = 6 for one order, and from 35 for two."""
+    keys = draw(_settings(algorithm, reading, False, max_size=2)) | {"orders": ["bit-reverse"]}
+    rounds = 120
+    if algorithm.has(Trait.FIXED):
+        keys["block_size"] = draw(st.integers(8, 16))
+        if draw(st.sampled_from((False, False, True))):
+            keys |= {"block_size": draw(st.integers(48, 64)), "orders": ["identity", "bit-reverse"]}
+            rounds = 700
+    adversary = draw(st.sampled_from(("last-order", "pair-hunter", "greedy")))
+    return draw(_with_an_excursion(Scenario(**keys, adversary=adversary, rounds=rounds)))
+
+
+@st.composite
+def _wide(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
+    """Blocks so large that the bounds on crossings can fail."""
+    size, k = draw(st.integers(1000, 3000)), draw(st.integers(2, 3))
+    shuffler = Random(draw(st.integers(0, 10**6)))
+    orders = [shuffler.sample(range(1, size + 1), size) for _ in range(k)]
+    keys = {"algorithm": algorithm.name, "reading": reading, "languages": ["True"], "target": 1}
+    if algorithm.has(Trait.FIXED):
+        return Scenario(**keys, orders=orders, block_size=size, announcements=[size + 1])
+    # Each repeat of an unreserved integer reserves another, larger block.
+    return Scenario(
+        **keys, orders=orders, announcements=[1] * (45 if algorithm.has(_GROUPS) else 80)
+    )
+
+
+@st.composite
+def _listed(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
+    """Oblivious adversaries that list a whole prefix, for claims about expectations."""
+    keys = draw(_settings(algorithm, reading, False, max_size=2))
+    keys = {key: value for key, value in keys.items() if key not in ("enumerates", "family")}
+    adversary = draw(st.sampled_from(("increasing", "backwards", "last-order", "dyadic-reverse")))
+    rounds = draw(st.sampled_from((40, 64, 40, 6)))
+    if algorithm.has(_GROUPS):  # Lemma D.3's share is positive soonest for one order
+        keys["orders"], rounds = keys["orders"][:1], 160
+    return draw(_with_an_excursion(Scenario(**keys, adversary=adversary, rounds=rounds)))
+
+
+@st.composite
+def _groups(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
+    """The same under several orders, where only short games are within reach."""
+    game = draw(_settings(algorithm, reading, False, max_size=1))
+    orders = draw(st.permutations(list(NAMED_ORDERS)))[: draw(st.integers(2, 3))]
+    keys = game | {"orders": orders, "adversary": "last-order", "rounds": 15}
+    return draw(_with_an_excursion(Scenario(**keys)))
+
+
+def _example(algorithm: Algorithm, reading: str, large: bool) -> st.SearchStrategy[Scenario]:
+    """The paper's example for the algorithm, to any length."""
+    keys = {"algorithm": algorithm.name, "reading": reading, "adversary": "increasing"}
+    example = EXAMPLE_3_8 if algorithm.has(Trait.HURRIES) else EXAMPLE_3_17
+    return st.integers(1, 100).map(lambda rounds: Scenario(**keys, **example, rounds=rounds))
+
+
+@st.composite
+def _shuffled(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
+    """The hard instances of Section 4.3."""
+    keys = draw(_settings(algorithm, reading, False, max_size=2)) | {"outputs": 1}
+    if draw(st.booleans()):
+        return Scenario(**keys, adversary="shuffled-blocks", rounds=4)
+    window = draw(st.integers(3, 5))
+    return Scenario(**keys, adversary="shuffled", window=window, rounds=window)
+
+
+WORKLOADS: dict[str, Callable[[Algorithm, str, bool], st.SearchStrategy[Scenario]]] = {
+    "directed": _directed,
+    "named": _named,
+    "deep": _deep,
+    "wide": _wide,
+    "heads": _heads,
+    "example": _example,
+    "listed": _listed,
+    "groups": _groups,
+    "shuffled": _shuffled,
+}

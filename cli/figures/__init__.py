@@ -1,0 +1,1 @@
+"""Figures: their numbers, and how they are drawn. No verdict rests on them."""

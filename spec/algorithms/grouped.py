@@ -1,0 +1,16 @@
+"""The randomized grouped patient-scope algorithm: Ranking within each group of a block."""
+
+from densegen.spec.algorithms.record import Trait, algorithm
+from densegen.spec.bounds import ceil_root
+from densegen.spec.model.blocks import BlockModel
+from densegen.spec.trace import Block
+
+
+class Grouped(BlockModel):
+    def new_block(self) -> Block:
+        m = self.m()
+        return self.grouped_block(head=ceil_root(m**2, 3), s=ceil_root(m, 3))
+
+
+_TRAITS = Trait.FOCUS | Trait.WAITS | Trait.BLOCKS | Trait.VARIABLE | Trait.ORDERS | Trait.CHANCE
+GROUPED = algorithm("grouped", Grouped, source="Appendix D", traits=_TRAITS, exponent=(2, 3))
