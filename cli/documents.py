@@ -31,17 +31,18 @@ def trace_json(scenario: Scenario, trace: Trace) -> dict[str, Any]:
     return document | ({"stopped": trace.stopped} if trace.stopped else {})
 
 
+def fields_of(value: object, names: str) -> dict[str, Any]:
+    return {name: getattr(value, name) for name in names.split()}
+
+
 def verdict_json(name: str, verdict: Verdict) -> dict[str, Any]:
-    return {
-        "id": name,
-        "verdict": verdict.status,
-        "source": find_claim(name).source,
-        "message": verdict.message,
-        "round": verdict.round,
-        "prefix": verdict.prefix and portable(verdict.prefix),
-        "left": verdict.left,
-        "right": verdict.right,
-    }
+    about = {"id": name, "verdict": verdict.status, "source": find_claim(name).source}
+    prefix = {"prefix": verdict.prefix and portable(verdict.prefix)}
+    return about | fields_of(verdict, "message round left right") | prefix
+
+
+def seeded(seed: int, repeat: str) -> dict[str, Any]:
+    return {"seed": portable(seed), "repeat": repeat}
 
 
 def scenario_json(scenario: Scenario | None) -> Any:

@@ -5,13 +5,17 @@ from __future__ import annotations
 import os
 import shlex
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
+from densegen.cli.terminal import tell
 from densegen.spec.algorithms.record import Trait, named, names
-from densegen.spec.errors import InputError
+from densegen.spec.errors import InputError, located
+from densegen.spec.scenario.reading import load
 
 if TYPE_CHECKING:
     from densegen.checkers.sampling.campaign import Campaign
@@ -79,9 +83,6 @@ def scenario_from(
     file: Path, reading: str | None = None, announcements: Path | None = None, **given: Any
 ) -> Scenario:
     """A scenario file under the options that replace its keys."""
-    from densegen.spec.errors import located
-    from densegen.spec.scenario.reading import load
-
     changes = {key: value for key, value in given.items() if value is not None}
     if "algorithm" in changes and not any(
         one.has(Trait.FIXED) for one in named(changes["algorithm"])
@@ -100,12 +101,16 @@ def plugin_paths(files: list[Path] | None) -> tuple[str, ...]:
     return tuple(str(file.resolve()) for file in files or ())
 
 
-def campaign_for(jobs: int, scheduler: str | None, state: Path | None) -> Campaign:
+@contextmanager
+def campaign_for(jobs: int, scheduler: str | None, state: Path | None) -> Iterator[Campaign]:
     """Without `--state`, shards wait in the user's cache only until the campaign has ended."""
     from densegen.checkers.sampling.campaign import Campaign
 
     cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))
-    return Campaign(jobs, scheduler, state or cache / "densegen" / "shards", keep=state is not None)
+    with Campaign(jobs, scheduler, state or cache / "densegen" / "shards", bool(state)) as campaign:
+        yield campaign
+    if campaign.resumed:
+        tell(f"densegen: {campaign.resumed} finished shards were read from {campaign.state}")
 
 
 def repeat_command(seed: int | None) -> str:

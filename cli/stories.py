@@ -63,11 +63,8 @@ def print_family(scenario: Scenario) -> None:
 def print_story(game: Game, verdicts: Sequence[tuple[str, Verdict]]) -> None:
     """The rounds that lead up to the first verdict, and a sentence for each."""
     trace, (_, first) = game.trace, verdicts[0]
-    last = (
-        violating_round(game, first)
-        if first.status == "violated" and game.rounds > _ROUNDS
-        else game.rounds
-    )
+    long = first.status == "violated" and game.rounds > _ROUNDS
+    last = violating_round(game, first) if long else game.rounds
     shown = range(max(1, last - _ROUNDS + 1), last + 1)
     focused = trace.shows >= Shows.FOCUS
     rows: list[list[object]] = []
@@ -77,20 +74,9 @@ def print_story(game: Game, verdicts: Sequence[tuple[str, Verdict]]) -> None:
             notes.insert(0, "switch loss" if game.first_time(t) else "switch loss, not first")
         if focused and t == game.settled:
             notes.insert(0, "settled")
-        state = (
-            [trace.scope[t - 1], f"L{trace.focus[t - 1]}" if trace.focus[t - 1] else "none"]
-            if focused
-            else []
-        )
-        rows.append(
-            [
-                t,
-                game.show(trace.announcements[t - 1]),
-                *state,
-                ", ".join(map(game.show, trace.answers(t))),
-                "; ".join(notes),
-            ]
-        )
+        focus = f"L{trace.focus[t - 1]}" if trace.focus[t - 1] else "none"
+        x, ys = game.show(trace.announcements[t - 1]), ", ".join(map(game.show, trace.answers(t)))
+        rows.append([t, x, *[trace.scope[t - 1], focus] * focused, ys, "; ".join(notes)])
     if trace.fault and last == game.rounds:
         rows.append([game.never, game.show(trace.fault[0]), *["", ""] * focused, "none", ""])
     table(["round", "adversary", *["scope", "focus"] * focused, "generator", ""], rows)

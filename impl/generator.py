@@ -10,6 +10,8 @@ from densegen.spec.chance import Chance
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Block, Shows
 
+_LONG = 1000  # elements; fewer are quicker to walk through than to reason about
+
 
 class AnswerError(Exception):
     """A generator from outside raised, hung or returned something that is no answer."""
@@ -85,10 +87,20 @@ class Smallest(Generator):
     def _move_cursor(self) -> None:
         """Skip what is used up in the new focus, or in a link of the chain that contains it."""
         state, used_up = self.state, self._used_up
-        used_up[self._focus], self._focus = self._last, state.focus
+        old, self._focus = self._focus, state.focus
+        used_up[old] = self._last
         links = state.chain.links
         for root in links[:1]:
             rest = state.family[root].above(used_up.get(root, 0))
             used_up[root] = next(filterfalse(self.announced.__contains__, rest)) - 1
         start = max(used_up.get(i, 0) for i in (state.focus, *links[:1], *links[-2:]))
+        if (
+            min(old, state.focus) > 0
+            and state.language.rank(self._last) - state.language.rank(start) > _LONG
+        ):
+            # Up to the last output, only what the old focus lacked can be left.
+            rest = state.family.without(state.focus, old).above(start)
+            start = min(
+                self._last, next(filterfalse(self.announced.__contains__, rest), self._last) - 1
+            )
         self._cursor = filterfalse(self.announced.__contains__, state.language.above(start))

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from densegen.spec.algorithms import BLOCKS, PAPER
-from densegen.spec.algorithms.record import Algorithm, Trait
+from densegen.spec import algorithms as a
+from densegen.spec.algorithms.record import Algorithm
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.errata import AS_WORDED, KNOWN
 
@@ -44,8 +44,9 @@ class Statement(NamedTuple):
         }
 
 
-KM, PATIENT, PARTIAL = ([one] for one in PAPER if one.has(Trait.LEAST))
-RANDOMIZED_FIXED, RANDOMIZED_VARIABLE, PAIRED_FIXED, PAIRED_VARIABLE, GROUPED = zip(BLOCKS)
+KM, PATIENT, PARTIAL, GROUPED, PAPER = [a.KM], [a.PATIENT], [a.PARTIAL], [a.GROUPED], a.PAPER
+RANDOMIZED_FIXED, RANDOMIZED_VARIABLE = [a.RANDOMIZED_FIXED], [a.RANDOMIZED_VARIABLE]
+PAIRED_FIXED, PAIRED_VARIABLE = [a.PAIRED_FIXED], [a.PAIRED_VARIABLE]
 VALID = ("settles-in-time", "scope-progress", "settles", "validity", "fresh")
 COUNT = ("incomplete-blocks", "incomplete-blocks-small-n", "incomplete-blocks-repeats")
 SMALL = ("small-blocks", "small-blocks-per-focus", "few-foci", "block-growth")
@@ -78,7 +79,7 @@ _ALL = [
               "Critical languages nest, and change only at the end", PAPER, ["critical-chain"],
               caveat="Only the languages in scope are checked."),
     Statement("Lemma 3.4", "K becomes critical", "K eventually becomes critical for good",
-              KM + PATIENT, steps=["settles", "settles-at-once", "settles-in-time"]),
+              KM + PATIENT, steps=["settles", "settles-at-once"]),
     Statement("Fact 3.7", "validity of KM", "KM is eventually valid", KM,
               steps=["settles-at-once", *VALID]),
     Statement("Example 3.8", "KM has density 0", "KM can be held to the powers of two", KM,
@@ -119,7 +120,7 @@ _ALL = [
     _valid("Lemma 4.8", "randomized algorithm with fixed blocks", RANDOMIZED_FIXED),
     Statement("Lemma 4.10", "complete blocks",
               "Complete blocks, triggers included, yield the share of Theorem 4.3",
-              RANDOMIZED_FIXED, ["complete-blocks"], ["block-ranking", "blocks-disjoint"]),
+              RANDOMIZED_FIXED, steps=["complete-blocks", "block-ranking", "blocks-disjoint"]),
     _incomplete("Lemma 4.11", "At most log2(n/m) + 1 incomplete blocks touch [n]",
                 RANDOMIZED_FIXED),
     Statement("Lemma 4.12", "a hard block", "Some listing of a block concedes only about 1 − 1/e",
@@ -155,7 +156,7 @@ _ALL = [
     _incomplete("Lemma D.2", "Lemma B.2's count holds for grouped heads, in each order", GROUPED),
     Statement("Lemma D.3", "complete heads",
               "Complete grouped heads yield nearly 1 − 1/e, less a constant", GROUPED,
-              steps=["complete-blocks", "complete-groups", "crossing", *SMALL],
+              steps=["complete-blocks", "complete-groups", "block-ranking", "crossing", *SMALL],
               caveat="Its share is checked under one order, as under two it is negative until m is "
                      f"about 35,000; its two ingredients are checked under several. {V2_COUNT}"),
 ]

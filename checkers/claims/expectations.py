@@ -12,13 +12,12 @@ from densegen.spec.algorithms.record import Trait
 from densegen.spec.bounds import f, incomplete_blocks_bound, phi, phi_grouped, ranking_limit
 from densegen.spec.chance import Chance
 from densegen.spec.claims import situations as hard
-from densegen.spec.claims.registry import claim
+from densegen.spec.claims.registry import ANY, lemma
 from densegen.spec.errors import LimitError
 from densegen.spec.game.game import Game
 from densegen.spec.languages.orders import Order
 from densegen.spec.resources import limit
 from densegen.spec.scenario.scenario import Scenario
-from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, counted, elements
 
 EXPECTATIONS = ("complete-blocks", "complete-groups", "randomized-density", "upper-bound")
@@ -106,13 +105,13 @@ def _in_order(game: Game, order: Order, ledger: Ledger, owed: Owed) -> Verdict:
     return _worded(found, finding, found.prefix, cap)
 
 
-@claim(
+@lemma(
     "complete-blocks",
-    source="Lemmas 4.10, B.3, D.3",
-    applies_to=Trait.BLOCKS | Trait.CHANCE,
-    needs=Shows.STATE,
+    "Lemmas 4.10, B.3, D.3",
+    Trait.BLOCKS | Trait.CHANCE,
+    hard.several_foci,
+    hard.a_straddling_block,
     routine=_oblivious,
-    hard=[hard.several_foci, hard.a_straddling_block],
 )
 def complete_blocks(game: Game) -> Verdict:
     """Of the integers of [n] in a block with a complete head, or triggering one, the generator
@@ -137,13 +136,13 @@ def _complete_blocks(game: Game, ranks: dict[int, int]) -> Iterator[Entry]:
                 yield max(complete, ranks[trigger]), 0, share
 
 
-@claim(
+@lemma(
     "complete-groups",
-    source="proof of Lemma D.3",
-    applies_to=Trait.CHANCE | Trait.ORDERS,
-    needs=Shows.STATE,
+    "proof of Lemma D.3",
+    Trait.CHANCE | Trait.ORDERS,
+    hard.several_foci,
+    hard.several_orders,
     routine=_oblivious,
-    hard=[hard.several_foci, hard.several_orders],
 )
 def complete_groups(game: Game) -> Verdict:
     """Of each group of g inside [n], the generator wins (g − 1) f(g) in expectation."""
@@ -158,17 +157,18 @@ def _complete_groups(game: Game, ranks: dict[int, int]) -> Iterator[Entry]:
                 yield max(map(ranks.__getitem__, group)), sum(map(game.won, group)), (g - 1) * f(g)
 
 
-@claim(
+@lemma(
     "randomized-density",
-    source="proof of Theorem 4.3",
-    applies_to=Trait.CHANCE | Trait.FIXED,
-    needs=Shows.STATE,
+    "proof of Theorem 4.3",
+    Trait.CHANCE | Trait.FIXED,
+    hard.several_foci,
+    hard.a_loss,
+    hard.a_straddling_block,
     routine=_oblivious,
-    hard=[hard.several_foci, hard.a_loss, hard.a_straddling_block],
 )
 def randomized_density(game: Game) -> Verdict:
-    """E[μn(D ∩ K)] ≥ φ(m) · E[n − r − (m + 1)(1 + max(0, log2(n/m)))], where r counts what was
-    announced or reserved before settling."""
+    """E[μn(D ∩ K)] ≥ φ(m) · E[max(0, n − r − (m + 1)(1 + max(0, log2(n/m))))], where r counts what
+    was announced or reserved before settling."""
     m = game.scenario.block_size or 1
 
     @cache
@@ -190,12 +190,8 @@ def _shuffles(scenario: Scenario) -> bool:
     return scenario.adversary in ("shuffled", "shuffled-blocks") and scenario.outputs == 1
 
 
-@claim(
-    "upper-bound",
-    source="Theorems 2.4, 4.4, Lemma 4.12",
-    applies_to=Trait.NONE,
-    routine=_shuffles,
-    hard=[hard.knowing_the_target],
+@lemma(
+    "upper-bound", "Theorems 2.4, 4.4, Lemma 4.12", ANY, hard.knowing_the_target, routine=_shuffles
 )
 def upper_bound(game: Game) -> Verdict:
     """While the first block of some size m is listed in random order, no generator wins more than

@@ -6,11 +6,10 @@ from collections.abc import Collection, Sequence
 
 from densegen.spec.algorithms.record import Trait
 from densegen.spec.claims import situations as hard
-from densegen.spec.claims.registry import claim
+from densegen.spec.claims.registry import lemma
 from densegen.spec.game.game import Game
 from densegen.spec.model.ranking import induced_graph, ranking
 from densegen.spec.resources import limit
-from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, counted, violated
 
 
@@ -30,12 +29,12 @@ def offline_maximum(arrivals: Sequence[Collection[int]]) -> int:
         sys.setrecursionlimit(depth)
 
 
-@claim(
+@lemma(
     "offline-matching",
-    source="Theorem 2.3, Lemma 4.5",
-    applies_to=Trait.BLOCKS | Trait.CHANCE,
-    needs=Shows.STATE,
-    hard=[hard.a_repeat, hard.a_loss],
+    "Theorem 2.3, Lemma 4.5",
+    Trait.BLOCKS | Trait.CHANCE,
+    hard.a_repeat,
+    hard.a_loss,
 )
 def offline_matching(game: Game) -> Verdict:
     """On the graph of each block or group, the generator wins as many as Algorithm 1 matches, which

@@ -22,10 +22,9 @@ SECONDS = 20.0
 @dataclass(frozen=True)
 class Catch:
     claim: str
-    engine: str
+    game: Scenario
     games: int
     seconds: float
-    game: Scenario
 
 
 @dataclass(frozen=True)
@@ -61,11 +60,7 @@ def catch(
         : 4 if ALGORITHMS[mutant.kind].has(Trait.ORDERS) else 3
     ]
     found = hunt(template, [mutant.kind], cycle, campaign, seconds, games)
-    if found.caught is None:
-        return None
-    return Catch(
-        found.caught[0], "hypothesis", found.games, time.monotonic() - started, found.caught[1]
-    )
+    return found.caught and Catch(*found.caught, found.games, time.monotonic() - started)
 
 
 def chosen(names: Iterable[str]) -> list[Mutant]:

@@ -139,7 +139,7 @@ def _directed(algorithm: Algorithm, reading: str, large: bool) -> st.SearchStrat
 def _named(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
     """Longer games, against the adversaries that a scenario can name."""
     keys = draw(_settings(algorithm, reading, large))
-    adversary = draw(st.sampled_from(ADAPTIVE * 2 + OBLIVIOUS))
+    adversary = draw(st.sampled_from(("greedy", "catch-up") * 2 + ADAPTIVE * 2 + OBLIVIOUS))
     rounds = draw(st.integers(8, 30 if algorithm.has(_GROUPS) else 60))
     return Scenario(**keys, adversary=adversary, rounds=rounds)
 

@@ -141,13 +141,8 @@ def _require_ours(question: Question) -> None:
 
 def interpret(query: Query, answer: bounded.Answer) -> Finding:
     """Replay what z3 found, be it a violation or the game that shows the premise can arise."""
-    finding = Finding(
-        query.claim,
-        "z3",
-        "vacuous",
-        "the claim's premise cannot arise within these bounds",
-        query.bounds(),
-    )
+    message = "the claim's premise cannot arise within these bounds"
+    finding = Finding(query.claim, "z3", "vacuous", message, query.bounds())
     if answer.game is None:
         return finding
     game = played(answer.game)
@@ -234,12 +229,6 @@ def most_crossed(m: int, s: int, k: int, seconds: float) -> Finding:
     )
     verdict = "violated" if best > sharp else "holds" if sharp < r else "vacuous"
     bounds = f"all {counted(k, 'order')} of {m} elements, in groups of {s}"
-    return Finding(
-        "crossing",
-        "z3",
-        verdict,
-        message,
-        bounds,
-        maximum=best,
-        witness=witness if s == 2 else None,
-    )
+    finding = Finding("crossing", "z3", verdict, message, bounds, maximum=best)
+    finding.witness = witness if s == 2 else None
+    return finding

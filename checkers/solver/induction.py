@@ -221,17 +221,7 @@ def prove_all(languages: int = LANGUAGES) -> list[Proof]:
                 Proof(claim, algorithm.kind, reading, statement, step.proves(premise, fault))
             )
         if algorithm.has(Trait.WAITS):
-            statement = (
-                "each link holds an unspent wait with its own τ, so at most log2 n losses lie in "
-                "[n]"
-            )
-            proofs.append(
-                Proof(
-                    "charging",
-                    algorithm.kind,
-                    reading,
-                    statement,
-                    charging_is_inductive(reading, languages),
-                )
-            )
+            statement = "each link holds an unspent wait, so at most log2 n losses lie in [n]"
+            proved = charging_is_inductive(reading, languages)
+            proofs.append(Proof("charging", algorithm.kind, reading, statement, proved))
     return proofs

@@ -18,7 +18,6 @@ from densegen.impl.adversaries import Watch
 from densegen.impl.density import densities
 from densegen.impl.match import Match
 from densegen.spec.errors import InputError, located
-from densegen.spec.languages.universe import portable
 from densegen.spec.resources import enforce
 from densegen.spec.resources import limit as limit_of
 from densegen.spec.scenario.reading import encoding_of
@@ -57,15 +56,8 @@ def run(
         sys.stdout.write(line("round", "adversary", "scope", "focus", "generator"))
         columns = (document[key] for key in ("announcements", "scope", "focus", "outputs"))
         for t, (x, scope, focus, y) in enumerate(zip(*columns, strict=True), start=1):
-            sys.stdout.write(
-                line(
-                    t,
-                    x,
-                    scope or "-",
-                    focus or "-",
-                    y if trace.per_round == 1 else " ".join(map(str, y)),
-                )
-            )
+            answers = y if trace.per_round == 1 else " ".join(map(str, y))
+            sys.stdout.write(line(t, x, scope or "-", focus or "-", answers))
         say(score_text(game))
     if trace.fault:
         tell(f"densegen: {file}: {judge(game, ['responds']).verdicts['responds'].message}")
@@ -105,14 +97,8 @@ def check(
     game, verdicts, repeat = checked.game, checked.verdicts, o.repeat_command(scenario.seed)
     if as_json:
         claims = [documents.verdict_json(name, verdict) for name, verdict in verdicts.items()]
-        facts = {
-            "score": game.score._asdict(),
-            "caveats": checked.caveats,
-            "rounds": game.rounds,
-            "stopped": game.trace.stopped,
-            "seed": portable(scenario.seed),
-            "repeat": repeat,
-        }
+        facts = {"score": game.score._asdict(), "caveats": checked.caveats, "rounds": game.rounds}
+        facts |= {"stopped": game.trace.stopped} | documents.seeded(scenario.seed, repeat)
         print_json({"claims": claims} | facts)
     else:
         say(f"{generator or scenario.kind}, {reading_of(scenario)}, {game.rounds:,} rounds")
@@ -156,20 +142,11 @@ def density(
         (d.order, d.prefix, d.wins[-1], None if d.value is None else round(float(d.value), 4))
         for d in found
     ]
+    headers = "order", "prefix", "won", "density"
     if as_json:
-        print_json(
-            {
-                "orders": [
-                    dict(zip(("order", "prefix", "won", "density"), row, strict=True))
-                    for row in rows
-                ]
-            }
-        )
+        print_json({"orders": [dict(zip(headers, row, strict=True)) for row in rows]})
     else:
-        table(
-            ["order", "prefix", "won", "density"],
-            ([*row[:3], "" if row[3] is None else f"{row[3]:.4f}"] for row in rows),
-        )
+        table(headers, ([*row[:3], "" if row[3] is None else f"{row[3]:.4f}"] for row in rows))
     if any(d.prefix < prefix for d in found):
         tell(f"densegen: {file}: not all of the first {prefix:,} elements were announced")
         return INCONCLUSIVE

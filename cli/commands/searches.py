@@ -11,11 +11,18 @@ from typer import Argument, Option
 from densegen.checkers.api import factory_for
 from densegen.checkers.judge import BAD_INPUT, OK, VIOLATED
 from densegen.cli import options as o
-from densegen.cli.documents import OUTCOMES, Case, scenario_json, verdict_json, write_junit
+from densegen.cli.documents import (
+    OUTCOMES,
+    Case,
+    fields_of,
+    scenario_json,
+    seeded,
+    verdict_json,
+    write_junit,
+)
 from densegen.cli.stories import print_family, print_story, reading_of
 from densegen.cli.terminal import print_json, progress_bar, say, table, tell
 from densegen.spec.errors import located
-from densegen.spec.languages.universe import portable
 from densegen.spec.scenario.writing import dumps
 
 if TYPE_CHECKING:
@@ -84,8 +91,6 @@ def search(
         progress_bar() as progress,
     ):
         finding = ask(**options, campaign=campaign, progress=progress)
-    if campaign.resumed:
-        tell(f"densegen: {campaign.resumed} finished shards were read from {campaign.state}")
     repeat = o.repeat_command(seed)
     _present(finding, as_json, seed, repeat)
     case = Case(
@@ -137,23 +142,11 @@ def _present(finding: Finding, as_json: bool, seed: int, repeat: str) -> None:
         detail = verdict_json(finding.claim, checked.verdicts[finding.claim]) if checked else {}
         print_json(
             detail
-            | {
-                "id": finding.claim,
-                "verdict": finding.verdict,
-                "message": finding.message,
-                "engine": finding.engine,
-                "bounds": finding.bounds,
-                "control": finding.control,
-                "games": finding.games,
-                "exercised": finding.exercised,
-                "maximum": finding.maximum,
-                "witness": scenario_json(finding.witness),
-                "saved": finding.saved and str(finding.saved),
-                "duplicate": finding.duplicate,
-                "seconds": round(finding.seconds, 2),
-                "seed": portable(seed),
-                "repeat": repeat,
-            }
+            | {"id": finding.claim, "witness": scenario_json(finding.witness)}
+            | fields_of(finding, "verdict message engine bounds control games exercised maximum")
+            | {"saved": finding.saved and str(finding.saved), "duplicate": finding.duplicate}
+            | {"seconds": round(finding.seconds, 2)}
+            | seeded(seed, repeat)
         )
         return
     if checked:
@@ -162,10 +155,8 @@ def _present(finding: Finding, as_json: bool, seed: int, repeat: str) -> None:
         print_family(game.scenario)
         print_story(game, [(finding.claim, checked.verdicts[finding.claim])])
     if finding.verdict != "violated" or finding.maximum is not None:
-        say(
-            f"{finding.claim}: "
-            f"{'' if finding.verdict == 'holds' else finding.verdict + ': '}{finding.message}."
-        )
+        status = "" if finding.verdict == "holds" else f"{finding.verdict}: "
+        say(f"{finding.claim}: {status}{finding.message}.")
     if finding.bounds:
         say(f"Bounds: {finding.bounds}.")
     if finding.saved:
@@ -197,50 +188,35 @@ def mutants(
             progress("mutants", len(done), len(wanted))
     if as_json:
         listed = [
-            {
-                "name": t.mutant.name,
-                "area": t.mutant.area,
-                "algorithm": t.mutant.kind,
-                "misreading": t.mutant.misreading,
-                "caught": t.caught,
-                "invariant": _catch_json(t.invariant),
-                "refines_spec": _catch_json(t.refinement),
-            }
+            fields_of(t.mutant, "name area misreading")
+            | {"algorithm": t.mutant.kind, "caught": t.caught}
+            | {"invariant": _catch_json(t.invariant), "refines_spec": _catch_json(t.refinement)}
             for t in done
         ]
-        print_json({"mutants": listed, "seed": portable(seed), "repeat": repeat})
+        print_json({"mutants": listed} | seeded(seed, repeat))
     else:
         rows = (
             (
                 t.mutant.name,
                 t.mutant.kind,
-                t.invariant.claim if t.invariant else "none",
-                _speed(t.invariant),
-                _speed(t.refinement) or "not caught",
-                caught.engine if (caught := t.invariant or t.refinement) else "SURVIVED",
+                _speed(t.invariant) or "none",
+                _speed(t.refinement) or "SURVIVED",
             )
             for t in done
         )
-        table(["mutant", "algorithm", "paper's invariant", "after", "refines-spec", "engine"], rows)
-        say(
-            f"\n{sum(t.caught for t in done)} of {len(done)} caught; "
-            f"{sum(bool(t.invariant) for t in done)} "
-            f"by the paper's invariants alone, within {budget:g} s each."
-        )
+        table(["mutant", "algorithm", "caught by the paper's claims", "and by the model"], rows)
+        caught, alone = sum(t.caught for t in done), sum(bool(t.invariant) for t in done)
+        say(f"\n{caught} of {len(done)} caught; {alone} by the claims in {budget:g} s each.")
         say(f"Seed {seed}. Repeat with: {repeat}")
     return OK if all(t.caught for t in done) else VIOLATED
 
 
 def _speed(catch: Catch | None) -> str:
-    return f"{catch.seconds:.1f} s, game {catch.games}" if catch else ""
+    return f"{catch.claim}, {catch.seconds:.1f} s, game {catch.games}" if catch else ""
 
 
-def _catch_json(catch: Catch | None) -> dict[str, object] | None:
-    if catch is None:
-        return None
-    return {
-        "claim": catch.claim,
-        "engine": catch.engine,
-        "games": catch.games,
+def _catch_json(catch: Catch | None) -> object:
+    return catch and fields_of(catch, "claim games") | {
+        "engine": "hypothesis",
         "seconds": round(catch.seconds, 2),
     }

@@ -13,12 +13,11 @@ from densegen.checkers.archive.replay import Replayed, replay_cases
 from densegen.checkers.judge import BAD_INPUT, INCONCLUSIVE, OK, VIOLATED
 from densegen.cli import options as o
 from densegen.cli import summaries
-from densegen.cli.documents import Case, scenario_json, verdict_json, write_junit
+from densegen.cli.documents import Case, fields_of, scenario_json, seeded, verdict_json, write_junit
 from densegen.cli.stories import print_family, print_story, reading_of
 from densegen.cli.summaries import verdict_text
 from densegen.cli.terminal import print_json, progress_bar, say, table, tell, wrapped
 from densegen.spec.claims.registry import find_claim
-from densegen.spec.languages.universe import portable
 from densegen.spec.scenario.writing import dumps, write_file
 
 if TYPE_CHECKING:
@@ -59,8 +58,6 @@ def verify(
     plugins, repeat = o.plugin_paths(plugin), o.repeat_command(seed)
     with o.campaign_for(jobs, scheduler, state) as campaign, progress_bar() as progress:
         result = verify_all(seed, games, thorough, campaign, plugins, progress)
-    if campaign.resumed:
-        tell(f"densegen: {campaign.resumed} finished shards were read from {campaign.state}")
     if as_json:
         print_json(_verification_json(result, repeat))
     else:
@@ -98,20 +95,13 @@ def _print_verification(result: Verification, repeat: str, claims: bool) -> None
                 print_story(checked.game, [("charging", checked.verdicts["charging"])])
     for row in result.rows:
         if row.witness and not row.as_expected:
-            say(
-                f"\nUNEXPECTED: this game violates {row.claim}. Save it and run `densegen "
-                "shrink` on it."
-            )
+            say(f"\nUNEXPECTED: this violates {row.claim}. Save it and run `densegen shrink`.")
             say(dumps(row.witness))
     good = sum(not case.exit_status for case in result.archive)
-    say(
-        f"\n{result.games:,} games sampled; {good} of {len(result.archive)} archived cases as "
-        "expected."
-    )
-    for problem in (
-        *(f"{c.path.name}: {_problems(c)}" for c in result.archive if c.exit_status),
-        *result.unfinished,
-    ):
+    cases = f"{good} of {len(result.archive)} archived cases as expected"
+    say(f"\n{result.games:,} games sampled; {cases}.")
+    problems = [f"{c.path.name}: {_problems(c)}" for c in result.archive if c.exit_status]
+    for problem in problems + result.unfinished:
         say(f"PROBLEM: {problem}")
     say(_ENDINGS[result.exit_status])
     say(f"Seed {result.seed}. Repeat with: {repeat}")
@@ -119,53 +109,25 @@ def _print_verification(result: Verification, repeat: str, claims: bool) -> None
 
 def _verification_json(result: Verification, repeat: str) -> dict[str, Any]:
     claims = [
-        {
-            "id": row.claim,
-            "source": find_claim(row.claim).source,
-            "algorithm": row.algorithm,
-            "reading": row.reading,
-            "engines": row.engines,
-            "games": row.games,
-            "verdict": row.verdict,
-            "evidence": row.evidence,
-            "bounds": row.bounds,
-            "control": row.control,
-            "situations": row.situations,
-            "caveat": find_claim(row.claim).caveat or None,
-            "proved": row.proved,
-            "erratum": row.erratum,
-            "as_expected": row.as_expected,
-            "witness": None if row.as_expected else scenario_json(row.witness),
-        }
+        {"id": row.claim}
+        | fields_of(row, "algorithm reading engines games verdict evidence bounds control")
+        | fields_of(row, "situations proved erratum as_expected")
+        | {"source": find_claim(row.claim).source, "caveat": find_claim(row.claim).caveat or None}
+        | {"witness": None if row.as_expected else scenario_json(row.witness)}
         for row in result.rows
     ]
     statements = [
-        {
-            "statement": one.statement.name,
-            "reading": one.reading,
-            "verdict": one.verdict,
-            "broken": one.broken,
-            "evidence": one.evidence,
-            "claims": one.claims,
-            "erratum": next(iter(one.errata), None),
-            "errata": one.errata,
-            "caveat": one.statement.caveat or None,
-            "as_expected": one.as_expected,
-        }
+        {"statement": one.statement.name, "caveat": one.statement.caveat or None}
+        | fields_of(one, "reading verdict broken evidence claims errata as_expected")
+        | {"erratum": next(iter(one.errata), None)}
         for one in result.statements
     ]
-    return {
-        "statements": statements,
-        "caveats": summaries.all_caveats(result),
-        "claims": claims,
-        "archive": list(map(_case_json, result.archive)),
-        "not_proved": result.not_proved,
-        "unfinished": result.unfinished,
-        "games": result.games,
-        "ok": result.exit_status == OK,
-        "seed": portable(result.seed),
-        "repeat": repeat,
-    }
+    return (
+        {"statements": statements, "caveats": summaries.all_caveats(result), "claims": claims}
+        | {"archive": list(map(_case_json, result.archive)), "ok": result.exit_status == OK}
+        | fields_of(result, "not_proved unfinished games")
+        | seeded(result.seed, repeat)
+    )
 
 
 def _verification_cases(result: Verification) -> Iterator[Case]:
@@ -228,19 +190,13 @@ def replay(
         print_json({"cases": list(map(_case_json, cases)), "repeat": repeat})
     else:
         for case in cases:
-            state = (
-                "not replayed"
-                if case.error
-                else f"MISMATCH: {_problems(case)}"
-                if case.mismatches
-                else "as expected"
-            )
+            state = f"MISMATCH: {_problems(case)}" if case.mismatches else "as expected"
+            state = "not replayed" if case.error else state
             say(f"{case.path if paths else case.path.name}: {state}")
     for case in cases:
         if case.error:
             tell(f"densegen: {case.error}")
     write_junit(junit, map(_junit_case, cases), None, repeat)
-    statuses = {case.exit_status for case in cases}
-    return next(
-        (status for status in (BAD_INPUT, VIOLATED, INCONCLUSIVE) if status in statuses), OK
+    return max(
+        (case.exit_status for case in cases), key=[OK, INCONCLUSIVE, VIOLATED, BAD_INPUT].index
     )

@@ -1,10 +1,11 @@
 """Series of points, ready to be drawn."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from math import exp
 from random import Random
 from statistics import fmean, stdev
+from typing import SupportsFloat
 
 from densegen.checkers.block_means import sample_won
 from densegen.cli.figures.cascades import repeated_cascade
@@ -97,14 +98,8 @@ def game_series(game: Game) -> list[Series]:
     series.append(Series("limit", "limit", ns, [limit_density(scenario)] * len(ns)))
     if game.has_settled and scenario.has(Trait.WAITS):
         r = game.spent_before_settling
-        series.append(
-            Series(
-                "the paper's finite bound",
-                "bound",
-                ns,
-                [finite_density(scenario, n, r) for n in ns],
-            )
-        )
+        bounds = [finite_density(scenario, n, r) for n in ns]
+        series.append(Series("the paper's finite bound", "bound", ns, bounds))
     return series
 
 
@@ -159,20 +154,15 @@ def crossing_series(largest: int, seed: int) -> list[Series]:
 def ranking_series(largest: int, seed: int) -> list[Series]:
     enforce("integer-bits", largest * largest.bit_length())
     sizes = spaced(largest, 2, 40)
-    return [
-        Series("exact mean", "measured", sizes, [float(mean_won(m) / m) for m in sizes]),
-        Series(
+    curves: list[tuple[str, str, Callable[[int], SupportsFloat]]] = [
+        ("exact mean", "measured", lambda m: mean_won(m) / m),
+        (
             "mean of 1,000 sampled blocks",
             "measured",
-            sizes,
-            [fmean(sample_won(m, 1000, seed + m)) / m for m in sizes],
+            lambda m: fmean(sample_won(m, 1000, seed + m)) / m,
         ),
-        Series(
-            "(m − 1) f(m) / m, Lemma 4.5",
-            "bound",
-            sizes,
-            [float((m - 1) * f(m) / m) for m in sizes],
-        ),
-        Series("offline maximum", "bound", sizes, [(m - 1) / m for m in sizes]),
-        Series("1 − 1/e", "limit", sizes, [1 - exp(-1)] * len(sizes)),
+        ("(m − 1) f(m) / m, Lemma 4.5", "bound", lambda m: (m - 1) * f(m) / m),
+        ("offline maximum", "bound", lambda m: (m - 1) / m),
+        ("1 − 1/e", "limit", lambda m: 1 - exp(-1)),
     ]
+    return [Series(label, role, sizes, [float(y(m)) for m in sizes]) for label, role, y in curves]

@@ -3,8 +3,10 @@
 import base64
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import chain, compress, count, islice, starmap, zip_longest
+from operator import ne
 from typing import Any
 
 from densegen.checkers.judge import Checked, Progress, judge, played, silent
@@ -16,6 +18,7 @@ from densegen.spec.errors import LimitError
 from densegen.spec.game.game import Game
 from densegen.spec.languages.universe import brief
 from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.trace import Trace
 
 _EARLY = 400  # rounds kept one by one
 _SPREAD = 300  # and so many more, of each other kind
@@ -62,25 +65,22 @@ def section(anchor: str, name: str, scenario: Scenario, progress: Progress = sil
 
 def _parting(a: Game, b: Game) -> int | None:
     """The first round in which two games differ in any way."""
-    x, y = a.trace, b.trace
-    lists = zip(
-        (x.announcements, x.focus, x.scope, x.outputs),
-        (y.announcements, y.focus, y.scope, y.outputs),
-        (1, 1, 1, x.per_round),
-        strict=True,
+
+    def rounds(trace: Trace) -> Iterable[object]:
+        heads = {block.round: block.head for block in trace.blocks}
+        answers = zip(*[iter(trace.outputs)] * trace.per_round, strict=True)
+        return zip(
+            trace.announcements,
+            trace.focus,
+            trace.scope,
+            answers,
+            map(heads.get, count(1)),
+            strict=False,
+        )
+
+    return next(
+        compress(count(1), starmap(ne, zip_longest(rounds(a.trace), rounds(b.trace)))), None
     )
-    rounds = [
-        next((i for i, (u, v) in enumerate(zip(p, q, strict=False)) if u != v), min(len(p), len(q)))
-        // step
-        + 1
-        for p, q, step in lists
-        if p != q
-    ]
-    rounds += islice(
-        (min(p.round, q.round) for p, q in zip(x.blocks, y.blocks, strict=False) if p[:2] != q[:2]),
-        1,
-    )
-    return min(rounds, default=None)
 
 
 def _panel(checked: Checked, parting: int | None) -> dict[str, Any]:
@@ -161,23 +161,12 @@ def _board(game: Game, notable: list[int]) -> dict[str, Any]:
     for x in sorted(shown):
         hidden = bisect_left(played_, x) - bisect_right(played_, last)
         if x - last - 1 > _UNFOLDED:
-            columns.append(
-                {
-                    "fold": f"{brief(x - last - 1)} folded, {hidden:,} of them announced"
-                    if hidden
-                    else f"{brief(x - last - 1)} unannounced, folded"
-                }
-            )
+            columns.append({"fold": f"{brief(x - last - 1)} folded, {hidden:,} of them announced"})
             values.append(None)
         for y in range(x if x - last - 1 > _UNFOLDED else last + 1, x + 1):
             first = min(game.announced_at.get(y, game.never), game.output_at.get(y, game.never))
-            columns.append(
-                {
-                    "label": game.show(y),
-                    "by": "G" if game.won(y) else "A",
-                    "at": first if first < game.never else None,
-                }
-            )
+            at = first if first < game.never else None
+            columns.append({"label": game.show(y), "by": "G" if game.won(y) else "A", "at": at})
             values.append(y)
         last = x
     _mark_blocks(game, columns, values)
@@ -188,26 +177,13 @@ def _board(game: Game, notable: list[int]) -> dict[str, Any]:
     indices = sorted(
         islice(dict.fromkeys(chain(target, range(1, 9), foci, range(9, _ROWS))), _ROWS)
     )
-    rows = []
-    for i in indices:
-        try:
-            language = (
-                game.family.get(i)
-                if i <= max(*trace.scope[-1:], *foci, *target, len(game.scenario.languages), 3)
-                else None
-            )
-        except LimitError:
-            break
-        if language is not None:
-            members = "".join("1" if y is not None and y in language else "0" for y in values)
-            rows.append(
-                {
-                    "index": i,
-                    "target": language == game.target,
-                    "text": _language_text(game, i),
-                    "members": members,
-                }
-            )
+    rows, highest = [], max(*trace.scope[-1:], *foci, *target, len(game.scenario.languages), 3)
+    with suppress(LimitError):
+        for i in indices:
+            if i <= highest and (language := game.family.get(i)):
+                members = "".join("1" if y is not None and y in language else "0" for y in values)
+                row = {"index": i, "target": language == game.target, "members": members}
+                rows.append(row | {"text": _language_text(game, i)})
     return {"columns": columns, "rows": rows, "prime": game.scenario.has(Trait.INTERSECTIONS)}
 
 
@@ -241,12 +217,8 @@ def _loss(game: Game, t: int) -> tuple[int, str, str]:
         return t, x, f"no outputs: the algorithm has no unspent wait at L{trace.focus[t - 1]}"
     where = f"rounds {wait.first:,} to {wait.last:,} at L{wait.focus}, τ = {wait.tau}"
     if game.scenario.has(Trait.BLOCKS):
-        return (
-            t,
-            x,
-            f"the {sum(wait.first <= b.round <= wait.last for b in trace.blocks):,} blocks of "
-            f"{where}",
-        )
+        blocks = sum(wait.first <= block.round <= wait.last for block in trace.blocks)
+        return t, x, f"the {blocks:,} blocks of {where}"
     outputs = trace.outputs[(wait.first - 1) * trace.per_round : wait.last * trace.per_round]
     listed = ", ".join(map(game.show, outputs[:8])) + (
         f", ... ({len(outputs):,} in all)" if len(outputs) > 8 else ""

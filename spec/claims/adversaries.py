@@ -2,41 +2,45 @@
 
 from math import isqrt
 
-from densegen.spec.algorithms.record import Trait
 from densegen.spec.claims import situations as hard
-from densegen.spec.claims.registry import claim, on_request
+from densegen.spec.claims.registry import ANY, lemma, worded
 from densegen.spec.game.game import Game
+from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import OBLIVIOUS
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, counted, violated
 
 
-@claim(
-    "greedy-bound",
-    source="Section 2",
-    applies_to=Trait.NONE,
-    routine=lambda scenario: scenario.adversary == "greedy",
-    hard=[hard.knowing_the_target],
-)
+def _greedy(scenario: Scenario) -> bool:
+    return scenario.adversary in ("greedy", "catch-up")
+
+
+@lemma("greedy-bound", "Section 2", ANY, hard.knowing_the_target, hard.an_echo, routine=_greedy)
 def greedy_bound(game: Game) -> Verdict:
-    """Against the greedy adversary no generator wins more than half of a prefix of K′ (with t
-    outputs a round, more than t/(t + 1))."""
-    if game.scenario.adversary != "greedy" or not game.rounds:
+    """Against the greedy adversary, μn(D) ≤ t · μn(A) in every prefix of K′, with t outputs a
+    round. If it also catches up, so as to enumerate, μn(D) ≤ t · (μn(A) + ⌊√n⌋ + 1).
+
+    The allowance is ours: it catches up in at most √T of its first T rounds.
+    """
+    if not _greedy(game.scenario) or not game.rounds:
         return Vacuous("the greedy adversary has not played")
-    t, part = game.trace.per_round, game.enumerated
+    t, part, catches_up = game.trace.per_round, game.enumerated, game.scenario.adversary != "greedy"
     # The generator's share rises only where a prefix ends in D.
     for n, a, d in game.prefixes(part, ends=game.defended(part)):
-        if d > t * a:
-            message = f"of the first {n} elements the generator has {d}, more than {t} · {a}"
-            return violated(message, d, t * a, prefix=n)
-    return Holds(f"at most {t}/{t + 1} of every prefix", witnesses=game.rounds)
+        if d > (bound := t * (a + isqrt(n) + 1 if catches_up else a)):
+            message = f"of the first {n} elements the generator has {d}, more than {bound}"
+            return violated(message, d, bound, prefix=n)
+    return Holds(
+        f"at most {t}/{t + 1} of every prefix" + " and the allowance" * catches_up,
+        witnesses=game.rounds,
+    )
 
 
-@claim(
+@lemma(
     "enumerates",
-    source="Section 2",
-    applies_to=Trait.NONE,
+    "Section 2",
+    ANY,
+    hard.an_echo,
     routine=lambda scenario: not scenario.oblivious and scenario.adversary != "greedy",
-    hard=[hard.an_echo],
 )
 def enumerates(game: Game) -> Verdict:
     """By round n² the adversary itself has announced the first n elements of K′.
@@ -55,13 +59,7 @@ def enumerates(game: Game) -> Verdict:
     return Holds(f"the first {counted(due, 'element')} came in time", witnesses=due)
 
 
-@claim(
-    "greedy-enumerates",
-    source="Section 2, as worded",
-    applies_to=Trait.NONE,
-    routine=on_request,
-    readings=("printed",),
-)
+@worded("greedy-enumerates", "Section 2", ANY)
 def greedy_enumerates(game: Game) -> Verdict:
     """An adversary that always takes the smallest unannounced element of K lists all of K."""
     per_round = game.trace.per_round

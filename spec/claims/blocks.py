@@ -7,20 +7,13 @@ from math import log2
 from densegen.spec.algorithms.record import Trait
 from densegen.spec.claims import situations as hard
 from densegen.spec.claims.generation import NOT_SETTLED
-from densegen.spec.claims.registry import claim, on_request
+from densegen.spec.claims.registry import lemma, worded
 from densegen.spec.game.game import Game
 from densegen.spec.languages.universe import brief
-from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, counted, elements, violated
 
 
-@claim(
-    "blocks-disjoint",
-    source="Defs. 4.6, 4.7",
-    applies_to=Trait.BLOCKS,
-    needs=Shows.STATE,
-    hard=[hard.a_loss, hard.a_repeat],
-)
+@lemma("blocks-disjoint", "Defs. 4.6, 4.7", Trait.BLOCKS, hard.a_loss, hard.a_repeat)
 def blocks_disjoint(game: Game) -> Verdict:
     """A new block holds only available integers: none is announced or in an earlier block."""
     blocks = game.trace.blocks
@@ -32,13 +25,7 @@ def blocks_disjoint(game: Game) -> Verdict:
     return Holds(f"{counted(len(blocks), 'block')} of available integers", witnesses=len(blocks))
 
 
-@claim(
-    "heads-monotone",
-    source="Section 5.2",
-    applies_to=Trait.BLOCKS,
-    needs=Shows.STATE,
-    hard=[hard.several_foci, hard.a_loss],
-)
+@lemma("heads-monotone", "Section 5.2", Trait.BLOCKS, hard.several_foci, hard.a_loss)
 def heads_monotone(game: Game) -> Verdict:
     """Between switch losses, each block lies above the head of the one before, in every order."""
     losses, compared = game.switch_losses, 0
@@ -56,17 +43,13 @@ def heads_monotone(game: Game) -> Verdict:
     return Holds(f"{counted(compared, 'pair')} of successive heads", witnesses=compared)
 
 
-@claim(
+@lemma(
     "incomplete-blocks",
-    source="Lemmas 4.11, 5.7, B.2, C.2, D.2",
-    applies_to=Trait.BLOCKS,
-    needs=Shows.STATE,
-    hard=[
-        hard.several_losses,
-        hard.a_loss_after_a_long_chain,
-        hard.a_straddling_block,
-        hard.several_incomplete_blocks,
-    ],
+    "Lemmas 4.11, 5.7, B.2, C.2, D.2",
+    Trait.BLOCKS,
+    *hard.LOSSES,
+    hard.a_straddling_block,
+    hard.several_incomplete_blocks,
 )
 def incomplete_blocks(game: Game) -> Verdict:
     """Of the blocks from the settled round on, at most 1 + max(0, log2(n/m)) have a head that
@@ -74,27 +57,13 @@ def incomplete_blocks(game: Game) -> Verdict:
     return _few_incomplete(game, clamped=True, repeats=False)
 
 
-@claim(
-    "incomplete-blocks-small-n",
-    source="Lemmas 4.11, 5.7, as worded",
-    applies_to=Trait.FIXED,
-    needs=Shows.STATE,
-    routine=on_request,
-    readings=("printed",),
-)
+@worded("incomplete-blocks-small-n", "Lemmas 4.11, 5.7", Trait.FIXED)
 def incomplete_blocks_small_n(game: Game) -> Verdict:
     """The bound of `incomplete-blocks` is log2(n/m) + 1 for n < m too."""
     return _few_incomplete(game, clamped=False, repeats=False)
 
 
-@claim(
-    "incomplete-blocks-repeats",
-    source="Lemmas 4.11, 5.7, as worded",
-    applies_to=Trait.BLOCKS,
-    needs=Shows.STATE,
-    routine=on_request,
-    readings=("printed",),
-)
+@worded("incomplete-blocks-repeats", "Lemmas 4.11, 5.7, B.2, C.2, D.2", Trait.BLOCKS)
 def incomplete_blocks_repeats(game: Game) -> Verdict:
     """The bound of `incomplete-blocks`, with each repeat of an unreserved integer a trigger."""
     return _few_incomplete(game, clamped=True, repeats=True)
@@ -105,18 +74,17 @@ def _few_incomplete(game: Game, clamped: bool, repeats: bool) -> Verdict:
         return NOT_SETTLED
     m, slacks = game.scenario.block_size or 1, []
     for order in game.scenario.played_orders:
-        # The bound grows with n, so it is tightest where another block starts to count.
-        for n, blocks in game.incomplete_blocks(order, repeats):
+        # The bound grows with n, so it is tightest at 1 and where another block starts to count.
+        for n, blocks in ({1: 0} | dict(game.incomplete_blocks(order, repeats))).items():
             covered = max(n, m) if clamped else n
             bound = 1 + log2(covered) - log2(m)
             if m * 2 ** (blocks - 1) > covered:  # blocks > bound, in integers
-                formula = ("1 + max(0, {})" if clamped else "1 + {}").format(
-                    f"log2({brief(n)}/{m})"
-                )
+                formula = f"1 + log2({brief(covered)}/{m})"
                 message = f"{counted(blocks, 'incomplete block')} within {elements(n)} of K"
                 message += f" under {order.name}, but {formula} = {bound:.2f}"
                 return violated(message, blocks, bound, prefix=n)
-            slacks += [bound - blocks] * (blocks > 1)
+            if blocks > 1:
+                slacks.append(bound - blocks)
     total = len(game.settled_blocks)
     if total < (2 if clamped else 1):
         return Vacuous("too few blocks from the settled round on for the bound to fail")

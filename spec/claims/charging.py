@@ -5,11 +5,11 @@ from math import inf, log2
 from densegen.spec.algorithms.record import Trait, having
 from densegen.spec.claims import situations as hard
 from densegen.spec.claims.generation import NOT_SETTLED
-from densegen.spec.claims.registry import claim, on_request
+from densegen.spec.claims.registry import lemma, worded
 from densegen.spec.game.game import Game
 from densegen.spec.languages.universe import brief
 from densegen.spec.trace import Shows
-from densegen.spec.verdicts import Holds, Vacuous, Verdict, counted, elements, violated
+from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, counted, elements, violated
 
 # Those whose switch losses are meant to be few.
 PATIENTLY = having(Trait.LEAST, but=Trait.HURRIES)
@@ -19,13 +19,7 @@ def losses(number: int) -> str:
     return counted(number, "switch loss", "switch losses")
 
 
-@claim(
-    "one-to-one",
-    source="Facts 3.10, 3.12",
-    applies_to=Trait.LEAST,
-    needs=Shows.FOCUS,
-    hard=[hard.several_losses],
-)
+@lemma("one-to-one", "Facts 3.10, 3.12", Trait.LEAST, hard.several_losses, needs=Shows.FOCUS)
 def one_to_one(game: Game) -> Verdict:
     """A first announcement that is no switch loss exceeds the outputs of the round before, and
     those are the generator's own, so the map to them is an injection."""
@@ -45,29 +39,18 @@ def one_to_one(game: Game) -> Verdict:
     return Vacuous("no first announcement lies in the focus before it")
 
 
-@claim(
-    "charging",
-    source="Lemma 3.13",
-    applies_to=PATIENTLY,
-    needs=Shows.FOCUS,
-    hard=[hard.several_losses, hard.a_loss_after_a_long_chain],
-)
+@lemma("charging", "Lemma 3.13", PATIENTLY, *hard.LOSSES, needs=Shows.FOCUS)
 def charging(game: Game) -> Verdict:
     """For every n, at most log2 n first-time switch losses after the settled round lie among the
     first n elements of K."""
     return _few_losses(game, after=game.settled) if game.has_settled else NOT_SETTLED
 
 
-@claim(
-    "charging-as-worded",
-    source="Lemma 3.13, as worded",
-    applies_to=PATIENTLY,
-    needs=Shows.FOCUS,
-    routine=on_request,
-    readings=("printed",),
-)
+@worded("charging-as-worded", "Lemma 3.13", PATIENTLY, needs=Shows.FOCUS)
 def charging_as_worded(game: Game) -> Verdict:
     """The bound of `charging`, counting every loss after the outputs have come to lie in K."""
+    if not game.has_settled:
+        return Unknown("the game has not settled, so outputs may yet leave K")
     return _few_losses(game, after=(game.score.last_mistake or 0) + 1)
 
 
@@ -85,13 +68,7 @@ def _few_losses(game: Game, after: int) -> Verdict:
     return Holds(f"at the closest, {message}", witnesses=len(ranked), slack=slack)
 
 
-@claim(
-    "charging-argument",
-    source="proof of Lemma 3.13",
-    applies_to=PATIENTLY,
-    needs=Shows.FOCUS,
-    hard=[hard.several_losses, hard.a_loss_after_a_long_chain],
-)
+@lemma("charging-argument", "proof of Lemma 3.13", PATIENTLY, *hard.LOSSES, needs=Shows.FOCUS)
 def charging_argument(game: Game) -> Verdict:
     """Each first-time switch loss after the settled round has a wait of its own at the language
     that it returns to, with 2^τ smaller outputs in K."""
@@ -115,17 +92,14 @@ def charging_argument(game: Game) -> Verdict:
     )
 
 
-@claim(
+@lemma(
     "prefix-balance",
-    source="Theorems 3.14, 3.19, Remark 3.15",
-    applies_to=PATIENTLY,
+    "Theorems 3.14, 3.19, Remark 3.15",
+    PATIENTLY,
+    *hard.LOSSES,
+    hard.several_foci,
+    hard.several_outputs_a_round,
     needs=Shows.FOCUS,
-    hard=[
-        hard.several_losses,
-        hard.a_loss_after_a_long_chain,
-        hard.several_foci,
-        hard.several_outputs_a_round,
-    ],
 )
 def prefix_balance(game: Game) -> Verdict:
     """For every n, μn(D ∩ K) ≥ outputs · (μn(A) − r − log2 n), where r counts A through the

@@ -4,10 +4,11 @@ from collections.abc import Callable
 from itertools import count
 
 from densegen.spec.algorithms import KM, PATIENT
-from densegen.spec.claims.registry import claim, on_request
+from densegen.spec.claims.registry import lemma, worded
 from densegen.spec.game.game import Game
 from densegen.spec.languages.predicates import language
 from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, counted, violated
 
 EXAMPLE_3_8 = {"family": "x <= i or x >= 2**i", "target": 1}
@@ -23,7 +24,7 @@ def _on(example: dict[str, object]) -> Callable[[Scenario], bool]:
     return lambda scenario: scenario.family == example["family"]
 
 
-@claim("powers-of-two", source="Example 3.8", applies_to=[KM], routine=_on(EXAMPLE_3_8))
+@lemma("powers-of-two", "Example 3.8", [KM], needs=Shows.MOVES, routine=_on(EXAMPLE_3_8))
 def powers_of_two(game: Game) -> Verdict:
     """If L_i = [i] ∪ {x ≥ 2^i} and the adversary announces t in round t, KM outputs 2^t."""
     for t, x in enumerate(game.trace.announcements, start=1):
@@ -32,22 +33,17 @@ def powers_of_two(game: Game) -> Verdict:
     return _every_output(game, lambda t, y: y == 2**t, "2^t")
 
 
-@claim(
-    "odd-outputs",
-    source="Example 3.17, as worded",
-    applies_to=[PATIENT],
-    routine=on_request,
-    readings=("printed",),
-)
+@worded("odd-outputs", "Example 3.17", [PATIENT], needs=Shows.MOVES)
 def odd_outputs(game: Game) -> Verdict:
     """On the family of Example 3.17, every output is odd."""
-    if game.family[1] != language("x % 2 == 1 or x % 4 == 0"):
+    example = Scenario(algorithm=game.scenario.algorithm, **EXAMPLE_3_17).collection
+    if any(game.family[i] != example[i] for i in range(1, max([1, *game.trace.scope]) + 1)):
         return Vacuous("the family is not that of Example 3.17")
     return _every_output(game, lambda _, y: y % 2 == 1, "odd")
 
 
-@claim(
-    "odd-outputs-in-order", source="Example 3.17", applies_to=[PATIENT], routine=_on(EXAMPLE_3_17)
+@lemma(
+    "odd-outputs-in-order", "Example 3.17", [PATIENT], needs=Shows.MOVES, routine=_on(EXAMPLE_3_17)
 )
 def odd_outputs_in_order(game: Game) -> Verdict:
     """On the family of Example 3.17, with 4, 8, 12, … announced in order, every output is odd."""

@@ -4,7 +4,7 @@ from bisect import bisect_right
 
 from densegen.spec.algorithms.record import Trait
 from densegen.spec.claims import situations as hard
-from densegen.spec.claims.registry import claim, on_request
+from densegen.spec.claims.registry import ANY, lemma, on_request
 from densegen.spec.game.game import Game
 from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, counted, violated
@@ -13,7 +13,7 @@ NOT_SETTLED = Vacuous("the game has not settled")
 NO_DESTINATION = Vacuous("no language up to K is sure to settle the game")
 
 
-@claim("fresh", source="Def. 2.1", applies_to=Trait.NONE, hard=[hard.an_echo, hard.a_loss])
+@lemma("fresh", "Def. 2.1", ANY, hard.an_echo, hard.a_loss)
 def fresh(game: Game) -> Verdict:
     """No output was announced before, by either side."""
     outputs = game.trace.outputs
@@ -29,7 +29,7 @@ def fresh(game: Game) -> Verdict:
     return Holds(f"{counted(len(outputs), 'output')}, all new", witnesses=len(outputs))
 
 
-@claim("responds", source="a user's generator", applies_to=Trait.NONE, routine=on_request)
+@lemma("responds", "a user's generator", ANY, routine=on_request)
 def responds(game: Game) -> Verdict:
     """The generator answers every round in time, with a positive integer."""
     if game.trace.fault:
@@ -41,13 +41,7 @@ def responds(game: Game) -> Verdict:
     return Holds(f"{counted(game.rounds, 'round')} answered", witnesses=game.rounds)
 
 
-@claim(
-    "ends-valid",
-    source="Def. 2.1, within one game",
-    applies_to=Trait.NONE,
-    routine=on_request,
-    refutable=False,
-)
+@lemma("ends-valid", "Def. 2.1, within one game", ANY, routine=on_request, refutable=False)
 def ends_valid(game: Game) -> Verdict:
     """No output in the second half of the game lies outside K.
 
@@ -64,11 +58,12 @@ def ends_valid(game: Game) -> Verdict:
     return Holds(f"every output after round {half:,} lies in K", witnesses=game.rounds - half)
 
 
-@claim(
+@lemma(
     "settles",
-    source="proof of Lemma 3.4",
-    needs=Shows.STATE,
-    hard=[hard.settling_after_mistakes, hard.several_losses],
+    "proof of Lemma 3.4",
+    Trait.FOCUS,
+    hard.settling_after_mistakes,
+    hard.several_losses,
     caveat="It says only that a settled game stays settled. That the game gets there is "
     "`settles-in-time`, or for KM `settles-at-once`.",
 )
@@ -77,6 +72,8 @@ def settles(game: Game) -> Verdict:
     match game.settling:
         case []:
             return Unknown(f"not settled within {counted(game.rounds, 'round')}")
+        case [t] if t == game.rounds:
+            return Vacuous("the game settles in its last round")
         case [t]:
             return Holds(f"settled from round {t}", round=t, witnesses=game.never - t)
     first, lost = game.settling[:2]
@@ -86,17 +83,17 @@ def settles(game: Game) -> Verdict:
     )
 
 
-@claim(
+@lemma(
     "settles-in-time",
-    source="proofs of Lemmas 3.11, 3.18, 4.8, 5.4, B.1, C.1, D.1",
-    applies_to=Trait.WAITS,
-    needs=Shows.STATE,
-    hard=[hard.settling_after_mistakes, hard.a_long_climb],
+    "proofs of Lemmas 3.11, 3.18, 4.8, 5.4, B.1, C.1, D.1",
+    Trait.WAITS,
+    hard.settling_after_mistakes,
+    hard.a_long_climb,
 )
 def settles_in_time(game: Game) -> Verdict:
-    """Let L_z be the first language with K′ ⊆ L_z ⊆ K inside every earlier one that contains K′.
-    Once the other earlier ones are falsified, at scope s, the game settles within the sum of
-    2^(τ+j) + 1 over j < z − s rounds (block algorithms: rounds that reserve a block).
+    """Let L_z be the first language, no later than K, with K′ ⊆ L_z ⊆ K inside every earlier one
+    that contains K′. Once the other earlier ones are falsified, at scope s, the game settles within
+    the sum of 2^(τ+j) + 1 over j < z − s rounds (block algorithms: rounds that reserve a block).
 
     The formula is ours, from the proof of Lemma 3.11: each step of the scope takes one wait.
     """
@@ -110,12 +107,12 @@ def settles_in_time(game: Game) -> Verdict:
     return _settles_by(game, deadline, z)
 
 
-@claim(
+@lemma(
     "settles-at-once",
-    source="Lemma 3.4, Fact 3.7",
-    applies_to=Trait.HURRIES,
-    needs=Shows.STATE,
-    hard=[hard.settling_after_mistakes, hard.a_long_climb],
+    "Lemma 3.4, Fact 3.7",
+    Trait.HURRIES,
+    hard.settling_after_mistakes,
+    hard.a_long_climb,
 )
 def settles_at_once(game: Game) -> Verdict:
     """With L_z as in `settles-in-time`, KM has settled by the first round t ≥ z by whose end
@@ -135,11 +132,13 @@ def _settles_by(game: Game, deadline: int, z: int) -> Verdict:
     return violated(f"{message}settled, and the scope is {scope}", scope, z, deadline)
 
 
-@claim(
+@lemma(
     "validity",
-    source="one step in the proofs of Fact 3.7 and Lemmas 3.11, 3.18, 4.8, 5.4, B.1, C.1, D.1",
+    "one step in the proofs of Fact 3.7 and Lemmas 3.11, 3.18, 4.8, 5.4, B.1, C.1, D.1",
+    Trait.FOCUS,
+    hard.settling_after_mistakes,
+    hard.a_loss,
     needs=Shows.FOCUS,
-    hard=[hard.settling_after_mistakes, hard.a_loss],
     caveat="It speaks only of the rounds after settling. As printed, a block algorithm may "
     "never get there.",
 )

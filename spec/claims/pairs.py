@@ -13,11 +13,10 @@ from densegen.spec.bounds import (
 )
 from densegen.spec.claims import situations as hard
 from densegen.spec.claims.generation import NOT_SETTLED
-from densegen.spec.claims.registry import claim
+from densegen.spec.claims.registry import lemma
 from densegen.spec.game.game import Game, in_order
 from densegen.spec.languages.orders import Order
 from densegen.spec.model.partition import crossing_numbers
-from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, Violated, counted, violated
 
 
@@ -46,13 +45,7 @@ def judge_partition(
     return Holds(message, witnesses=r, slack=sharp - worst)
 
 
-@claim(
-    "crossing",
-    source="Theorem 2.5, Appendix A",
-    applies_to=Trait.ORDERS,
-    needs=Shows.STATE,
-    hard=[hard.many_groups],
-)
+@lemma("crossing", "Theorem 2.5, Appendix A", Trait.ORDERS, hard.many_groups)
 def crossing(game: Game) -> Verdict:
     """Each block's partition is balanced, and every cut of every order crosses at most
     4(m/s)^(1−1/k) groups, and at most the proof's 2^(d−⌊d/k⌋)."""
@@ -66,13 +59,7 @@ def crossing(game: Game) -> Verdict:
     return largest
 
 
-@claim(
-    "pair-split",
-    source="Section 5.1",
-    applies_to=Trait.PAIRS,
-    needs=Shows.STATE,
-    hard=[hard.several_orders, hard.a_loss],
-)
+@lemma("pair-split", "Section 5.1", Trait.PAIRS, hard.several_orders, hard.a_loss)
 def pair_split(game: Game) -> Verdict:
     """Of each pair that the adversary touches, the generator is first to announce an element."""
     pairs = {home.name: home.members for home in game.homes.values()}
@@ -86,13 +73,7 @@ def pair_split(game: Game) -> Verdict:
     return Holds(f"{counted(len(pairs), 'pair')}, none lost whole", witnesses=len(pairs))
 
 
-@claim(
-    "complete-heads",
-    source="Lemmas 5.6, C.3",
-    applies_to=Trait.PAIRS,
-    needs=Shows.STATE,
-    hard=[hard.several_foci, hard.a_straddling_block],
-)
+@lemma("complete-heads", "Lemmas 5.6, C.3", Trait.PAIRS, hard.several_foci, hard.a_straddling_block)
 def complete_heads(game: Game) -> Verdict:
     """Of a block with a complete head of b, and its trigger, the generator wins at least h(b)/2
     within every announced prefix."""
@@ -117,12 +98,13 @@ def complete_heads(game: Game) -> Verdict:
     return Holds(f"{counted(cuts, 'cut')} past a complete head", witnesses=cuts)
 
 
-@claim(
+@lemma(
     "paired-density",
-    source="proof of Theorem 5.3",
-    applies_to=Trait.PAIRS | Trait.FIXED,
-    needs=Shows.STATE,
-    hard=[hard.several_foci, hard.a_loss, hard.a_straddling_block],
+    "proof of Theorem 5.3",
+    Trait.PAIRS | Trait.FIXED,
+    hard.several_foci,
+    hard.a_loss,
+    hard.a_straddling_block,
 )
 def paired_density(game: Game) -> Verdict:
     """In every order and announced prefix, μn(D ∩ K) ≥ h(m)/2 · (n − r − (km + 2)(1 + max(0,

@@ -1,15 +1,12 @@
 """Play inside a block is Ranking (Lemma 4.5, Remark 4.14)."""
 
-from collections.abc import Iterator, Sequence
-from itertools import groupby
-
 from densegen.spec.algorithms.record import Trait, having
 from densegen.spec.bounds import f, ranking_limit, short_of
 from densegen.spec.claims import situations as hard
-from densegen.spec.claims.registry import claim
+from densegen.spec.claims.registry import lemma
 from densegen.spec.game.game import Game
+from densegen.spec.game.matches import matches
 from densegen.spec.model.ranking import mean_won, mean_won_with
-from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, counted, violated
 
 LARGEST_MEAN = 256  # exact means are compared for the sizes up to this one
@@ -21,13 +18,7 @@ def _sizes(game: Game) -> list[int]:
     return sorted(m for m in {*sizes, *(m + 1 for m in sizes)} if m <= LARGEST_MEAN)
 
 
-@claim(
-    "block-ranking",
-    source="Lemmas 4.5, 4.10",
-    applies_to=Trait.BLOCKS | Trait.CHANCE,
-    needs=Shows.STATE,
-    hard=[hard.a_repeat, hard.a_loss],
-)
+@lemma("block-ranking", "Lemmas 4.5, 4.10", Trait.BLOCKS | Trait.CHANCE, hard.a_repeat, hard.a_loss)
 def block_ranking(game: Game) -> Verdict:
     """Play in a block or group is Ranking on the induced graph, under its permutation, and the
     exact mean for its size m, up to 256, is at least (m − 1) f(m)."""
@@ -45,7 +36,7 @@ def block_ranking(game: Game) -> Verdict:
 def _plays_ranking(game: Game) -> Verdict:
     """Only if this holds is Ranking's mean the generator's."""
     choices = 0
-    for t, name, size, y, partner in _matches(game):
+    for t, name, size, y, partner in matches(game):
         if y != partner:
             wanted = "nothing there" if partner is None else game.show(partner)
             message = f"outputs {game.show(y)}, but Ranking in block {name} matches {wanted}"
@@ -56,45 +47,12 @@ def _plays_ranking(game: Game) -> Verdict:
     return Holds(f"{counted(choices, 'match', 'matches')} as Ranking makes them", witnesses=choices)
 
 
-def _matches(game: Game) -> Iterator[tuple[int, str, int, int, int | None]]:
-    """(round, block, its size, output, Ranking's partner) for each output.
-
-    Neighbourhoods only shrink, so each permutation is read once from the left.
-    """
-    matched: set[int] = set()
-    unread: dict[str, Iterator[int]] = {}
-
-    def match(t: int, name: str, members: Sequence[int]) -> int | None:
-        if name not in unread:
-            unread[name] = map(members.__getitem__, game.chance.permutation(name, len(members)))
-        for v in unread[name]:
-            if game.announced_at.get(v, game.never) > t and v not in matched:
-                return v
-        unread[name] = iter(())
-        return None
-
-    numbered = enumerate(game.trace.blocks, start=1)
-    reserved = {t: list(blocks) for t, blocks in groupby(numbered, lambda item: item[1].round)}
-    for t in range(1, game.never):
-        home = game.home_in(t)
-        name, members = (home.name, home.members) if home else ("none", ())
-        opened = iter(reserved.get(t, ()))
-        for y in game.trace.answers(t):
-            partner = match(t, name, members)
-            if partner is None and (new := next(opened, None)):
-                name, members = next(new[1].parts(new[0]))
-                partner = members[game.chance.first(name, len(members))]
-            yield t, name, len(members), y, partner
-            matched.add(y)
-
-
-@claim(
+@lemma(
     "several-outputs",
-    source="Remark 4.14",
-    applies_to=having(Trait.BLOCKS | Trait.CHANCE, but=Trait.ORDERS),
-    needs=Shows.STATE,
+    "Remark 4.14",
+    having(Trait.BLOCKS | Trait.CHANCE, but=Trait.ORDERS),
+    hard.an_echo,
     routine=lambda scenario: scenario.outputs > 1,
-    hard=[hard.an_echo],
 )
 def several_outputs(game: Game) -> Verdict:
     """With t outputs a round, play is Ranking, and its exact mean in a block of m lies within 1

@@ -6,7 +6,7 @@ from typing import Any
 
 from densegen.spec.algorithms.record import Trait
 from densegen.spec.claims import situations as hard
-from densegen.spec.claims.registry import claim
+from densegen.spec.claims.registry import lemma
 from densegen.spec.game.game import Game
 from densegen.spec.model.player import Model
 from densegen.spec.trace import Block, Shows
@@ -16,12 +16,13 @@ from densegen.spec.verdicts import CutShort, Holds, Unknown, Vacuous, Verdict, c
 _STEPS = 1_000_000
 
 
-@claim(
+@lemma(
     "refines-spec",
-    source="the algorithms' boxes",
-    applies_to=lambda algorithm: "impl" in algorithm.versions,  # else the model itself plays
+    "the algorithms' boxes",
+    lambda algorithm: "impl" in algorithm.versions,
+    *hard.LOSSES,
+    hard.settling_after_mistakes,
     needs=Shows.ALGORITHM,
-    hard=[hard.several_losses, hard.a_loss_after_a_long_chain, hard.settling_after_mistakes],
 )
 def refines_spec(game: Game) -> Verdict:
     """The generator plays what the literal model plays; of a long game, a stated first part."""

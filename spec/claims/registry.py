@@ -17,6 +17,7 @@ Judge = Callable[[Game], Verdict]
 Situation = Callable[[Game], bool]
 # The algorithms with some traits, those that pass a test, or those listed by record or name.
 About = Trait | Chooser | Collection[Algorithm | str]
+ANY = Trait.NONE
 
 
 def always(_: Scenario) -> bool:
@@ -24,7 +25,7 @@ def always(_: Scenario) -> bool:
 
 
 def on_request(_: Scenario) -> bool:
-    """For a sentence of the paper that is checked, word for word, only when it is named."""
+    """For a claim that is judged only when it is named."""
     return False
 
 
@@ -106,3 +107,18 @@ def claim(
 
 def find_claim(name: str) -> Claim:
     return CLAIMS.get(name) or CLAIMS[choose("claim", name, CLAIMS)]
+
+
+def lemma(
+    name: str, source: str, about: About, *hard: Situation, **more: Any
+) -> Callable[[Judge], Claim]:
+    """A claim of ours. Unless it is about any player, it needs the player's own state."""
+    more.setdefault("needs", Shows.MOVES if about is ANY else Shows.STATE)
+    return claim(name, source=source, applies_to=about, hard=hard, **more)
+
+
+def worded(name: str, source: str, about: About, **more: Any) -> Callable[[Judge], Claim]:
+    """A sentence of v1 taken word for word, to show an erratum."""
+    return lemma(
+        name, f"{source}, as worded", about, routine=on_request, readings=["printed"], **more
+    )

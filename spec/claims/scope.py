@@ -5,18 +5,12 @@ from itertools import pairwise
 from densegen.spec.algorithms.record import Trait
 from densegen.spec.claims import situations as hard
 from densegen.spec.claims.charging import PATIENTLY
-from densegen.spec.claims.registry import claim
+from densegen.spec.claims.registry import lemma
 from densegen.spec.game.game import Game
-from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, counted, violated
 
 
-@claim(
-    "critical-chain",
-    source="Remark 3.3, Def. 3.6",
-    needs=Shows.STATE,
-    hard=[hard.a_loss_after_a_long_chain],
-)
+@lemma("critical-chain", "Remark 3.3, Def. 3.6", Trait.FOCUS, hard.a_loss_after_a_long_chain)
 def critical_chain(game: Game) -> Verdict:
     """The critical languages that leave the scope's chain are a suffix of it, those that join
     come after all that stay, and the focus is the last."""
@@ -34,12 +28,11 @@ def critical_chain(game: Game) -> Verdict:
     return Holds(f"{counted(changes, 'change')} of the chain", witnesses=changes)
 
 
-@claim(
+@lemma(
     "scope-progress",
-    source="proofs of Lemmas 3.11, 3.18, 4.8, 5.4, B.1, C.1, D.1",
-    applies_to=Trait.WAITS,
-    needs=Shows.STATE,
-    hard=[hard.several_losses, hard.a_loss_after_a_long_chain],
+    "proofs of Lemmas 3.11, 3.18, 4.8, 5.4, B.1, C.1, D.1",
+    Trait.WAITS,
+    *hard.LOSSES,
 )
 def scope_progress(game: Game) -> Verdict:
     """After 2^τ rounds (block algorithms: 2^τ rounds that reserve a block) under one focus, the
@@ -59,13 +52,7 @@ def scope_progress(game: Game) -> Verdict:
     return Holds(f"the scope grew in {counted(grown, 'round')} when due", witnesses=grown)
 
 
-@claim(
-    "returns-to-target",
-    source="Remark 3.16",
-    applies_to=PATIENTLY,
-    needs=Shows.STATE,
-    hard=[hard.a_loss_after_a_long_chain],
-)
+@lemma("returns-to-target", "Remark 3.16", PATIENTLY, hard.a_loss_after_a_long_chain)
 def returns_to_target(game: Game) -> Verdict:
     """With K on the chain, an announcement outside the first smaller language after it brings
     the focus back to K."""

@@ -97,3 +97,6 @@ def several_incomplete_blocks(game: Game) -> bool:
     """Two or more blocks are incomplete within one prefix that they meet or are triggered in."""
     counts = (game.incomplete_blocks(order) for order in game.scenario.played_orders)
     return any(blocks > 1 for counted in counts for _, blocks in counted)
+
+
+LOSSES = several_losses, a_loss_after_a_long_chain

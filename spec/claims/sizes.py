@@ -6,19 +6,18 @@ from math import log2
 from densegen.spec.algorithms.record import Trait
 from densegen.spec.bounds import ceil_root
 from densegen.spec.claims import situations as hard
-from densegen.spec.claims.registry import claim, on_request
+from densegen.spec.claims.registry import lemma, on_request
 from densegen.spec.game.game import Game
 from densegen.spec.languages.universe import brief
-from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, counted, elements, violated
 
 
-@claim(
+@lemma(
     "block-size",
-    source="proofs of Theorems 4.2, 5.2, 5.9",
-    applies_to=Trait.VARIABLE,
-    needs=Shows.STATE,
-    hard=[hard.a_loss, hard.settling_after_mistakes],
+    "proofs of Theorems 4.2, 5.2, 5.9",
+    Trait.VARIABLE,
+    hard.a_loss,
+    hard.settling_after_mistakes,
 )
 def block_size(game: Game) -> Verdict:
     """From the settled round on, a variable block that meets [n] has a head of at most ⌈√n⌉
@@ -37,13 +36,7 @@ def block_size(game: Game) -> Verdict:
     return Vacuous("no block is reserved from the settled round on")
 
 
-@claim(
-    "block-growth",
-    source="proofs of Lemmas B.3, C.3, D.3",
-    applies_to=Trait.VARIABLE,
-    needs=Shows.STATE,
-    hard=[hard.several_foci],
-)
+@lemma("block-growth", "proofs of Lemmas B.3, C.3, D.3", Trait.VARIABLE, hard.several_foci)
 def block_growth(game: Game) -> Verdict:
     """Once the adversary has announced the first n elements of K in every order, a new block
     inside K has a head of at least ⌈√(n + 1)⌉ (grouped: ⌈(n + 1)^(2/3)⌉).
@@ -66,55 +59,62 @@ def block_growth(game: Game) -> Verdict:
     return Holds(f"{counted(checked, 'block')}, none too small", witnesses=checked)
 
 
-@claim(
+@lemma(
     "small-blocks",
-    source="proofs of Lemmas B.3, C.3, D.3",
-    applies_to=Trait.VARIABLE,
-    needs=Shows.STATE,
+    "proofs of Lemmas B.3, C.3, D.3",
+    Trait.VARIABLE,
+    hard.several_foci,
     routine=lambda scenario: scenario.printed("sizing"),
-    hard=[hard.several_foci],
     readings=("printed",),
 )
 def small_blocks(game: Game) -> Verdict:
     """With sizing as printed, at most k(2b − 1) blocks have a head of b (grouped: k for each m
     that gives b)."""
-    return _few_small(game, by_focus=False)
+    return _few_small(game, "printed", by_focus=False)
 
 
-@claim(
+@lemma(
     "small-blocks-by-rank",
-    source="proofs of Lemmas B.3, C.3, as worded",
-    applies_to=Trait.VARIABLE,
-    needs=Shows.STATE,
+    "proofs of Lemmas B.3, C.3, as worded",
+    Trait.VARIABLE,
     routine=on_request,
 )
 def small_blocks_by_rank(game: Game) -> Verdict:
     """The count of `small-blocks` still holds when a block is sized by rank within the focus."""
-    return _few_small(game, by_focus=False)
+    return _few_small(game, "repaired", by_focus=False)
 
 
-@claim(
+@lemma(
     "small-blocks-per-focus",
-    source="proofs of Lemmas B.3, C.3, D.3, as in v2",
-    applies_to=Trait.VARIABLE,
-    needs=Shows.STATE,
+    "proofs of Lemmas B.3, C.3, D.3, as in v2",
+    Trait.VARIABLE,
+    hard.several_foci,
+    hard.a_loss,
     routine=lambda scenario: not scenario.printed("sizing"),
-    hard=[hard.several_foci, hard.a_loss],
     readings=("repaired",),
 )
 def small_blocks_per_focus(game: Game) -> Verdict:
     """With sizing by rank, the count of `small-blocks` holds among the blocks of any one focus."""
-    return _few_small(game, by_focus=True)
+    return _few_small(game, "repaired", by_focus=True)
 
 
-def _few_small(game: Game, by_focus: bool) -> Verdict:
+def places_with_head(b: int, p: int = 1, q: int = 2) -> int:
+    """How many m have ⌈m^(p/q)⌉ = b. For square roots that is 2b − 1.
+
+    >>> [places_with_head(b) for b in (1, 2, 3)]
+    [1, 3, 5]
+    """
+    return ceil_root(b**q + 1, p) - ceil_root((b - 1) ** q + 1, p)
+
+
+def _few_small(game: Game, sizing: str, by_focus: bool) -> Verdict:
+    if game.scenario.printed("sizing") != (sizing == "printed"):
+        return Vacuous(f"the sizing is not as {sizing}")
     k, alike = len(game.scenario.played_orders), Counter[tuple[int, int]]()
-    p, q = game.scenario.record.exponent
     for number, block in game.settled_blocks:
-        b, focus = game.head(number), game.trace.focus[block.round - 1] * by_focus
+        b, focus = game.head(number), game.trace.focus[block.round - 1] if by_focus else 0
         alike[focus, b] += 1
-        # The m that give a head of b are those with (b − 1)^q < m^p ≤ b^q.
-        bound = k * (ceil_root(b**q + 1, p) - ceil_root((b - 1) ** q + 1, p))
+        bound = k * places_with_head(b, *game.scenario.record.exponent)
         if alike[focus, b] > bound:
             blocks = f"{alike[focus, b]} blocks{f' from L{focus}' * by_focus}"
             message = f"{blocks} have a head of {b}, but at most {bound} should"
@@ -124,13 +124,12 @@ def _few_small(game: Game, by_focus: bool) -> Verdict:
     return Holds(f"{counted(alike.total(), 'block')}, none too common", witnesses=alike.total())
 
 
-@claim(
+@lemma(
     "few-foci",
-    source="proofs of Lemmas B.3, C.3, D.3, as in v2",
-    applies_to=Trait.VARIABLE,
-    needs=Shows.STATE,
+    "proofs of Lemmas B.3, C.3, D.3, as in v2",
+    Trait.VARIABLE,
+    *hard.LOSSES,
     routine=lambda scenario: not scenario.printed("criticality"),
-    hard=[hard.several_losses, hard.a_loss_after_a_long_chain],
     readings=("repaired",),
 )
 def few_foci(game: Game) -> Verdict:
@@ -139,6 +138,8 @@ def few_foci(game: Game) -> Verdict:
     v2 is reported to say O(log n). The constant is ours: each focus but the first was reached
     by a wait of its own, whose 2^τ heads lie in [n], so w foci need n ≥ 2^w − 1.
     """
+    if game.scenario.printed("criticality"):
+        return Vacuous("the criticality is not as repaired")
     most = 0
     for order in game.scenario.played_orders:
         meets: dict[int, int] = {}  # for each focus, the least n that one of its blocks meets

@@ -209,11 +209,12 @@ class Game(Hypotheses):
         waiting = self.waiting_rounds
         for stint in self.stints:
             start = bisect_left(waiting, stint.first)
-            for due in waiting[start + 2 ** min(stint.tau, 62) - 1 :][:1]:
-                for t in range(due + 1, min(stint.last + 1, self.rounds) + 1):
-                    if self.family.get(self.trace.scope[t - 2] + 1) is None:
-                        break
-                    yield t, bisect_left(waiting, t) - start, stint
+            enough = start + 2**stint.tau
+            ready = waiting[enough - 1] if enough <= len(waiting) else self.never
+            for t in range(ready + 1, min(stint.last + 1, self.rounds) + 1):
+                if self.family.get(self.trace.scope[t - 2] + 1) is None:
+                    break
+                yield t, bisect_left(waiting, t) - start, stint
 
     def incomplete_blocks(self, order: Order, repeats: bool = False) -> list[tuple[int, int]]:
         """(n, how many settled blocks have a head that is incomplete within n, and an element

@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, partial
-from itertools import accumulate, chain, filterfalse, takewhile
+from itertools import accumulate, chain, count, filterfalse, takewhile
 from typing import NamedTuple, TypeVar
 
 from densegen.spec.languages.language import Language
@@ -92,16 +92,18 @@ class Moves:
     def defended(self, language: Language) -> list[int]:
         """D ∩ L, sorted."""
         if language is self.target:
-            outside = {y for _, y in self.mistakes}
-        else:
-            outside = {self.defender[index] for index in language.outside(self.defender)}
-        return list(filterfalse(outside.__contains__, self.defender))
+            return self._defended_target
+        return list(filter(language.__contains__, self.defender))
+
+    @cached_property
+    def _defended_target(self) -> list[int]:
+        return list(filterfalse({y for _, y in self.mistakes}.__contains__, self.defender))
 
     def prefixes(self, language: Language, ends: Sequence[int]) -> Iterator[Prefix]:
         """The prefixes of a language that end at some of its elements, given in order."""
+        sides = self.attacker, self.defended(language)
         counts = (
-            map(partial(bisect_right, side), ends)
-            for side in (self.attacker, self.defended(language))
+            count(1) if side is ends else map(partial(bisect_right, side), ends) for side in sides
         )
         return rows(Prefix, language.ranks(ends), *counts)
 

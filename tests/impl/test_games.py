@@ -57,6 +57,14 @@ def test_blocks_interleave_as_in_the_model_when_the_focus_keeps_changing(size, r
     assert listed(trace) == listed(modelled(game, trace.announcements))
 
 
+@pytest.mark.parametrize("algorithm", ["km", "patient"])
+def test_a_long_stretch_is_skipped_as_the_model_would_walk_it(algorithm, monkeypatch):
+    monkeypatch.setattr("densegen.impl.generator._LONG", 2)
+    game = scenario(algorithm=algorithm, family="not 9 * i <= x <= 9 * i + 3", rounds=150)
+    trace = play(game.replace(adversary="switch-hunter"))
+    assert len(set(trace.focus)) > 3 and trace == modelled(game, trace.announcements)
+
+
 def test_example_3_8_outputs_the_powers_of_two():
     assert play(load(EXAMPLES / "km.toml", rounds=200)).outputs == [2**t for t in range(1, 201)]
 

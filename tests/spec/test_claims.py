@@ -121,6 +121,11 @@ FAULTS = [
     ("prefix-balance", NESTED, far_away),
     ("prefix-balance", NESTED.replace(outputs=2), far_away),
     ("greedy-bound", NESTED, entry("announcements", 2, 1)),
+    (
+        "greedy-bound",
+        NESTED.replace(adversary="catch-up"),
+        altered(lambda t: replace(t, announcements=t.outputs[::-1])),
+    ),
     ("enumerates", NESTED.replace(adversary="catch-up"), changed(adversary="greedy")),
     ("odd-outputs", load(CASES / "partial.toml", algorithm="patient"), entry("outputs", 2, 6)),
     ("refines-spec", NESTED, entry("outputs", 20, 999)),
@@ -271,6 +276,27 @@ def test_the_score_is_that_of_a_plain_count():
         ("complete-blocks", FIXED.replace(adversary="greedy"), "vacuous"),
         ("greedy-enumerates", scenario(announcements=[1, 3, 2]), "vacuous"),
         ("odd-outputs", scenario(), "vacuous"),
+        (
+            "odd-outputs-in-order",
+            load(
+                CASES / "partial.toml",
+                algorithm="patient",
+                languages=["x % 2 == 1 or x % 4 == 0", "x % 4 == 0"],
+            ),
+            "vacuous",
+        ),
+        ("settles", scenario(rounds=1), "vacuous"),
+        (
+            "charging-as-worded",
+            scenario(
+                languages=["x > 1", "x != 12", "x != 8 and x != 12", "x != 13"],
+                target=4,
+                announcements=[2, 1, 1, 1, 1, 1, 8],
+            ),
+            "unknown",
+        ),
+        ("small-blocks", VARIABLE, "vacuous"),
+        ("small-blocks-by-rank", VARIABLE.replace(sizing="printed"), "vacuous"),
         ("enumerates", scenario(adversary="backwards"), "vacuous"),
     ],
 )

@@ -9,7 +9,9 @@ from support import KINDS
 from densegen.checkers.judge import played
 from densegen.checkers.strategies import games
 from densegen.spec import Game
+from densegen.spec.game.matches import matches
 from densegen.spec.languages.orders import IDENTITY
+from densegen.spec.model.ranking import induced_graph, ranking
 
 ANY = st.one_of([games(kind, reading) for kind in KINDS for reading in ("printed", "repaired")])
 BLOCKS = games("randomized") | games("paired") | games("grouped")
@@ -100,3 +102,20 @@ def test_the_count_of_incomplete_blocks_at_every_n(one):
                 ),
             )
             assert counts[n] == count if n in counts else count <= before
+
+
+@given(games("randomized") | games("grouped"))
+def test_the_matches_in_each_block_are_those_of_algorithm_1(one):
+    game = short(one.replace(outputs=None))
+    found = {t: (name, partner) for t, name, _, _, partner in matches(game)}
+    for number, block in enumerate(game.trace.blocks, start=1):
+        for place, (name, members) in enumerate(
+            block.parts(number) if len(block.members) < 99 else ()
+        ):
+            later = range(block.round + 1, game.never)
+            visits = [t for t in later if game.trace.announcements[t - 1] in members]
+            graph = induced_graph(members, (game.trace.announcements[t - 1] for t in visits))
+            rounds, graph = [block.round] * (place == 0) + visits, [members] * (place == 0) + graph
+            order = [members[i] for i in game.chance.permutation(name, len(members))]
+            for t, partner in zip(rounds, ranking(graph, order), strict=True):
+                assert found[t] == (name, partner) if partner else found[t][0] != name
