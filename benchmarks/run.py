@@ -5,6 +5,7 @@ import sys
 import baseline
 import campaigns
 import densities
+import field
 import scaling
 import solver
 import speed
@@ -14,6 +15,7 @@ BENCHMARKS = {
     "baseline": baseline.main,
     "scaling": scaling.main,
     "densities": densities.main,
+    "field": field.main,
     "solver": solver.main,
     "tightness": solver.tightness,
     "campaigns": campaigns.main,

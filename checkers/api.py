@@ -8,30 +8,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from densegen.checkers.archive.replay import Replayed, replay_cases
-from densegen.checkers.judge import REFERENCE, Checked, judge, played
-from densegen.checkers.userland import Maker, UserFactory
-from densegen.impl.match import Factory
-from densegen.spec.errors import InputError
+from densegen.checkers.judge import Checked, judge, played
+from densegen.impl.guest import Guest, factory_for
 from densegen.spec.scenario.scenario import Scenario
 
 if TYPE_CHECKING:
     from densegen.checkers.question import Finding
     from densegen.checkers.verification import Verification
 
-Guest = str | Maker | None
 Place = str | os.PathLike[str]
-
-
-def factory_for(generator: Guest, moves_only: bool = False) -> Factory:
-    if generator is None:
-        if moves_only:
-            raise InputError("--moves-only is about a --generator")
-        return REFERENCE
-    UserFactory(generator).maker()
-    if isinstance(generator, str):  # a worker may have another working folder
-        path, _, name = generator.rpartition(":")
-        generator = f"{Path(path).resolve()}:{name}"
-    return UserFactory(generator, moves_only)
 
 
 def check(

@@ -8,8 +8,9 @@ from functools import partial
 import densegen.checkers.claims  # noqa: F401  (registers the claims that need a library or a replay)
 from densegen.impl.algorithms import reference
 from densegen.impl.density import play_within_reach
-from densegen.impl.match import Factory, Match
-from densegen.spec.algorithms.record import Algorithm
+from densegen.impl.generator import Factory
+from densegen.impl.match import Match
+from densegen.spec.algorithms.record import Algorithm, Trait, as_played
 from densegen.spec.chance import Chance
 from densegen.spec.claims.registry import CLAIMS, Claim, find_claim, on_request
 from densegen.spec.errors import InputError
@@ -88,9 +89,9 @@ def routine_claims(game: Game) -> list[Claim]:
     """What is judged when no claim is named; an archived case names some of its own."""
     expect = game.scenario.expect
     named = {find_claim(name).id for name in expect.verdicts} if expect else set()
-    if game.trace.shows < Shows.STATE:
+    if game.trace.guest:
         named.add("responds")
-    if game.trace.shows < Shows.ALGORITHM:
+    if game.trace.shows < Shows.ALGORITHM or not game.scenario.algorithm:
         named.add("ends-valid")
     return [
         c for c in all_claims() if c.applies(game) and (c.routine(game.scenario) or c.id in named)
@@ -100,7 +101,8 @@ def routine_claims(game: Game) -> list[Claim]:
 def judge(game: Game, names: Iterable[str] = (), progress: Progress = silent) -> Checked:
     chosen = [find_claim(name) for name in names]
     for one in chosen:
-        require_applies(one, game.scenario.record, game.trace.shows)
+        shows = Shows.FOCUS if game.trace.borrowed else game.trace.shows
+        require_applies(one, as_played(game.scenario.record, game.trace.guest), shows)
     asked = frozenset({"ends-valid", *(one.id for one in chosen)})
     if chosen and game.trace.fault:
         chosen.append(find_claim("responds"))
@@ -116,4 +118,5 @@ def require_applies(one: Claim, algorithm: Algorithm, shows: Shows) -> None:
     if not one.is_about(algorithm):
         raise InputError(f"`{one.id}` is about {', '.join(one.applies_to)}, not {algorithm.kind}")
     if shows < one.needs:
-        raise InputError(f"`{one.id}` cannot be judged from the moves of your generator alone")
+        hint = "" if algorithm.has(Trait.BLOCKS) else "; let it show its `focus` and `scope`"
+        raise InputError(f"`{one.id}` cannot be judged from your generator's moves alone{hint}")

@@ -14,10 +14,10 @@ from densegen.checkers.judge import (
     Progress,
     require_applies,
 )
-from densegen.checkers.userland import UserFactory
-from densegen.impl.match import Factory
+from densegen.impl.generator import Factory
+from densegen.impl.guest import UserFactory
 from densegen.spec.algorithms import PATIENT
-from densegen.spec.algorithms.record import ALGORITHMS, Algorithm, Trait, named
+from densegen.spec.algorithms.record import ALGORITHMS, OWN, Algorithm, Trait, as_played, named
 from densegen.spec.claims.registry import Claim
 from densegen.spec.errors import InputError, choose
 from densegen.spec.scenario.scenario import Scenario
@@ -42,20 +42,28 @@ class Question:
 
     def algorithms(self) -> list[Algorithm]:
         """Those meant, of the ones that the claim is about."""
-        about = list(filter(self.claim.is_about, (PATIENT, *ALGORITHMS.values())))
-        if self.algorithm or not self.scenario:
-            meant = named(self.algorithm or about[0].kind)
+        guest = self.factory if isinstance(self.factory, UserFactory) else None
+        about = [
+            one
+            for one in (PATIENT, *ALGORITHMS.values())
+            if self.claim.is_about(as_played(one, bool(guest)))
+        ]
+        if self.algorithm:
+            meant = named(self.algorithm)
+        elif self.scenario:
+            fixed = self.block_size and self.scenario.algorithm
+            meant = named(fixed) if fixed else [self.scenario.record]
+        elif guest and self.claim.is_about(OWN) and guest.shows(OWN) >= self.claim.needs:
+            meant = [OWN]
         else:
-            meant = named(self.scenario.algorithm) if self.block_size else [self.scenario.record]
+            meant = about[:1]
         if self.block_size is not None:
             meant = [one for one in meant if one.has(Trait.FIXED)]
             if not meant or self.block_size < 1:
                 raise InputError("--block-size takes a positive number, for fixed blocks")
         meant = [one for one in meant if one in about] or meant
-        shows = (
-            self.factory.shows(meant[0]) if isinstance(self.factory, UserFactory) else Shows.STATE
-        )
-        require_applies(self.claim, meant[0], shows)
+        shows = guest.shows(meant[0]) if guest else Shows.STATE
+        require_applies(self.claim, as_played(meant[0], bool(guest)), shows)
         return meant
 
     def rules(self) -> Scenario:

@@ -10,7 +10,7 @@ from densegen.checkers.judge import Progress, judge, played, silent
 from densegen.checkers.question import Engine, Finding, Question
 from densegen.checkers.sampling.engine import Sampling
 from densegen.checkers.solver.engine import Bounded, Induction
-from densegen.impl.match import Factory
+from densegen.impl.generator import Factory
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.errors import InputError, choose
 from densegen.spec.scenario.scenario import Scenario

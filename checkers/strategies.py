@@ -14,4 +14,5 @@ def games(
 ) -> st.SearchStrategy[Scenario]:
     """Scenarios for one algorithm. Integers stay small unless `large` is set."""
     loads = WORKLOADS["directed"], WORKLOADS["named"]
-    return st.one_of([load(one, reading, large) for one in named(algorithm) for load in loads])
+    drawn = st.one_of([load(one, reading, large) for one in named(algorithm) for load in loads])
+    return drawn.map(lambda game: game if isinstance(game, Scenario) else game.scenario())

@@ -22,6 +22,8 @@ _LEGEND = [
     "Refuted: a game contradicts the statement itself. Proof fails: a game contradicts a step of "
     "its proof. No finite game decides a limit, so a statement about one holds only in the sense "
     "that the steps checked do.",
+    "The rules and guarantees of the generators from other papers were taken from the Lean library "
+    "pengzhang91/generation-in-the-limit-lib, not from those papers' text.",
 ]
 
 

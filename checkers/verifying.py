@@ -15,8 +15,9 @@ from densegen.checkers.solver.controls import control_for, control_name
 from densegen.checkers.solver.engine import exposed, interpret
 from densegen.checkers.solver.isolation import Isolated
 from densegen.checkers.verification import Row, Verification
+from densegen.spec.algorithms import PAPER
 from densegen.spec.algorithms.record import ALGORITHMS, Trait
-from densegen.spec.claims.registry import find_claim, on_request
+from densegen.spec.claims.registry import always, find_claim, on_request
 from densegen.spec.errata import AS_WORDED, KNOWN
 from densegen.spec.errors import InputError, LimitError
 from densegen.spec.scenario.scenario import Scenario
@@ -73,13 +74,11 @@ def _reading(scenario: Scenario) -> str:
 
 def _cells() -> Iterator[Cell]:
     for one in all_claims():
-        if one.routine is not on_request:
-            cells = (
-                (one.id, kind, reading)
-                for kind in one.applies_to
-                for reading in ALGORITHMS[kind].readings
-            )
-            yield from (cell for cell in cells if cell[2] in (*one.readings, "both"))
+        for algorithm in filter(one.is_about, ALGORITHMS.values()):
+            # What the paper's adversaries achieve is tried on the paper's algorithms.
+            if one.routine is always or (algorithm in PAPER and one.routine is not on_request):
+                readings = (r for r in algorithm.readings if r in (*one.readings, "both"))
+                yield from ((one.id, algorithm.kind, reading) for reading in readings)
     yield from (cell for cell in KNOWN if cell[2] == AS_WORDED)
 
 
@@ -133,14 +132,20 @@ class _Sampler:
 
     def _shards(self, cells: Iterable[Cell], index: int, share: int) -> Iterator[Shard]:
         wanted = {
-            (kind, reading, load) for name, kind, reading in cells for load in workloads(name)
+            (kind, reading, load)
+            for name, kind, reading in cells
+            for load in workloads(name, ALGORITHMS[kind])
         }
         for kind in ALGORITHMS:
             for reading in ALGORITHMS[kind].readings:
                 names = [name for name, *cell in self.rows if cell == [kind, reading]]
                 for load, size in SHARD_GAMES.items():
                     if (kind, reading, load) in wanted:
-                        judged = [n for n in names if n not in EXPECTATIONS or load in workloads(n)]
+                        judged = [
+                            n
+                            for n in names
+                            if n not in EXPECTATIONS or load in workloads(n, ALGORITHMS[kind])
+                        ]
                         yield Shard(
                             kind,
                             reading.replace("both", "printed"),

@@ -11,7 +11,7 @@ from densegen.spec.game.game import Game
 from densegen.spec.languages.universe import EXACT_IN_JSON, portable
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.writing import dumps, write_file
-from densegen.spec.trace import Shows, Trace
+from densegen.spec.trace import Trace
 from densegen.spec.verdicts import Verdict
 
 
@@ -21,12 +21,12 @@ def trace_json(scenario: Scenario, trace: Trace) -> dict[str, Any]:
         return xs if small else list(map(scenario.universe.write, xs))
 
     outputs, t = written(trace.outputs), trace.per_round
-    own = trace.shows is Shows.STATE  # a user's generator tells neither focus nor scope
+    own = not trace.borrowed
     document: dict[str, Any] = {
         "announcements": written(trace.announcements),
         "outputs": outputs if t == 1 else [outputs[i : i + t] for i in range(0, len(outputs), t)],
         "focus": [i or None for i in trace.focus] if own else [None] * trace.rounds,
-        "scope": trace.scope if own else [None] * trace.rounds,
+        "scope": [s or None for s in trace.scope] if own else [None] * trace.rounds,
     }
     return document | ({"stopped": trace.stopped} if trace.stopped else {})
 
@@ -111,7 +111,7 @@ def write_itf(path: Path, game: Game, source: str) -> None:
 
     trace = game.trace
     names = ["round", "announcement", "outputs", "scope", "focus"][
-        : 5 if trace.shows is Shows.STATE else 3
+        : 5 if any(trace.scope) and not trace.borrowed else 3
     ]
 
     def state(t: int) -> str:

@@ -10,11 +10,11 @@ from typing import Any
 
 import typer
 
-from densegen.checkers.userland import load_module
 from densegen.cli.commands import figures, games, reference, searches, verify
 from densegen.cli.options import parsed_limits, spare_inputs
 from densegen.cli.terminal import tell
-from densegen.spec.errors import InputError, LimitError
+from densegen.impl.userland import load_module
+from densegen.spec.errors import AnswerError, DensegenError, InputError
 from densegen.spec.resources import big_integers, limits
 
 app = typer.Typer(
@@ -38,9 +38,11 @@ def _ending(command: Callable[..., int]) -> Callable[..., None]:
                     load_module(str(plugin))
                 status = command(**options)
                 sys.stdout.flush()
-        except (InputError, LimitError) as error:
+        except DensegenError as error:
             tell(f"densegen: {error}")
-            status = 2 if isinstance(error, InputError) else 3
+            status = (
+                1 if isinstance(error, AnswerError) else 2 if isinstance(error, InputError) else 3
+            )
         except KeyboardInterrupt:
             tell("densegen: interrupted")
             status = 130

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from densegen.cli.terminal import say, table
+from densegen.spec.algorithms.record import Trait
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.game.game import Game
 from densegen.spec.scenario.scenario import Scenario
@@ -20,6 +21,17 @@ def reading_of(scenario: Scenario) -> str:
     if 0 < len(printed) < len(REPAIRS):
         return f"with {' and '.join(printed)} as printed"
     return "as printed" if printed else "as repaired"
+
+
+def heading(game: Game, generator: str | None = None) -> str:
+    """Who plays, and under which rules."""
+    scenario, trace = game.scenario, game.trace
+    rules = scenario.kind + f", {reading_of(scenario)}" * scenario.has(Trait.WAITS)
+    if not trace.guest:
+        return rules
+    compared = scenario.algorithm and trace.shows > Shows.MOVES
+    judged = f"compared with {rules}" if compared else "judged on its own"
+    return f"{generator or 'your generator'}, {judged}"
 
 
 def block_text(game: Game, block: Block) -> str:
@@ -55,7 +67,7 @@ def print_family(scenario: Scenario) -> None:
         say(f"  ... {len(scenario.languages):,} languages in all, and K = L{scenario.target}")
     if scenario.family:
         say(f"  then Li: {scenario.family:.200}; K = L{scenario.target}")
-    for key in ("enumerates", "embed", "block_size"):
+    for key in ("enumerates", "embed", "block_size", "noise"):
         if value := getattr(scenario, key):
             say(f"  {key}: {value!s:.200}")
 
@@ -66,7 +78,7 @@ def print_story(game: Game, verdicts: Sequence[tuple[str, Verdict]]) -> None:
     long = first.status == "violated" and game.rounds > _ROUNDS
     last = violating_round(game, first) if long else game.rounds
     shown = range(max(1, last - _ROUNDS + 1), last + 1)
-    focused = trace.shows >= Shows.FOCUS
+    focused = game.focused
     rows: list[list[object]] = []
     for t in shown:
         notes = [f"reserves {block_text(game, b)}" for b in trace.blocks if b.round == t]

@@ -7,8 +7,8 @@ from collections.abc import Collection, Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
 from densegen.cli.terminal import table, width
-from densegen.spec.algorithms import BLOCKS, PAPER
-from densegen.spec.algorithms.record import ALGORITHMS, named, names
+from densegen.spec.algorithms import BLOCKS, FIELD, PAPER
+from densegen.spec.algorithms.record import ALGORITHMS, Algorithm, named, names
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.statements import STATEMENTS
 
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 HEADERS = ("claim", "paper", "algorithms", "reading", "engine", "games", "verdict")
 STATEMENT_HEADERS = ("statement", "topic", "as printed (errata)", "as repaired")
+FIELD_HEADERS = ("other generator", "source", "fresh, and", "verdict")
 SITUATION_HEADERS = ("claim", "games in each hard situation, on its least tested row")
 _SEVEN_COLUMNS = 110
 
@@ -41,7 +42,12 @@ def print_table(rows: list[Row]) -> None:
 
 def algorithms_text(kinds: Collection[str]) -> str:
     rest, parts = set(kinds), list[str]()
-    groups = {"all eight": PAPER, "the block algorithms": BLOCKS}
+    groups: dict[str, tuple[Algorithm, ...]] = {
+        "all": PAPER + FIELD,
+        "the paper's eight": PAPER,
+        "the other eight": FIELD,
+    }
+    groups["the block algorithms"] = BLOCKS
     for name, algorithms in (groups | {name: tuple(named(name)) for name in names()}).items():
         if (group := {one.kind for one in algorithms}) <= rest:
             rest, parts = rest - group, [*parts, name]
@@ -81,6 +87,19 @@ def print_statements(result: Verification) -> None:
         for one in [pair[0].statement]
     )
     table(STATEMENT_HEADERS, rows)
+
+
+def field_lines(rows: list[Row]) -> list[tuple[str, str, str, str]]:
+    """For each algorithm from elsewhere, its claims and the weakest verdict among them."""
+    lines = []
+    for kind, algorithm in ALGORITHMS.items():
+        if algorithm not in PAPER and (own := [row for row in rows if row.algorithm == kind]):
+            weakest = min(own, key=lambda row: row.as_expected)
+            guarantees = ", ".join(row.claim for row in own if row.claim != "fresh")
+            lines.append(
+                (kind, algorithm.source.partition(",")[0], guarantees, verdict_text(weakest))
+            )
+    return lines
 
 
 def caveats_of(named: Iterable[tuple[str, str]]) -> list[str]:

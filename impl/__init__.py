@@ -2,5 +2,6 @@
 
 from densegen.impl.density import Density, densities
 from densegen.impl.match import play
+from densegen.impl.stepping import player
 
-__all__ = ["Density", "densities", "play"]
+__all__ = ["Density", "densities", "play", "player"]

@@ -1,7 +1,7 @@
 """Adversaries. Each is an endless stream of announcements; an adaptive one reads the table."""
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, count, filterfalse, repeat
+from itertools import chain, count, filterfalse, islice, repeat
 
 from densegen.impl.generator import Generator
 from densegen.impl.scope import Scope, scope_for
@@ -13,6 +13,7 @@ from densegen.spec.trace import Block
 
 _WINDOW = 16
 _LOOKAHEAD = 32
+_COMMON = 10_000
 
 
 def window_sizes(scenario: Scenario) -> Iterator[int]:
@@ -28,11 +29,32 @@ def oblivious(scenario: Scenario, chance: Chance) -> Iterator[int]:
     language, name = scenario.enumerated, scenario.adversary
     if name is None:
         raise InputError("adversary: give `adversary` or `announcements`")
+    if name == "noisy":
+        return _noisy(scenario)
     if name == "last-order":
         return iter(scenario.sigmas[-1].view(language))
     if name in ("increasing", *NAMED_ORDERS):
         return iter(NAMED_ORDERS.get(name, NAMED_ORDERS["identity"]).view(language))
     return _by_windows(scenario, chance)
+
+
+def _noisy(scenario: Scenario) -> Iterator[int]:
+    """Make a decoy look like the target for as long as possible, then list the rest of K′.
+
+    The decoy is a language with elements outside K: the one with the largest finite part in K′,
+    or else the first. That part comes first, and the allowance goes on the decoy's other elements.
+    """
+    target, part = scenario.true_language, scenario.enumerated
+    decoys = [one for one in islice(scenario.collection, _LOOKAHEAD) if not one <= target]
+    common: list[int] = []
+    noise: Iterable[int] = range(1, _COMMON)
+    if decoys:
+        decoy = max(decoys, key=lambda one: -1 if (size := (one & part).size) is None else size)
+        common = list(islice(decoy & part, _COMMON)) if (decoy & part).is_finite else []
+        noise = chain(decoy - target, filterfalse(decoy.__contains__, noise))
+    yield from common
+    yield from islice(filterfalse(target.__contains__, noise), scenario.noise)
+    yield from filterfalse(set(common).__contains__, part)
 
 
 def _by_windows(scenario: Scenario, chance: Chance) -> Iterator[int]:

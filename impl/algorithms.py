@@ -5,10 +5,11 @@ from densegen.impl.blocks.machine import BlockMachine, Ranking, Strategy
 from densegen.impl.blocks.partition import Partitioner
 from densegen.impl.blocks.sizing import FixedSizing, GroupedSizing, Sizing
 from densegen.impl.blocks.store import Listed, Store
-from densegen.impl.generator import Generator, Modelled, Smallest
+from densegen.impl.generator import Factory, Generator, Modelled, Smallest
 from densegen.impl.scope import Scope, scope_for
 from densegen.spec.algorithms.record import Trait, named
 from densegen.spec.chance import Chance
+from densegen.spec.errors import InputError
 from densegen.spec.scenario.scenario import Scenario
 
 
@@ -58,5 +59,9 @@ for _name in ("km", "patient", "partial", "randomized", "paired", "grouped"):
 
 def reference(scenario: Scenario, chance: Chance) -> Generator:
     """The implementation of a scenario's algorithm or, if it has none, its model."""
-    generator: Generator = scenario.record.versions.get("impl", Modelled)(scenario, chance)
-    return generator
+    if scenario.record.model is None:
+        raise InputError("algorithm: the key is missing; give it, or a --generator of your own")
+    version: Factory | None = scenario.record.versions.get("impl")
+    return (
+        version(scenario, chance) if version else Modelled(scenario.record.model(scenario, chance))
+    )

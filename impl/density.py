@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import accumulate, takewhile
 
-from densegen.impl.algorithms import Assembly, reference
+from densegen.impl.algorithms import Assembly
 from densegen.impl.blocks.machine import BlockMachine
-from densegen.impl.match import Factory, Match
+from densegen.impl.generator import Factory
+from densegen.impl.guest import Guest, factory_for
+from densegen.impl.match import Match
 from densegen.spec.algorithms.record import Trait
 from densegen.spec.chance import Chance
-from densegen.spec.errors import InputError, LimitError
+from densegen.spec.errors import AnswerError, InputError, LimitError
 from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Block, Trace
@@ -62,7 +64,7 @@ class _Foreshortened(BlockMachine):
         return y
 
 
-def densities(scenario: Scenario, n: int) -> list[Density]:
+def densities(scenario: Scenario, n: int, *, generator: Guest = None) -> list[Density]:
     """Play until the first n elements of K are announced in each order, whatever `rounds` says.
 
     A density is exactly that of the whole game. If the adversary does not reach all n, it
@@ -73,14 +75,15 @@ def densities(scenario: Scenario, n: int) -> list[Density]:
     enforce("rounds", n)
     prefixes = [order.view(scenario.true_language).first(n) for order in scenario.sigmas]
     horizon = _closed(scenario, max(map(max, prefixes)))
-    if _has_machine(scenario) and scenario.adversary != "pair-hunter":  # it reads every block
+    # `pair-hunter` reads every block.
+    if _has_machine(scenario) and not generator and scenario.adversary != "pair-hunter":
         # Room for an adversary that runs a little ahead of the prefix.
         for reach in (horizon, 2 * horizon + 1):
             try:
                 return _measure(scenario, _foreshortened(reach), prefixes, horizon)
             except _NeedsEveryBlock:
                 continue
-    return _measure(scenario, reference, prefixes, horizon)
+    return _measure(scenario, factory_for(generator, moves_only=bool(generator)), prefixes, horizon)
 
 
 def play_within_reach(scenario: Scenario, chance: Chance) -> Trace:
@@ -120,7 +123,9 @@ def _measure(
 ) -> list[Density]:
     match = Match(scenario, factory)
     trace = match.trace
-    rounds = _PATIENCE * scenario.enumerated.rank(horizon) + (scenario.window or 16)
+    rounds = (
+        _PATIENCE * scenario.enumerated.rank(horizon) + (scenario.window or 16) + scenario.noise
+    )
     if scenario.script is not None:
         rounds = scenario.length
     waiting = {x for prefix in prefixes for x in prefix}
@@ -131,6 +136,8 @@ def _measure(
         match.play(min(max(1, len(waiting) // (1 + trace.per_round)), rounds - played))
         if trace.stopped:
             raise LimitError(trace.stopped)
+        if trace.fault:
+            raise AnswerError(f"in round {trace.rounds + 1} the generator {trace.fault[1]}")
         for t in range(played + 1, trace.rounds + 1):
             for place, x in enumerate([trace.announcements[t - 1], *trace.answers(t)]):
                 if x in waiting:

@@ -1,20 +1,19 @@
 """What the game loop asks of a generator, and the one that answers with the smallest element."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import filterfalse
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from densegen.impl.scope import Scope
 from densegen.spec.chance import Chance
 from densegen.spec.scenario.scenario import Scenario
-from densegen.spec.trace import Block, Shows
+from densegen.spec.trace import Block, Trace
+
+if TYPE_CHECKING:
+    from densegen.spec.model.player import Model
 
 _LONG = 1000  # elements; fewer are quicker to walk through than to reason about
-
-
-class AnswerError(Exception):
-    """A generator from outside raised, hung or returned something that is no answer."""
 
 
 class Outlook(Protocol):
@@ -25,11 +24,12 @@ class Outlook(Protocol):
 
 
 class Generator(ABC):
-    shows = Shows.STATE
-
     def __init__(self, state: Outlook) -> None:
         self.state = state
         self.blocks: list[Block] = []
+
+    def describe(self, trace: Trace) -> None:  # noqa: B027
+        """Say in the trace whatever it cannot take for granted of this player."""
 
     @abstractmethod
     def step(self, x: int) -> int:
@@ -40,11 +40,14 @@ class Generator(ABC):
         """Another answer in the same round."""
 
 
+Factory = Callable[[Scenario, Chance], Generator]
+
+
 class Modelled(Generator):
     """An algorithm that has only its model."""
 
-    def __init__(self, scenario: Scenario, chance: Chance) -> None:
-        self._model, self._answers = scenario.record.model(scenario, chance), iter(list[int]())
+    def __init__(self, model: "Model") -> None:
+        self._model, self._answers = model, iter(list[int]())
         super().__init__(self._model)
         self.blocks = self._model.trace.blocks
 

@@ -47,4 +47,6 @@ class History:
         for i in self.family.scan():
             if self.consistent(i):
                 return i
-        raise InputError("no language of the family contains every announcement")
+        raise InputError(
+            "no language of the family contains every announcement, so there is no focus"
+        )

@@ -6,14 +6,14 @@ from itertools import islice
 
 from densegen.impl.adversaries import Adaptive, oblivious
 from densegen.impl.algorithms import reference
-from densegen.impl.generator import AnswerError, Generator
+from densegen.impl.generator import Factory
+from densegen.impl.guest import Guest, factory_for
 from densegen.spec.chance import Chance
-from densegen.spec.errors import LimitError
+from densegen.spec.errors import AnswerError, InputError, LimitError
 from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Trace
 
-Factory = Callable[[Scenario, Chance], Generator]
 _STRIDE = 512  # rounds between two looks at the limits
 
 
@@ -26,9 +26,8 @@ class Match:
         self.scenario = scenario
         self.chance = chance or Chance(scenario.seed, scenario.choices)
         self.generator = factory(scenario, self.chance)
-        self.trace = Trace(
-            blocks=self.generator.blocks, per_round=scenario.outputs, shows=self.generator.shows
-        )
+        self.trace = Trace(blocks=self.generator.blocks, per_round=scenario.outputs)
+        self.generator.describe(self.trace)
         self.taken: set[int] = set()
         self._bits = 0
 
@@ -67,7 +66,9 @@ class Match:
                 scope.append(state.scope)
             self._bits += sum(map(int.bit_length, ys[before:] + xs[before // trace.per_round :]))
             enforce("trace-bits", self._bits)
-        except (LimitError, AnswerError) as error:
+        except (LimitError, AnswerError, InputError) as error:
+            if isinstance(error, InputError) and not self.scenario.noise:
+                raise  # only noise can leave an algorithm with no consistent language
             played = len(scope)
             if isinstance(error, AnswerError):
                 trace.fault = xs[played], str(error)
@@ -76,13 +77,14 @@ class Match:
             del xs[played:], ys[played * trace.per_round :]
             while trace.blocks and trace.blocks[-1].round > played:
                 trace.blocks.pop()
+        generator.describe(trace)
 
 
-def play(scenario: Scenario) -> Trace:
-    """Play a scenario with the implementation of its algorithm.
+def play(scenario: Scenario, *, generator: Guest = None) -> Trace:
+    """Play a scenario with its algorithm, or with a generator of your own.
 
     >>> game = Scenario(algorithm="patient", languages=["True"], target=1, announcements=[1, 3, 5])
     >>> play(game).outputs
     [2, 4, 6]
     """
-    return Match(scenario).play(scenario.length)
+    return Match(scenario, factory_for(generator)).play(scenario.length)

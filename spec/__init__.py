@@ -2,7 +2,7 @@
 
 from densegen.spec.algorithms.record import Trait, algorithm
 from densegen.spec.claims.registry import Claim, claim
-from densegen.spec.errors import DensegenError, InputError, LimitError
+from densegen.spec.errors import AnswerError, DensegenError, InputError, LimitError
 from densegen.spec.game.game import Game
 from densegen.spec.languages.family import Family
 from densegen.spec.languages.language import Language
@@ -15,6 +15,7 @@ from densegen.spec.trace import Shows, Trace
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated
 
 __all__ = [
+    "AnswerError",
     "Claim",
     "DensegenError",
     "Family",

@@ -17,12 +17,16 @@ class LimitError(DensegenError):
     """A stated limit was reached. Commands exit 3."""
 
 
+class AnswerError(DensegenError):
+    """A user's generator raised, hung or returned something that is no answer. Commands exit 1."""
+
+
 @contextmanager
 def located(place: str) -> Iterator[None]:
     """Put a file, key or line in front of any error raised inside."""
     try:
         yield
-    except (InputError, LimitError) as error:
+    except DensegenError as error:
         raise type(error)(f"{place}: {error}" if place else str(error)) from None
 
 

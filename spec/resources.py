@@ -18,6 +18,7 @@ LIMITS: dict[str, tuple[int, str]] = {
     "scan": (20_000, "languages of an endless family searched for a consistent one"),
     "scan-seconds": (6, "seconds of searching an endless family for a consistent language"),
     "closure": (100_000, "intersections in the closure"),
+    "intersections": (10_000, "intersections tried for one dimension, or one weighted answer"),
     "reservations": (2_000_000, "integers listed one by one in blocks or orders"),
     "rounds": (3_000_000, "answers in one game"),
     "trace-bits": (500_000_000, "bits in all the integers of one game"),

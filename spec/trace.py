@@ -27,7 +27,7 @@ class Shows(IntEnum):
 
     MOVES = 1
     ALGORITHM = 2  # the moves are meant to be those of the scenario's algorithm
-    FOCUS = 3  # focus and scope are given, if only as that algorithm would have them
+    FOCUS = 3  # and they are, so that its focus and scope can be borrowed
     STATE = 4  # focus, scope and blocks are the generator's own
 
 
@@ -37,6 +37,8 @@ class Trace:
 
     A focus of 0 means that there is none. `stopped` names the limit that ended a game early.
     `fault` is the announcement that a user's generator failed to answer, and how it failed.
+    A `guest` is a user's generator. One that shows no focus has `borrowed` that of the algorithm
+    that it is compared with, which says nothing about it from the round in which it `departs`.
     """
 
     announcements: list[int] = field(default_factory=list)
@@ -48,6 +50,9 @@ class Trace:
     shows: Shows = Shows.STATE
     stopped: str | None = None
     fault: tuple[int, str] | None = None
+    guest: bool = False
+    borrowed: bool = False
+    departs: int | None = None
 
     @property
     def rounds(self) -> int:

@@ -6,7 +6,7 @@ from densegen.checkers.archive.saving import as_case, save
 from densegen.checkers.archive.shrinking import Shrinker
 from densegen.checkers.judge import judge, played
 from densegen.checkers.question import Finding
-from densegen.impl.match import Factory
+from densegen.impl.generator import Factory
 from densegen.spec.errors import InputError
 from densegen.spec.scenario.scenario import Scenario
 

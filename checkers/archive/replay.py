@@ -20,7 +20,7 @@ from densegen.checkers.judge import (
     silent,
 )
 from densegen.counterexamples.loader import case_files, load_case
-from densegen.impl.match import Factory
+from densegen.impl.generator import Factory
 from densegen.spec.errors import DensegenError, InputError, LimitError, located
 from densegen.spec.languages.orders import IDENTITY
 from densegen.spec.scenario.scenario import Scenario

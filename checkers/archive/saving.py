@@ -8,7 +8,8 @@ from itertools import count
 from pathlib import Path
 
 from densegen.checkers.judge import REFERENCE, judge, played
-from densegen.impl.match import Factory, Match
+from densegen.impl.generator import Factory
+from densegen.impl.match import Match
 from densegen.spec.chance import Watched
 from densegen.spec.errors import DensegenError
 from densegen.spec.game.game import Game
@@ -19,7 +20,6 @@ from densegen.spec.scenario.reading import load
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import FORMAT, REPAIRS
 from densegen.spec.scenario.writing import create_file, dumps, write_file
-from densegen.spec.trace import Shows
 
 _REMARKS = {"format", "title", "note", "expect"}
 
@@ -38,7 +38,8 @@ def explicit(game: Game) -> Scenario:
     languages = list(scenario.languages)
     if scenario.family is not None:
         # One more than was ever in scope, so that the family does not seem to have ended.
-        last = max(scenario.target or 1, max(trace.scope, default=0) + 1)
+        seen = max(trace.scope, default=0) if game.focused else game.rounds
+        last = max(scenario.target or 1, seen + 1)
         if isinstance(game.family, Closure):
             last = max(game.family.languages_behind(last), scenario.target or 1)
         indices = range(len(languages) + 1, last + 1)
@@ -66,7 +67,7 @@ def as_case(scenario: Scenario, claim: str, factory: Factory = REFERENCE) -> Sce
     case = scenario.replace(format=FORMAT, choices=recorder.drawn or None)
     verdict = judge(played(case, factory), [claim]).verdicts[claim]
     expect: dict[str, object] = {"verdicts": {claim: verdict.status}}
-    if trace.shows is Shows.STATE:
+    if not trace.guest:
         expect["outputs"] = list(map(scenario.universe.write, trace.outputs))
     else:
         expect["generator"] = True
@@ -95,7 +96,7 @@ def save(case: Scenario, path: Path) -> Saved:
             if _holds(file, mark):
                 return Saved(file, duplicate=True)
         claim = next(iter(case.expect.verdicts), "case") if case.expect else "case"
-        path = path / f"{claim.replace('/', '-')}-{case.algorithm}-{mark[:8]}.toml"
+        path = path / f"{claim.replace('/', '-')}-{case.algorithm or 'generator'}-{mark[:8]}.toml"
     text = dumps(case, as_json=path.suffix.lower() == ".json")
     if path.exists() and path.stat().st_size == 0:
         write_file(path, text)

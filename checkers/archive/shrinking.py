@@ -14,8 +14,8 @@ from typing import Any
 
 from densegen.checkers.archive.saving import explicit
 from densegen.checkers.judge import REFERENCE, played
-from densegen.checkers.userland import UserFactory
-from densegen.impl.match import Factory
+from densegen.impl.generator import Factory
+from densegen.impl.guest import UserFactory
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.errors import DensegenError, InputError
 from densegen.spec.languages.syntax import parse
@@ -24,7 +24,7 @@ from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.verdicts import Violated
 
 Changes = Iterator[dict[str, Any]]
-_OPTIONS = ("embed", "enumerates", "outputs", "orders", "seed", "choices", "window")
+_OPTIONS = ("embed", "enumerates", "outputs", "orders", "seed", "choices", "window", "noise")
 # A user's generator is not told these, so it would fail under any other value.
 _RULES = {"block_size", "orders", "outputs"}
 _NUMBER = re.compile(r"\b[0-9]+\b")
@@ -38,7 +38,12 @@ def complexity(scenario: Scenario) -> tuple[int, int, int, int, int]:
     """Smaller is simpler."""
     text = " ".join([*scenario.languages, scenario.enumerates or ""])
     numbers = [*map(int, _NUMBER.findall(text)), *(scenario.script or ()), scenario.outputs]
-    numbers += [scenario.block_size or 0, len(scenario.orders), scenario.target or 0]
+    numbers += [
+        scenario.block_size or 0,
+        len(scenario.orders),
+        scenario.target or 0,
+        scenario.noise,
+    ]
     options = sum(key in scenario.model_fields_set for key in _OPTIONS)
     return len(scenario.languages), scenario.length, options, sum(numbers), len(text)
 
@@ -51,10 +56,14 @@ class Shrinker:
         game = played(scenario, factory)
         if not (self.claim.applies(game) and isinstance(self.claim(game), Violated)):
             raise InputError(f"the game does not violate `{self.claim.id}`")
-        self.best = explicit(game)
-        if scenario.adversary and not self._fails(self.best):  # the claim is about that adversary
-            listed = self.best.languages
-            self.best = scenario.replace(languages=listed, family=None, expect=None)
+        # The claim may be about the named adversary, or the player may read past the list.
+        listed, endless = (
+            explicit(game),
+            {"languages": scenario.languages, "family": scenario.family},
+        )
+        named = scenario.replace(languages=listed.languages, family=None, expect=None)
+        forms = listed, named, listed.replace(**endless)
+        self.best = next(filter(self._fails, forms), scenario.replace(expect=None))
         self._tried: set[str] = set()
 
     def _fails(self, scenario: Scenario) -> bool:
@@ -150,7 +159,7 @@ def drop_languages(game: Scenario) -> Changes:
 def drop_language_and_round(game: Scenario) -> Changes:
     """A language takes a round to enter the scope, so the two often go only together."""
     xs = game.announcements or []
-    for changes in drop_languages(game) if 1 < len(xs) <= 600 // len(game.languages) else ():
+    for changes in drop_languages(game) if 1 < len(xs) * len(game.languages) <= 600 else ():
         for t in range(len(xs)):
             yield changes | {"announcements": xs[:t] + xs[t + 1 :]}
 
@@ -164,6 +173,7 @@ def drop_options(game: Scenario) -> Changes:
     for j in range(len(game.orders)):
         yield {"orders": game.orders[:j] + game.orders[j + 1 :]}
     yield from ({"block_size": m} for m in _lower(game.block_size or 1, 1))
+    yield from ({"noise": n} for n in _lower(game.noise, 1))
     yield from ({"outputs": t} for t in _lower(game.outputs, 1))
 
 

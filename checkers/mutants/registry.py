@@ -12,11 +12,12 @@ from densegen.impl.blocks.sizing import Sizing
 from densegen.impl.blocks.store import Listed, Store
 from densegen.impl.chain import Chain
 from densegen.impl.closure import Intersections
-from densegen.impl.generator import Generator, Smallest
+from densegen.impl.generator import Generator, Modelled, Smallest
 from densegen.impl.history import History
 from densegen.impl.scope import KMScope, PatientScope, Scope, chain_for
 from densegen.spec.algorithms.record import Trait
 from densegen.spec.chance import Chance
+from densegen.spec.model.player import Model
 from densegen.spec.scenario.scenario import Scenario
 
 Part = TypeVar("Part", bound=type)
@@ -36,6 +37,8 @@ class Mutant:
         return self.part.__doc__ or ""
 
     def __call__(self, scenario: Scenario, chance: Chance) -> Generator:
+        if issubclass(self.part, Model):
+            return Modelled(self.part(scenario, chance))
         return _Swapped(scenario, chance, self.part).generator()
 
 

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 
 from densegen.checkers.claims.expectations import EXPECTATIONS
 from densegen.checkers.judge import all_claims
-from densegen.checkers.mutants import blocks, scopes  # noqa: F401  (they register the mutants)
+from densegen.checkers.mutants import blocks, field, scopes  # noqa: F401  (they register the mutants)
 from densegen.checkers.mutants.registry import MUTANTS, Mutant
 from densegen.checkers.sampling.campaign import Campaign
 from densegen.checkers.sampling.engine import hunt
 from densegen.checkers.sampling.shards import Shard
+from densegen.checkers.sampling.workloads import workloads
 from densegen.spec.algorithms.record import ALGORITHMS, Trait
-from densegen.spec.claims.registry import on_request
+from densegen.spec.claims.registry import find_claim, on_request
 from densegen.spec.errors import choose
 from densegen.spec.scenario.scenario import Scenario
 
@@ -56,9 +57,10 @@ def catch(
 ) -> Catch | None:
     started = time.monotonic()
     template = Shard(claims=claims, seed=seed, guided=True, factory=mutant)
-    cycle = ("directed", "named", "deep", "wide")[
-        : 4 if ALGORITHMS[mutant.kind].has(Trait.ORDERS) else 3
-    ]
+    algorithm = ALGORITHMS[mutant.kind]
+    if not any(find_claim(name).is_about(algorithm) for name in claims):
+        return None
+    cycle = workloads("fresh", algorithm) + ("wide",) * algorithm.has(Trait.ORDERS)
     found = hunt(template, [mutant.kind], cycle, campaign, seconds, games)
     return found.caught and Catch(*found.caught, found.games, time.monotonic() - started)
 

@@ -23,7 +23,7 @@ import densegen.impl
 import densegen.spec
 from densegen.checkers.judge import REFERENCE
 from densegen.checkers.sampling.shards import Shard, Tally, run_shard
-from densegen.checkers.userland import UserFactory
+from densegen.impl.guest import UserFactory
 from densegen.spec.errors import InputError, LimitError
 from densegen.spec.scenario.writing import write_file
 

@@ -9,10 +9,11 @@ from densegen.checkers.question import BUDGET, Finding, Question
 from densegen.checkers.sampling.campaign import Campaign
 from densegen.checkers.sampling.shards import Shard
 from densegen.checkers.sampling.workloads import endless_shards, workloads
-from densegen.checkers.userland import UserFactory
+from densegen.impl.guest import UserFactory
 from densegen.spec.algorithms.record import Trait
 from densegen.spec.errors import InputError
 from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.trace import Shows
 from densegen.spec.verdicts import counted
 
 
@@ -66,7 +67,15 @@ class Sampling:
             self.budget or (None if self.games else BUDGET),
             self.campaign or Campaign(),
         )
-        found = hunt(template, kinds, workloads(claim), campaign, seconds, self.games, progress)
+        found = hunt(
+            template,
+            kinds,
+            workloads(claim, question.algorithms()[0]),
+            campaign,
+            seconds,
+            self.games,
+            progress,
+        )
         witness, games = None, counted(found.games, "sampled game")
         if found.caught:
             verdict, message, (claim, witness) = "violated", "", found.caught
@@ -84,7 +93,7 @@ class Sampling:
     def _shards(self, question: Question) -> tuple[Shard, list[str]]:
         """What all shards share, and the algorithms that they take turns with."""
         rules, algorithms = question.rules(), question.algorithms()
-        guest = isinstance(question.factory, UserFactory)
+        guest = question.factory if isinstance(question.factory, UserFactory) else None
         pinned: dict[str, object] = {}
         if question.scenario:
             algorithms, _ = [rules.record], rules.true_language
@@ -98,9 +107,12 @@ class Sampling:
                 raise InputError("give the --block-size that your generator uses")
         pinned |= {"block_size": question.block_size} if question.block_size else {}
         pinned |= {"orders": rules.orders} if question.orders else {}
+        claims = [question.claim.id, *["responds"] * bool(guest)]
+        if guest and question.claim.needs is guest.shows(algorithms[0]) is Shows.FOCUS:
+            claims.append("refines-spec")  # a borrowed focus lasts only until the two part
         template = Shard(
             reading=rules.reading,
-            claims=tuple(dict.fromkeys([question.claim.id, *["responds"] * guest])),
+            claims=tuple(dict.fromkeys(claims)),
             seed=self.seed,
             large=self.large,
             guided=True,

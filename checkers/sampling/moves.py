@@ -12,6 +12,8 @@ from operator import and_
 from typing import Any
 
 from densegen.impl.adversaries import Watch
+from densegen.impl.algorithms import reference
+from densegen.impl.generator import Factory, Outlook
 from densegen.impl.match import Match
 from densegen.spec.languages.language import Language
 from densegen.spec.languages.predicates import language
@@ -55,9 +57,9 @@ class Plan:
             keys |= {} if language(part).is_finite else {"enumerates": part}
         return keys
 
-    def scenario(self) -> Scenario:
+    def scenario(self, factory: Factory = reference) -> Scenario:
         blank = Scenario(**self.setting())
-        script = Director(blank, self.most_rounds).announcements(self.adversary)
+        script = Director(blank, self.most_rounds, factory).announcements(self.adversary)
         return blank.announcing(script or [blank.enumerated.select(1)])
 
 
@@ -100,20 +102,31 @@ def clause(parent: Language, cut: str, where: int, amount: int) -> str:
 class Director:
     """Turns an adversary's moves into announcements, by watching the algorithm play."""
 
-    def __init__(self, scenario: Scenario, most_rounds: int) -> None:
-        self.match, self.most_rounds = Match(scenario), most_rounds
+    def __init__(self, scenario: Scenario, most_rounds: int, factory: Factory) -> None:
+        # A player that has an algorithm is expected to move as that does.
+        self.match = Match(scenario, reference if scenario.algorithm else factory)
+        self.most_rounds = most_rounds
         self.language, self.family = scenario.enumerated, scenario.collection
         self.watch = Watch(scenario, self.match.generator)
-        self.trace, self.state = self.match.trace, self.watch.state
+        self.trace, self.searched = self.match.trace, self.watch.state.family
         self.known: set[int] = set()
         listed = self.family.size or len(scenario.languages) + _NEARBY
         self.alive = dict(enumerate(islice(self.family, listed), start=1))
+
+    @property
+    def state(self) -> Outlook:
+        own = self.match.generator.state
+        return own if own.scope else self.watch.state
+
+    @property
+    def focus(self) -> Language | None:
+        return self.searched[self.state.focus] if self.state.focus else None
 
     def announcements(self, moves: Iterable[AdversaryMove]) -> list[int]:
         xs: list[int] = []
         for move, amount in moves:
             for x in self._elements(move, amount):
-                if len(xs) == self.most_rounds or self.trace.stopped:
+                if len(xs) == self.most_rounds or self.trace.stopped or self.trace.fault:
                     return xs
                 xs.append(x)
                 self.match.announce([x])
@@ -135,20 +148,18 @@ class Director:
             harmless = self._sparing(self.language, self.alive.values())
             for _ in range(_NEARBY):
                 yield self._fresh(harmless, _FAR * (amount % 2))
-                if self.state.family.get(self.state.scope + 1) is None:
+                if self.searched.get(self.state.scope + 1) is None:
                     break
         elif move == "falsify":
             victims = [other for other in self.alive.values() if not self.language <= other]
             if amount % 2:  # leave the focus and the languages inside it alone, if there are others
                 victims = [
-                    other
-                    for other in victims
-                    if self.state.focus and not other <= self.state.language
+                    one for one in victims if self.focus and not one <= self.focus
                 ] or victims
             yield from self._outside(victims[(amount - 1) // 2 % len(victims)] if victims else None)
         elif move == "switch-loss":
             for _ in range(amount):
-                yield from self._outside(self.state.language if self.state.focus else None)
+                yield from self._outside(self.focus)
         elif move == "greedy":
             for _ in range(amount):
                 yield self._fresh(self.language)

@@ -17,9 +17,9 @@ from unittest import mock
 
 from densegen.checkers.judge import REFERENCE, played
 from densegen.checkers.sampling.moves import Plan
-from densegen.checkers.userland import load_module
-from densegen.impl.match import Factory
-from densegen.spec.algorithms.record import ALGORITHMS
+from densegen.impl.generator import Factory
+from densegen.impl.userland import load_module
+from densegen.spec.algorithms.record import ALGORITHMS, OWN
 from densegen.spec.claims.registry import find_claim, on_request
 from densegen.spec.errors import LimitError
 from densegen.spec.game.game import Game
@@ -137,7 +137,7 @@ class _Run:
     def _source(self) -> SearchStrategy[Plan | Scenario]:
         from densegen.checkers.sampling import strategies
 
-        shard, algorithm = self.shard, ALGORITHMS[self.shard.kind]
+        shard, algorithm = self.shard, ALGORITHMS.get(self.shard.kind, OWN)
         if shard.scenario is not None:
             fresh = strategies.plans_on(shard.scenario)
         elif shard.workload == "directed":
@@ -156,7 +156,7 @@ class _Run:
         scenario = drawn if isinstance(drawn, Scenario) else self._directed.get(repr(drawn))
         if scenario is None:
             assert isinstance(drawn, Plan)
-            scenario = self._directed[repr(drawn)] = drawn.scenario()
+            scenario = self._directed[repr(drawn)] = drawn.scenario(self.shard.factory)
         shard, tally, key = self.shard, self.tally, repr(scenario.keys())
         if self.until is not None and time.time() > self.until:
             tally.complete = False

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import islice
 from operator import or_
 from random import Random
 from typing import Any, TypeVar
@@ -64,7 +65,7 @@ def plans(
     algorithm: Algorithm, reading: str, large: bool, max_size: int = 10
 ) -> st.SearchStrategy[Plan]:
     options: dict[str, st.SearchStrategy[Any]] = {
-        "algorithm": st.just(algorithm.name),
+        "algorithm": st.just(algorithm.name or None),
         "reading": st.just(reading),
     }
     if algorithm.has(Trait.FIXED):
@@ -73,7 +74,8 @@ def plans(
         options["orders"] = _orders
     if algorithm.has(Trait.CHANCE):
         options["seed"] = st.integers(0, 99)
-    extras: list[dict[str, Any]] = [{}] * 24 + [{"family": rule} for rule in _RULES]
+    extras: list[dict[str, Any]] = [{}] * 24
+    extras += [] if algorithm.has(Trait.FINITE) else [{"family": rule} for rule in _RULES]
     extras += [{"outputs": 2}, {"outputs": 3}] * 2 if "outputs" in algorithm.keys else []
     extras += [{"embed": embed} for embed in ("n**2", "n**3", "n + 10**20") if large]
     whole = st.sampled_from((True,) * (1 if algorithm.has(Trait.INTERSECTIONS) else 9) + (False,))
@@ -131,10 +133,6 @@ def _settings(
     return plans(algorithm, reading, large, max_size).map(Plan.setting)
 
 
-def _directed(algorithm: Algorithm, reading: str, large: bool) -> st.SearchStrategy[Scenario]:
-    return plans(algorithm, reading, large).map(Plan.scenario)
-
-
 @st.composite
 def _named(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
     """Longer games, against the adversaries that a scenario can name."""
@@ -145,7 +143,7 @@ def _named(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> 
 
 
 @st.composite
-def _deep(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
+def _deep(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Plan:
     """A chain of nested languages, time for the focus to descend it, and then switch losses."""
     plan = draw(plans(algorithm, reading, False))
     cut, where = draw(st.sampled_from(("stretch", "stretch", "start"))), draw(st.integers(0, 80))
@@ -158,7 +156,7 @@ def _deep(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> S
         part=None,
         adversary=(*waits, ("switch-loss", draw(st.integers(2, 4))), *plan.adversary[:2]),
         most_rounds=50,
-    ).scenario()
+    )
 
 
 @st.composite
@@ -227,6 +225,33 @@ def _groups(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) ->
     return draw(_with_an_excursion(Scenario(**keys)))
 
 
+@st.composite
+def _finite(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
+    """Languages that share a few small integers and differ beyond them, so that many
+    intersections are finite. The adversary starts with the small ones."""
+    shuffler = draw(st.randoms(use_true_random=True))
+    size, small, share = shuffler.randint(2, 8), range(1, shuffler.randint(2, 7)), shuffler.random()
+    modulus, languages = shuffler.randint(2, size + 1), []
+    for _ in range(size):
+        core = [x for x in small if shuffler.random() < 0.4 + share / 2]
+        classes = sorted(
+            {shuffler.randrange(modulus) for _ in range(shuffler.choice((1, 1, 2, 3)))}
+        )
+        languages.append(f"x in {core} or x >= {small.stop} and x % {modulus} in {classes}")
+    noise = shuffler.randint(0, 2) if algorithm.has(Trait.NOISE) else 0
+    target = shuffler.randint(1, 2 if noise and not algorithm.has(Trait.FINITE) else size)
+    blank = Scenario(
+        **algorithm.scenario_keys(), languages=languages, target=target, noise=noise or None
+    )
+    inside = list(islice(blank.true_language, shuffler.randint(2, 12) + 16 * noise))
+    xs = sorted(inside, key=lambda x: (x not in small, x * shuffler.random()))
+    outside = [x for x in range(1, 20) if x not in blank.true_language]
+    extra = shuffler.sample(outside, min(noise, len(outside)))
+    for x in extra + shuffler.sample(xs, shuffler.choice((0, 0, 1))):
+        xs.insert(shuffler.randint(0, small.stop), x)
+    return blank.announcing(xs)
+
+
 def _example(algorithm: Algorithm, reading: str, large: bool) -> st.SearchStrategy[Scenario]:
     """The paper's example for the algorithm, to any length."""
     keys = {"algorithm": algorithm.name, "reading": reading, "adversary": "increasing"}
@@ -244,10 +269,11 @@ def _shuffled(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) 
     return Scenario(**keys, adversary="shuffled", window=window, rounds=window)
 
 
-WORKLOADS: dict[str, Callable[[Algorithm, str, bool], st.SearchStrategy[Scenario]]] = {
-    "directed": _directed,
+WORKLOADS: dict[str, Callable[[Algorithm, str, bool], st.SearchStrategy[Plan | Scenario]]] = {
+    "directed": plans,
     "named": _named,
     "deep": _deep,
+    "finite": _finite,
     "wide": _wide,
     "heads": _heads,
     "example": _example,

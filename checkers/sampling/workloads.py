@@ -5,12 +5,14 @@ from dataclasses import replace
 from itertools import count
 
 from densegen.checkers.sampling.shards import Shard
+from densegen.spec.algorithms.record import OWN, Algorithm, Trait
 
 # The games of one shard: about a second's work.
 SHARD_GAMES = {
     "directed": 100,
     "named": 20,
     "deep": 8,
+    "finite": 50,
     "wide": 2,
     "heads": 3,
     "listed": 2,
@@ -31,8 +33,10 @@ _SPECIAL = {
 }
 
 
-def workloads(claim: str) -> tuple[str, ...]:
-    return _SPECIAL.get(claim, _GENERAL)
+def workloads(claim: str, algorithm: Algorithm) -> tuple[str, ...]:
+    # Without a focus, what matters is how languages intersect, not how they nest.
+    general = _GENERAL if algorithm.has(Trait.FOCUS) else ("finite", "named")
+    return _SPECIAL.get(claim, general + ("finite",) * (algorithm is OWN))
 
 
 def endless_shards(

@@ -8,6 +8,7 @@ from typer import Argument, Option
 from densegen.checkers.judge import INCONCLUSIVE, OK
 from densegen.cli import options as o
 from densegen.cli.terminal import progress_bar, tell
+from densegen.impl.guest import factory_for
 from densegen.spec.errors import InputError, choose, located
 from densegen.spec.scenario.writing import write_file
 
@@ -19,6 +20,8 @@ def report(
     out: Annotated[Path, Option(metavar="PAGE.html", help="The page to write.")],
     rounds: o.Rounds = None,
     seed: o.GameSeed = None,
+    generator: o.Generator = None,
+    moves_only: o.MovesOnly = False,
     plugin: o.Plugin = None,
     limit: o.Limit = None,
 ) -> int:
@@ -27,11 +30,13 @@ def report(
     from densegen.cli.report.panels import section
 
     scenarios = [(file, o.scenario_from(file, rounds=rounds, seed=seed)) for file in files]
-    sections = []
+    sections, factory = [], factory_for(generator, moves_only)
     with progress_bar() as progress:
         for number, (file, scenario) in enumerate(scenarios):
             with located(str(file)):
-                sections.append(section(f"game-{number + 1}", file.name, scenario, progress))
+                sections.append(
+                    section(f"game-{number + 1}", file.name, scenario, factory, progress)
+                )
     write_file(out, games_page(sections))
     tell(f"Wrote {out}")
     stopped = [f"{one.name}: {one.stopped}" for one in sections if one.stopped]
@@ -53,6 +58,7 @@ def plot(
         int | None, Option(min=4, help="The longest prefix, or the largest block.")
     ] = None,
     seed: o.Seed = 0,
+    generator: o.Generator = None,
     plugin: o.Plugin = None,
     limit: o.Limit = None,
 ) -> int:
@@ -67,6 +73,8 @@ def plot(
         raise InputError(f"{out}: the name must end in .svg, .png, .pdf or .csv")
     if files and name != "density":
         raise InputError(f"the {name} figure takes no scenario")
+    if generator and not files:
+        raise InputError("--generator needs a scenario: plot density FILE")
     if name == "crossing":
         chart = charts.crossing_chart(curves.crossing_series(size or 1 << 14, seed))
     elif name == "ranking":
@@ -76,7 +84,9 @@ def plot(
         for file in files:
             scenario = o.scenario_from(file)
             with located(str(file)):
-                series += curves.measured(scenario, size or 10_000, scenario.title or file.stem)
+                series += curves.measured(
+                    scenario, size or 10_000, scenario.title or file.stem, generator
+                )
         chart = charts.density_chart(series)
     else:
         chart = charts.density_chart(curves.headline_series(size or 6000, seed))

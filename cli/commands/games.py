@@ -8,17 +8,15 @@ from typing import Annotated
 
 from typer import Option
 
-from densegen.checkers.api import factory_for
 from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED, judge, played
 from densegen.cli import documents
 from densegen.cli import options as o
-from densegen.cli.stories import print_story, reading_of, score_text
+from densegen.cli.stories import heading, print_story, score_text
 from densegen.cli.terminal import print_json, progress_bar, say, table, tell
-from densegen.impl.adversaries import Watch
 from densegen.impl.density import densities
-from densegen.impl.match import Match
+from densegen.impl.guest import factory_for
+from densegen.impl.stepping import player
 from densegen.spec.errors import InputError, located
-from densegen.spec.resources import enforce
 from densegen.spec.resources import limit as limit_of
 from densegen.spec.scenario.reading import encoding_of
 
@@ -101,7 +99,7 @@ def check(
         facts |= {"stopped": game.trace.stopped} | documents.seeded(scenario.seed, repeat)
         print_json({"claims": claims} | facts)
     else:
-        say(f"{generator or scenario.kind}, {reading_of(scenario)}, {game.rounds:,} rounds")
+        say(f"{heading(game, generator)}, {game.rounds:,} rounds")
         table(
             ["claim", "verdict", "finding"],
             ((name, v.status, v.message) for name, v in verdicts.items()),
@@ -131,13 +129,14 @@ def density(
     algorithm: o.Algorithm = None,
     reading: o.Reading = None,
     seed: o.GameSeed = None,
+    generator: o.Generator = None,
     plugin: o.Plugin = None,
     limit: o.Limit = None,
 ) -> int:
     """Measure the generator's share of a prefix of K, in each order."""
     scenario = o.scenario_from(file, reading, algorithm=algorithm, seed=seed)
     with located(str(file)):
-        found = densities(scenario, prefix)
+        found = densities(scenario, prefix, generator=generator)
     rows = [
         (d.order, d.prefix, d.wins[-1], None if d.value is None else round(float(d.value), 4))
         for d in found
@@ -155,24 +154,21 @@ def density(
 
 def generate(
     file: o.File,
+    algorithm: o.Algorithm = None,
     reading: o.Reading = None,
     seed: o.GameSeed = None,
+    generator: o.Generator = None,
     plugin: o.Plugin = None,
     limit: o.Limit = None,
 ) -> int:
     """Answer each announcement on standard input as it arrives."""
-    scenario = o.scenario_from(file, reading, seed=seed)
-    match, universe = Match(scenario), scenario.universe
-    generator, watch = match.generator, Watch(scenario, match.generator)
+    scenario = o.scenario_from(file, reading, algorithm=algorithm, seed=seed)
+    with located(str(file)):
+        playing = player(scenario, generator=generator)
     for number, line in _lines():
         with located(f"line {number}"):
-            answers = [generator.step(x := universe.read(line))]
-            watch.hear(x)
-            if not watch.state.focus:  # KM would answer even so
-                watch.state.chain.history.lowest_consistent()
-            enforce("rounds", len(watch.state.announcements) * scenario.outputs)
-            answers += [generator.more() for _ in range(scenario.outputs - 1)]
-            print(*map(universe.write, answers), sep="\n", flush=True)
+            answer = playing.step(line)
+            print(*answer if isinstance(answer, list) else [answer], sep="\n", flush=True)
     return OK
 
 

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
-from densegen.checkers.api import factory_for
 from densegen.checkers.judge import BAD_INPUT, OK, VIOLATED
 from densegen.cli import options as o
 from densegen.cli.documents import (
@@ -20,8 +19,9 @@ from densegen.cli.documents import (
     verdict_json,
     write_junit,
 )
-from densegen.cli.stories import print_family, print_story, reading_of
+from densegen.cli.stories import heading, print_family, print_story
 from densegen.cli.terminal import print_json, progress_bar, say, table, tell
+from densegen.impl.guest import factory_for
 from densegen.spec.errors import located
 from densegen.spec.scenario.writing import dumps
 
@@ -151,7 +151,7 @@ def _present(finding: Finding, as_json: bool, seed: int, repeat: str) -> None:
         return
     if checked:
         game = checked.game
-        say(f"{game.scenario.kind}, {reading_of(game.scenario)}")
+        say(heading(game))
         print_family(game.scenario)
         print_story(game, [(finding.claim, checked.verdicts[finding.claim])])
     if finding.verdict != "violated" or finding.maximum is not None:
@@ -200,7 +200,7 @@ def mutants(
                 t.mutant.name,
                 t.mutant.kind,
                 _speed(t.invariant) or "none",
-                _speed(t.refinement) or "SURVIVED",
+                _speed(t.refinement) or ("no second version" if t.caught else "SURVIVED"),
             )
             for t in done
         )

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from densegen.checkers.api import factory_for
 from densegen.checkers.archive.replay import Replayed, replay_cases
 from densegen.checkers.judge import BAD_INPUT, INCONCLUSIVE, OK, VIOLATED
 from densegen.cli import options as o
@@ -17,6 +16,7 @@ from densegen.cli.documents import Case, fields_of, scenario_json, seeded, verdi
 from densegen.cli.stories import print_family, print_story, reading_of
 from densegen.cli.summaries import verdict_text
 from densegen.cli.terminal import print_json, progress_bar, say, table, tell, wrapped
+from densegen.impl.guest import factory_for
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.scenario.writing import dumps, write_file
 
@@ -75,6 +75,9 @@ def _print_verification(result: Verification, repeat: str, claims: bool) -> None
     say()
     for paragraph in (*result.caveats[:2], *(f"* {c}" for c in summaries.statement_caveats())):
         wrapped(paragraph)
+    say()
+    table(summaries.FIELD_HEADERS, summaries.field_lines(result.rows))
+    wrapped(result.caveats[2])
     if rows := [row for row in result.rows if claims or not row.as_expected]:
         say()
         summaries.print_table(rows)
@@ -82,7 +85,7 @@ def _print_verification(result: Verification, repeat: str, claims: bool) -> None
         say()
         table(summaries.SITUATION_HEADERS, summaries.situation_lines(rows))
         say()
-        for paragraph in (*summaries.claim_caveats(rows), *result.caveats[2:]):
+        for paragraph in (*summaries.claim_caveats(rows), *result.caveats[3:]):
             wrapped(paragraph)
     else:
         say("--claims shows the claims under each statement.")

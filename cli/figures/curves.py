@@ -12,6 +12,7 @@ from densegen.cli.figures.cascades import repeated_cascade
 from densegen.cli.figures.guarantees import finite_density, limit_density, promised
 from densegen.impl.blocks.partition import Partitioner
 from densegen.impl.density import densities
+from densegen.impl.guest import Guest
 from densegen.spec.algorithms.record import Trait
 from densegen.spec.bounds import f, sharp_crossing_bound
 from densegen.spec.errors import LimitError
@@ -51,10 +52,12 @@ def _density(label: str, wins: Sequence[int]) -> Series:
     return Series(label, "measured", ns, [wins[n] / n for n in ns])
 
 
-def _mean_over_seeds(scenario: Scenario, n: int, label: str) -> list[Series]:
+def _mean_over_seeds(
+    scenario: Scenario, n: int, label: str, generator: Guest = None
+) -> list[Series]:
     """For each order, the mean density with a pointwise 95% confidence band."""
     runs = [
-        densities(scenario.replace(seed=scenario.seed + j, choices=None), n)
+        densities(scenario.replace(seed=scenario.seed + j, choices=None), n, generator=generator)
         for j in range(_BAND_SEEDS)
     ]
     series = []
@@ -73,10 +76,13 @@ def _mean_over_seeds(scenario: Scenario, n: int, label: str) -> list[Series]:
     return series
 
 
-def measured(scenario: Scenario, n: int, label: str) -> list[Series]:
-    if scenario.has(Trait.CHANCE):
-        return _mean_over_seeds(scenario, n, label)
-    found = densities(scenario, n)
+def measured(scenario: Scenario, n: int, label: str, generator: Guest = None) -> list[Series]:
+    found = densities(scenario, n, generator=generator)
+    drawn = scenario.has(Trait.CHANCE)
+    if generator:  # whether it draws at random shows only in its games
+        drawn = found != densities(scenario.replace(seed=scenario.seed + 1), n, generator=generator)
+    if drawn:
+        return _mean_over_seeds(scenario, n, label, generator)
     return [_density(f"{label}, {d.order}" if len(found) > 1 else label, d.wins) for d in found]
 
 
@@ -85,15 +91,15 @@ def game_series(game: Game) -> list[Series]:
     scenario = game.scenario
     series = [_density(order.name, game.wins(order)) for order in scenario.sigmas]
     ns = max((one.x for one in series), key=lambda xs: max(xs, default=0))
-    if not ns:
-        return []
+    if not ns or game.trace.guest:
+        return series if ns else []
     if scenario.has(Trait.CHANCE):
         try:
             with limits({"reservations": min(200_000, limit("reservations"))}):
                 series += _mean_over_seeds(scenario, min(ns[-1], _BAND_PREFIX), "over seeds")
         except LimitError:
             series.append(Series("no band: more games would pass a limit", "measured", [], []))
-    if not promised(scenario):
+    if game.noise or not promised(scenario):
         return series
     series.append(Series("limit", "limit", ns, [limit_density(scenario)] * len(ns)))
     if game.has_settled and scenario.has(Trait.WAITS):

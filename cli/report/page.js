@@ -39,7 +39,7 @@ class Panel {
     this.frame = frame;
     this.describe(frame);
     for (const row of this.rows) {
-      row.element.classList.toggle("beyond", row.index > frame.scope);
+      row.element.classList.toggle("beyond", frame.scope !== null && row.index > frame.scope);
       row.element.classList.toggle("critical", frame.chain.includes(row.index));
       row.element.classList.toggle("focus", row.index === frame.focus);
       this.columns.forEach((column, j) => {
@@ -69,7 +69,7 @@ class Panel {
     const facts = {
       round: frame.t.toLocaleString("en"),
       adversary: frame.x + (frame.loss ? " (switch loss)" : ""),
-      generator: frame.y,
+      generator: frame.y + (frame.mistake ? " (outside K)" : ""),
       scope: frame.scope,
       focus: frame.focus ? this.name(frame.focus) : "none",
       τ: frame.tau,
@@ -77,6 +77,7 @@ class Panel {
       settled: frame.settled ? "yes" : "no",
       blocks: frame.blocks === null ? null : `${frame.blocks}${frame.new ? `, new: ${frame.new}` : ""}`,
     };
+    if (frame.scope === null) facts.focus = facts["critical chain"] = facts.settled = null;
     this.state.replaceChildren();
     for (const [name, value] of Object.entries(facts)) {
       if (value === null) continue;

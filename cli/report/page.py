@@ -56,6 +56,7 @@ def verification_page(result: "Verification", repeat: str) -> bytes:
     summary = {
         "tables": [
             (summaries.STATEMENT_HEADERS, statements),
+            (summaries.FIELD_HEADERS, [(line, ()) for line in summaries.field_lines(result.rows)]),
             (summaries.HEADERS, claims),
             (summaries.SITUATION_HEADERS, situations),
         ],

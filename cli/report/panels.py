@@ -9,10 +9,12 @@ from itertools import chain, compress, count, islice, starmap, zip_longest
 from operator import ne
 from typing import Any
 
-from densegen.checkers.judge import Checked, Progress, judge, played, silent
+from densegen.checkers.judge import REFERENCE, Checked, Progress, judge, played, silent
 from densegen.cli.figures.charts import density_chart, drawn
 from densegen.cli.figures.curves import game_series
-from densegen.cli.stories import block_text, reading_of, score_text, violating_round
+from densegen.cli.stories import block_text, heading, score_text, violating_round
+from densegen.impl.generator import Factory
+from densegen.impl.guest import UserFactory
 from densegen.spec.algorithms.record import Trait
 from densegen.spec.errors import LimitError
 from densegen.spec.game.game import Game
@@ -43,22 +45,26 @@ class Section:
     panels: list[dict[str, Any]]
 
 
-def section(anchor: str, name: str, scenario: Scenario, progress: Progress = silent) -> Section:
-    own = judge(played(scenario, progress=progress), progress=progress)
-    repaired = not scenario.as_printed
-    twin = played(scenario.read_as("printed" if repaired else "repaired"), progress=progress)
-    parting = _parting(own.game, twin)
-    games = (
-        [own]
-        if parting is None
-        else [own, judge(twin, progress=progress)][:: -1 if repaired else 1]
-    )
-    comparison = (
-        f"The two readings part in round {parting:,}."
-        if parting
-        else "As printed and as repaired, this game is the same."
-    )
-    panels = [_panel(checked, parting) for checked in games]
+def section(
+    anchor: str,
+    name: str,
+    scenario: Scenario,
+    factory: Factory = REFERENCE,
+    progress: Progress = silent,
+) -> Section:
+    own = judge(played(scenario, factory, progress=progress), progress=progress)
+    games, parting, comparison = [own], None, ""
+    if scenario.has(Trait.WAITS) and not own.game.trace.guest:
+        repaired = not scenario.as_printed
+        twin = played(scenario.read_as("printed" if repaired else "repaired"), progress=progress)
+        comparison = "As printed and as repaired, this game is the same."
+        if parting := _parting(own.game, twin):
+            games.insert(0 if repaired else 1, judge(twin, progress=progress))
+            comparison = f"The two readings part in round {parting:,}."
+    guest = factory.name if isinstance(factory, UserFactory) else None
+    panels = [
+        _panel(checked, parting) | {"heading": heading(checked.game, guest)} for checked in games
+    ]
     title, note = (scenario.title or "")[:_TEXT], (scenario.note or "")[: 10 * _TEXT]
     return Section(anchor, name, title, note, comparison, parting, own.game.trace.stopped, panels)
 
@@ -94,7 +100,6 @@ def _panel(checked: Checked, parting: int | None) -> dict[str, Any]:
     series = game_series(game)
     picture = drawn(density_chart(series), "svg", (6.4, 3.4)) if series else b""
     return {
-        "heading": f"{game.scenario.kind}, {reading_of(game.scenario)}",
         "rounds": game.rounds,
         "thinned": len(kept) < game.rounds,
         "score": score_text(game),
@@ -106,6 +111,7 @@ def _panel(checked: Checked, parting: int | None) -> dict[str, Any]:
                 checked.verdicts.items(), key=lambda item: item[1].status != "violated"
             )
         ],
+        "focused": game.focused,
         "losses": [_loss(game, t) for t in game.switch_losses[:_LOSSES]],
         "more_losses": max(0, len(game.switch_losses) - _LOSSES),
         "chart": base64.b64encode(picture).decode(),
@@ -133,12 +139,13 @@ def _frames(game: Game, rounds: list[int]) -> list[dict[str, Any]]:
                 "t": t,
                 "x": game.show(trace.announcements[t - 1]),
                 "y": ", ".join(map(game.show, trace.answers(t)[:8])),
-                "scope": trace.scope[t - 1],
-                "focus": trace.focus[t - 1],
+                "scope": trace.scope[t - 1] if game.focused else None,
+                "focus": trace.focus[t - 1] if game.focused else 0,
+                "mistake": any(y not in game.target for y in trace.answers(t)),
                 "chain": current[-_ROWS:],
                 "links": len(current),
-                "tau": game.tau(t) if game.scenario.has(Trait.WAITS) else None,
-                "blocks": blocks if game.scenario.has(Trait.BLOCKS) else None,
+                "tau": game.tau(t) if game.focused and game.scenario.has(Trait.WAITS) else None,
+                "blocks": blocks if trace.blocks else None,
                 "new": " ".join(block_text(game, b) for b in new),
                 "loss": t in losses,
                 "settled": t >= game.settled,

@@ -7,12 +7,24 @@ from densegen.spec.algorithms.partial import PARTIAL
 from densegen.spec.algorithms.randomized import RANDOMIZED_FIXED, RANDOMIZED_VARIABLE
 from densegen.spec.algorithms.paired import PAIRED_FIXED, PAIRED_VARIABLE
 from densegen.spec.algorithms.grouped import GROUPED
+from densegen.spec.algorithms.km_queries import KM_QUERIES
+from densegen.spec.algorithms.closure import CLOSURE
+from densegen.spec.algorithms.noisy_closure import NOISY_CLOSURE
+from densegen.spec.algorithms.greedy_intersection import GREEDY_INTERSECTION
+from densegen.spec.algorithms.pareto import PARETO
+from densegen.spec.algorithms.priority import PRIORITY
+from densegen.spec.algorithms.weighted import WEIGHTED
+from densegen.spec.algorithms.modified_greedy import MODIFIED_GREEDY
 
 BLOCKS = (RANDOMIZED_FIXED, RANDOMIZED_VARIABLE, PAIRED_FIXED, PAIRED_VARIABLE, GROUPED)
 PAPER = (KM, PATIENT, PARTIAL, *BLOCKS)
+# From five other papers.
+_SECOND = (KM_QUERIES, CLOSURE, NOISY_CLOSURE, GREEDY_INTERSECTION, PARETO, PRIORITY)
+FIELD = (*_SECOND, WEIGHTED, MODIFIED_GREEDY)
 
 __all__ = [
     "BLOCKS",
+    "FIELD",
     "GROUPED",
     "KM",
     "PAIRED_FIXED",

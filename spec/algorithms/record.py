@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Flag, auto
 from typing import TYPE_CHECKING, Any
 
@@ -26,6 +26,9 @@ class Trait(Flag):
     ORDERS = auto()  # it serves several orders, by splitting blocks into groups
     PAIRS = auto()  # its groups are pairs
     CHANCE = auto()  # it draws at random
+    FINITE = auto()  # it needs a finite family
+    NOISE = auto()  # its guarantee bears announcements outside K
+    FIRST = auto()  # it moves first, so its answer need only avoid the earlier announcements
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +42,7 @@ class Algorithm:
     name: str
     kind: str
     source: str
-    model: type[Model]
+    model: type[Model] | None
     traits: Trait
     keys: Collection[str]
     exponent: tuple[int, int]
@@ -55,10 +58,12 @@ class Algorithm:
     def scenario_keys(self, block_size: int | None = None) -> dict[str, Any]:
         """The keys that choose this algorithm. None stands for a key that must be left out."""
         size = (block_size or 2) if self.has(Trait.FIXED) else None
-        return {"algorithm": self.name, "block_size": size}
+        return {"algorithm": self.name or None, "block_size": size}
 
 
 ALGORITHMS: dict[str, Algorithm] = {}
+# A user's generator that is compared with no algorithm. Its traits count only if it shows a focus.
+OWN = Algorithm("", "your generator", "", None, Trait.FOCUS | Trait.LEAST, ["outputs"], (1, 2))
 Chooser = Callable[[Algorithm], bool]
 
 
@@ -74,10 +79,15 @@ def algorithm(
 ) -> Algorithm:
     """Register an algorithm, so that scenarios can name it and claims about its traits apply."""
     kind = kind or name
-    if kind in ALGORITHMS and ALGORITHMS[kind].model.__module__ != model.__module__:
+    if kind in ALGORITHMS and getattr(ALGORITHMS[kind].model, "__module__", "") != model.__module__:
         raise ValueError(f"there is already an algorithm called {kind!r}")
     ALGORITHMS[kind] = Algorithm(name, kind, source, model, traits, keys, exponent)
     return ALGORITHMS[kind]
+
+
+def as_played(algorithm: Algorithm, guest: bool) -> Algorithm:
+    """A user's generator that is compared with an algorithm is one more version of its model."""
+    return replace(algorithm, versions={"impl": None}) if guest and algorithm.model else algorithm
 
 
 def having(traits: Trait, but: Trait = Trait.NONE) -> Chooser:

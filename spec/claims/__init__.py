@@ -6,6 +6,7 @@ from densegen.spec.claims import (  # noqa: F401
     charging,
     examples,
     generation,
+    guarantees,
     pairs,
     ranking,
     refinement,

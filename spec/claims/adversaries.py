@@ -6,7 +6,6 @@ from densegen.spec.claims import situations as hard
 from densegen.spec.claims.registry import ANY, lemma, worded
 from densegen.spec.game.game import Game
 from densegen.spec.scenario.scenario import Scenario
-from densegen.spec.scenario.schema import OBLIVIOUS
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, counted, violated
 
 
@@ -47,7 +46,7 @@ def enumerates(game: Game) -> Verdict:
 
     The pace is ours. At it, listing all of K′ takes a vanishing share of the rounds.
     """
-    if game.scenario.adversary in OBLIVIOUS:
+    if game.scenario.oblivious and game.scenario.adversary:
         return Vacuous("this adversary lists all of K′ by its definition, at a pace of its own")
     due = isqrt(game.rounds)
     for n, x in zip(range(1, due + 1), game.enumerated, strict=False):

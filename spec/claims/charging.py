@@ -68,7 +68,13 @@ def _few_losses(game: Game, after: int) -> Verdict:
     return Holds(f"at the closest, {message}", witnesses=len(ranked), slack=slack)
 
 
-@lemma("charging-argument", "proof of Lemma 3.13", PATIENTLY, *hard.LOSSES, needs=Shows.FOCUS)
+@lemma(
+    "charging-argument",
+    "proof of Lemma 3.13",
+    Trait.LEAST | Trait.WAITS,
+    *hard.LOSSES,
+    needs=Shows.FOCUS,
+)
 def charging_argument(game: Game) -> Verdict:
     """Each first-time switch loss after the settled round has a wait of its own at the language
     that it returns to, with 2^τ smaller outputs in K."""

@@ -13,12 +13,15 @@ NOT_SETTLED = Vacuous("the game has not settled")
 NO_DESTINATION = Vacuous("no language up to K is sure to settle the game")
 
 
-@lemma("fresh", "Def. 2.1", ANY, hard.an_echo, hard.a_loss)
+@lemma("fresh", "Def. 2.1", ANY, hard.an_echo, hard.a_loss, bears_noise=ANY)
 def fresh(game: Game) -> Verdict:
-    """No output was announced before, by either side."""
+    """No output was announced before, by either side. A generator that moves first need only
+    avoid what the adversary announced in earlier rounds."""
     outputs = game.trace.outputs
     for index in game.stale:
         y, t = outputs[index], game.trace.round_of(index)
+        if game.scenario.has(Trait.FIRST) and game.announced_at.get(y, t) >= t:
+            continue
         earlier = min(game.announced_at.get(y, t), game.output_at[y])
         message = (
             f"round {t} outputs {game.show(y)}, which was already announced in round {earlier}"
@@ -29,7 +32,7 @@ def fresh(game: Game) -> Verdict:
     return Holds(f"{counted(len(outputs), 'output')}, all new", witnesses=len(outputs))
 
 
-@lemma("responds", "a user's generator", ANY, routine=on_request)
+@lemma("responds", "a user's generator", ANY, routine=on_request, bears_noise=ANY)
 def responds(game: Game) -> Verdict:
     """The generator answers every round in time, with a positive integer."""
     if game.trace.fault:
@@ -41,7 +44,14 @@ def responds(game: Game) -> Verdict:
     return Holds(f"{counted(game.rounds, 'round')} answered", witnesses=game.rounds)
 
 
-@lemma("ends-valid", "Def. 2.1, within one game", ANY, routine=on_request, refutable=False)
+@lemma(
+    "ends-valid",
+    "Def. 2.1, within one game",
+    ANY,
+    routine=on_request,
+    refutable=False,
+    bears_noise=ANY,
+)
 def ends_valid(game: Game) -> Verdict:
     """No output in the second half of the game lies outside K.
 

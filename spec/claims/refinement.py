@@ -6,7 +6,7 @@ from typing import Any
 
 from densegen.spec.algorithms.record import Trait
 from densegen.spec.claims import situations as hard
-from densegen.spec.claims.registry import lemma
+from densegen.spec.claims.registry import ANY, lemma
 from densegen.spec.game.game import Game
 from densegen.spec.model.player import Model
 from densegen.spec.trace import Block, Shows
@@ -23,11 +23,13 @@ _STEPS = 1_000_000
     *hard.LOSSES,
     hard.settling_after_mistakes,
     needs=Shows.ALGORITHM,
+    bears_noise=ANY,
 )
 def refines_spec(game: Game) -> Verdict:
     """The generator plays what the literal model plays; of a long game, a stated first part."""
     trace, scenario = game.trace, game.scenario
     own = trace.shows is Shows.STATE
+    assert scenario.record.model
     model = scenario.record.model(scenario, game.chance)
     model.following = () if own else trace.outputs
     blocks = {t: list(new) for t, new in groupby(trace.blocks, lambda block: block.round)}
@@ -35,7 +37,11 @@ def refines_spec(game: Game) -> Verdict:
     for t, x in enumerate(trace.announcements[: game.model_rounds], start=1):
         reserved += sum(len(block.members) for block in blocks.get(t, ()))
         words = max(words, x.bit_length() >> 8, trace.answers(t)[-1].bit_length() >> 8)
-        steps += words * (t * (model.scope + 2 * trace.per_round) + 3 * reserved)
+        steps += (
+            scenario.has(Trait.FOCUS)
+            * words
+            * (t * (model.scope + 2 * trace.per_round) + 3 * reserved)
+        )
         if steps > _STEPS and game.model_rounds is None:
             break
         known = len(model.trace.blocks)
@@ -47,6 +53,9 @@ def refines_spec(game: Game) -> Verdict:
                 left, right = (_written(game, what, side)[:200] for side in (played, wanted))
                 message = f"in round {t} the {what} is {left}; in the model it is {right}"
                 return violated(message, left, right, t)
+    if late := trace.departs:  # the implementation played along, and saw it past the model's part
+        message = f"in round {late} the output departs from that of `{scenario.kind}`"
+        return violated(message, _written(game, "output", trace.answers(late)), "another", late)
     return _agreement(game, model.trace.rounds)
 
 
@@ -57,7 +66,7 @@ def _agreement(game: Game, covered: int) -> Verdict:
         return Unknown("the first block is too large for the model")
     part = "all" if covered == game.rounds else f"the first {covered:,} of"
     message = f"the same as the model in {part} {counted(game.rounds, 'round')}"
-    if game.trace.shows < Shows.STATE and game.scenario.has(Trait.CHANCE):
+    if game.trace.guest and game.scenario.has(Trait.CHANCE):
         message += ", under some choice of permutations"
     if covered < game.rounds and game.trace.shows < Shows.FOCUS:
         # Without its blocks, no other claim would notice if the generator left K later on.

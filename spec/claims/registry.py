@@ -4,14 +4,22 @@ from collections.abc import Callable, Collection
 from inspect import cleandoc
 from typing import Any
 
-from densegen.spec.algorithms.record import ALGORITHMS, Algorithm, Chooser, Trait, having, named
+from densegen.spec.algorithms.record import (
+    ALGORITHMS,
+    Algorithm,
+    Chooser,
+    Trait,
+    as_played,
+    having,
+    named,
+)
 from densegen.spec.errors import LimitError, choose
 from densegen.spec.game.game import Game
 from densegen.spec.resources import big_integers
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import READINGS
 from densegen.spec.trace import Shows
-from densegen.spec.verdicts import CutShort, Verdict
+from densegen.spec.verdicts import CutShort, Unknown, Vacuous, Verdict
 
 Judge = Callable[[Game], Verdict]
 Situation = Callable[[Game], bool]
@@ -32,7 +40,8 @@ def on_request(_: Scenario) -> bool:
 class Claim:
     """`routine` says on which scenarios it is judged without being named. `hard` lists the
     situations in which it is likeliest to fail; `verify` must reach each. `readings` are those
-    whose text makes the claim. `caveat` says what a pass could be mistaken for."""
+    whose text makes the claim. `caveat` says what a pass could be mistaken for. Unless it
+    `bears_noise`, it is vacuous on a game with an announcement outside K."""
 
     def __init__(
         self,
@@ -47,18 +56,20 @@ class Claim:
         readings: Collection[str] = READINGS,
         caveat: str = "",
         refutable: bool = True,
+        bears_noise: About = (),
     ) -> None:
         self.id, self.source, self.statement, self.caveat = id, source, statement, caveat
         self.needs, self.routine, self.judge = needs, routine, judge
         self.hard, self.readings, self.refutable = hard, readings, refutable
-        self.is_about = _chooser(applies_to)
+        self.is_about, self._bears_noise = _chooser(applies_to), _chooser(bears_noise)
 
     @property
     def applies_to(self) -> tuple[str, ...]:
         return tuple(kind for kind, one in ALGORITHMS.items() if self.is_about(one))
 
     def applies(self, game: Game) -> bool:
-        return self.is_about(game.scenario.record) and game.trace.shows >= self.needs
+        algorithm = as_played(game.scenario.record, game.trace.guest)
+        return self.is_about(algorithm) and game.trace.shows >= self.needs
 
     def situations(self, algorithm: Algorithm) -> list[Situation]:
         """The hard situations that make sense for an algorithm."""
@@ -66,6 +77,11 @@ class Claim:
 
     @big_integers()
     def __call__(self, game: Game) -> Verdict:
+        if game.noise and not self._bears_noise(game.scenario.record):
+            return Vacuous("it assumes that every announcement lies in K")
+        if game.trace.departs and self.needs is Shows.FOCUS:
+            departure = f"departs from `{game.scenario.kind}` in round {game.trace.departs}"
+            return Unknown(f"the generator {departure}, and shows no focus of its own")
         try:
             return self.judge(game)
         except LimitError as error:

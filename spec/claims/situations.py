@@ -3,6 +3,8 @@
 A claim that held only on games without them has hardly been tested, so `verify` counts them.
 """
 
+from collections.abc import Callable
+
 from densegen.spec.algorithms.record import Trait
 from densegen.spec.claims.registry import Situation
 from densegen.spec.game.game import Game
@@ -10,9 +12,20 @@ from densegen.spec.game.game import Game
 _LONG_CHAIN = 4
 
 
-def _of_a_focus(situation: Situation) -> Situation:
-    vars(situation)["traits"] = Trait.FOCUS
-    return situation
+def _given(traits: Trait) -> Callable[[Situation], Situation]:
+    """A situation that is asked only of algorithms with these traits."""
+
+    def mark(situation: Situation) -> Situation:
+        vars(situation)["traits"] = traits
+        return situation
+
+    return mark
+
+
+@_given(Trait.NOISE)
+def some_noise(game: Game) -> bool:
+    """An announcement lies outside K."""
+    return bool(game.noise)
 
 
 def an_echo(game: Game) -> bool:
@@ -31,19 +44,19 @@ def several_foci(game: Game) -> bool:
     return len({game.family[i] for i in foci}) > 1
 
 
-@_of_a_focus
+@_given(Trait.FOCUS)
 def a_loss(game: Game) -> bool:
     """A switch loss comes after settling."""
     return any(t > game.settled for t in game.switch_losses)
 
 
-@_of_a_focus
+@_given(Trait.FOCUS)
 def several_losses(game: Game) -> bool:
     """Two or more first-time switch losses come after settling."""
     return len(game.first_time_losses(game.settled)) > 1
 
 
-@_of_a_focus
+@_given(Trait.FOCUS)
 def a_loss_after_a_long_chain(game: Game) -> bool:
     """After settling, a first-time switch loss cuts a chain of four or more languages."""
     losses = set(game.first_time_losses(game.settled))
@@ -53,7 +66,7 @@ def a_loss_after_a_long_chain(game: Game) -> bool:
     )
 
 
-@_of_a_focus
+@_given(Trait.FOCUS)
 def settling_after_mistakes(game: Game) -> bool:
     """The game settles, but only after an output outside K."""
     return bool(game.mistakes) and game.mistakes[0][0] < game.settled < game.never
@@ -65,7 +78,7 @@ def a_long_climb(game: Game) -> bool:
     return len(climb) == 2 and climb[1] == climb[0] + 1 >= 3
 
 
-@_of_a_focus
+@_given(Trait.FOCUS)
 def knowing_the_target(game: Game) -> bool:
     """K is the focus from the first round, which is the generator's best case."""
     return game.settled == 1 and game.family[game.trace.focus[0]] == game.target

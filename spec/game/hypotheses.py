@@ -10,6 +10,7 @@ from densegen.spec.algorithms.record import Trait
 from densegen.spec.game.moves import Moves, rows
 from densegen.spec.languages.family import Indexed
 from densegen.spec.model.closure import searched_family
+from densegen.spec.trace import Shows
 
 
 class ChainChange(NamedTuple):
@@ -47,6 +48,11 @@ class Hypotheses(Moves):
     @cached_property
     def family(self) -> Indexed:
         return searched_family(self.scenario)
+
+    @property
+    def focused(self) -> bool:
+        """Whether the trace's scope and focus say anything about the player."""
+        return self.scenario.has(Trait.FOCUS) and self.trace.shows >= Shows.FOCUS
 
     @cached_property
     def _deaths(self) -> dict[int, int]:

@@ -42,6 +42,7 @@ class Moves:
     def __init__(self, scenario: Scenario, trace: Trace) -> None:
         self.scenario, self.trace = scenario, trace
         self.target = scenario.true_language
+        self.z = scenario.target or 0  # K is L_z
         self.enumerated = scenario.enumerated
         self.show = scenario.universe.show
         self.rounds = trace.rounds
@@ -61,6 +62,18 @@ class Moves:
         """The first round in which the generator announced each integer."""
         rounds = chain.from_iterable(zip(*[self._countdown] * self.trace.per_round, strict=True))
         return dict(zip(reversed(self.trace.outputs), rounds, strict=True))
+
+    def round_with(self, distinct: int) -> int:
+        """The round by whose end the adversary has announced so many integers, or `never`."""
+        if distinct > len(self.announced_at):
+            return self.never
+        return sorted(self.announced_at.values())[distinct - 1]
+
+    @cached_property
+    def noise(self) -> set[int]:
+        """The announcements outside K."""
+        xs = self.trace.announcements if self.scenario.noise else []
+        return {xs[index] for index in self.target.outside(xs)}
 
     def first_time(self, t: int) -> bool:
         """Whether neither side had announced the integer of round t before."""
@@ -138,7 +151,9 @@ class Moves:
     @cached_property
     def announced_prefix(self) -> Prefix:
         """The longest prefix of K that is wholly announced."""
-        known = sorted(self.attacker + self.defended(self.target))
+        known = sorted(
+            [*filterfalse(self.noise.__contains__, self.attacker), *self._defended_target]
+        )
         n = bisect_left(range(len(known)), True, key=lambda j: self.target.rank(known[j]) > j + 1)
         return next(self.prefixes(self.target, known[n - 1 : n]), Prefix(0, 0, 0))
 
@@ -148,6 +163,8 @@ class Moves:
 
     def falsified_at(self, language: Language) -> int:
         """The round that makes a language inconsistent, or `never`."""
+        if self.noise:
+            return next(language.outside(self.trace.announcements), self.rounds) + 1
         missing, xs = self.enumerated - language, self.trace.announcements
         if missing.is_empty or not xs:
             return self.never

@@ -64,6 +64,10 @@ class Universe:
             raise InputError(f"{brief(x)} is not a positive integer")
         return x
 
+    def place(self, text: object) -> int | None:
+        """In a game of strings, the integer that stands for exactly this one, if it is one."""
+        return None
+
     def write(self, x: int) -> int | str:
         return portable(x)
 

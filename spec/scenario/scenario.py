@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from functools import cached_property, partial
 from typing import Any
 
-from densegen.spec.algorithms.record import ALGORITHMS, Algorithm, Trait
+from densegen.spec.algorithms.record import ALGORITHMS, OWN, Algorithm, Trait
 from densegen.spec.errors import InputError, excerpt, located
 from densegen.spec.languages.family import Family
 from densegen.spec.languages.language import Language
@@ -57,7 +57,9 @@ class Scenario(Keys):
     def record(self) -> Algorithm:
         """The algorithm that plays. Of two with one name, `block_size` tells which."""
         found = [one for one in ALGORITHMS.values() if one.name == self.algorithm]
-        return min(found, key=lambda one: one.has(Trait.FIXED) != bool(self.block_size))
+        return min(
+            found, key=lambda one: one.has(Trait.FIXED) != bool(self.block_size), default=OWN
+        )
 
     @property
     def kind(self) -> str:
@@ -155,12 +157,18 @@ class Scenario(Keys):
                 xs.append(read(written))
         except InputError as error:
             raise InputError(f"announcements, item {len(xs) + 1}: {error}") from None
+        noise = set[int]()
         for index in self.enumerated.outside(xs):
-            where = "`enumerates`" if xs[index] in self.true_language else "K"
-            raise InputError(
-                f"announcements, item {index + 1}: {self.universe.show(xs[index])} is outside "
-                f"{where} (the target is language {self.target})"
-            )
+            noise.add(x := xs[index])
+            if x in self.true_language or len(noise) > self.noise:
+                where = "`enumerates`" if x in self.true_language else "K"
+                allowed = f", and `noise` allows only {self.noise}" * (
+                    where == "K" and self.noise > 0
+                )
+                raise InputError(
+                    f"announcements, item {index + 1}: {self.universe.show(x)} is outside "
+                    f"{where} (the target is language {self.target}){allowed}"
+                )
         return xs
 
     @property
@@ -180,6 +188,12 @@ class Scenario(Keys):
             raise InputError(f"block_size: only {' and '.join(fixed)} have fixed blocks")
         if self.outputs > 1 and "outputs" not in self.record.keys:
             raise InputError(f"outputs: `{self.algorithm}` gives one answer a round")
+        if self.family is not None and self.has(Trait.FINITE):
+            raise InputError(
+                f"family: `{self.algorithm}` needs a finite family; list its `languages`"
+            )
+        if self.adversary == "noisy" and not self.noise:
+            raise InputError("noise: the adversary `noisy` needs an allowance of 1 or more")
         if self.window and self.adversary not in ("shuffled", "backwards"):
             raise InputError("window: only the adversaries `shuffled` and `backwards` have one")
         if self.announcements is not None:

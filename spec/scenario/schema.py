@@ -25,6 +25,7 @@ REPAIRS = ("criticality", "patience", "sizing")
 STATUSES = ("holds", "violated", "vacuous", "unknown")
 ADAPTIVE = ("greedy", "catch-up", "order-hunter", "switch-hunter", "pair-hunter")
 OBLIVIOUS = ("increasing", "shuffled", "backwards", "shuffled-blocks", "last-order", *NAMED_ORDERS)
+ADVERSARIES = (*ADAPTIVE, *OBLIVIOUS, "noisy")
 
 
 def _one_of(kind: str, names: Callable[[], Iterable[str]]) -> AfterValidator:
@@ -117,7 +118,7 @@ class Keys(Table):
     format: Positive | None = None
     title: str | None = None
     note: str | None = None
-    algorithm: Annotated[str, _one_of("algorithm", record.names)]
+    algorithm: Annotated[str, _one_of("algorithm", record.names)] | None = None
     reading: Reading = "repaired"
     criticality: Reading | None = None
     patience: Reading | None = None
@@ -131,7 +132,8 @@ class Keys(Table):
     family: str | None = None
     target: Positive | None = None
     enumerates: str | None = None
-    adversary: Annotated[str, _one_of("adversary", lambda: ADAPTIVE + OBLIVIOUS)] | None = None
+    adversary: Annotated[str, _one_of("adversary", lambda: ADVERSARIES)] | None = None
+    noise: Annotated[int, Field(ge=0), BeforeValidator(_digits)] = 0
     window: Positive | None = None
     announcements: list[int | str] | None = None
     rounds: Annotated[int, Field(ge=0), BeforeValidator(_digits)] | None = None

@@ -66,6 +66,10 @@ class Strings(Universe):
                 raise InputError(f"{letter!r} in {excerpt(text)} is not in the alphabet")
         return place([self._letters[letter] for letter in text], len(self.alphabet))
 
+    def place(self, text: object) -> int | None:
+        spelt = isinstance(text, str) and self._letters.keys() >= set(text)
+        return self.read(str(text)) if spelt else None
+
     def write(self, x: int) -> str:
         return "".join(self.alphabet[letter] for letter in spell(x, len(self.alphabet)))
 

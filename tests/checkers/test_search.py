@@ -12,6 +12,7 @@ from densegen.checkers.mutants.trials import catch, chosen
 from densegen.checkers.sampling.campaign import Campaign
 from densegen.cli.figures.cascades import cascade
 from densegen.spec import InputError, load
+from densegen.spec.algorithms.record import ALGORITHMS
 
 
 @pytest.mark.parametrize(
@@ -102,13 +103,20 @@ def test_ctrl_c_during_shrinking_keeps_the_game(monkeypatch):
 
 
 def test_the_mutants_cover_every_algorithm():
-    assert len(chosen([])) >= 30 and {mutant.kind for mutant in chosen([])} == set(KINDS)
+    assert len(chosen([])) >= 30 and {mutant.kind for mutant in chosen([])} == set(ALGORITHMS)
 
 
 @pytest.mark.parametrize("mutant", chosen([]), ids=lambda mutant: mutant.name)
 def test_a_mutant_is_caught_on_a_game_that_the_implementation_passes(mutant):
-    caught = catch(mutant, ("refines-spec",), 0, Campaign(), seconds=None, games=2000)
-    assert caught is not None and not check(caught.game, "refines-spec").violations
+    claim = "refines-spec" if mutant.kind in KINDS else "valid-in-time"
+    claim = "mistake-bound" if mutant.name == "weights-never-double" else claim
+    caught = catch(mutant, (claim,), 0, Campaign(), seconds=None, games=2000)
+    assert caught is not None and not check(caught.game, claim).violations
+
+
+def test_the_other_mistake_bound_catches_a_planted_fault_too():
+    (mutant,) = chosen(["one-language-short"])
+    assert catch(mutant, ("mistake-bound",), 0, Campaign(), seconds=None, games=2000)
 
 
 def test_mutants_shows_the_papers_invariants_in_a_column_of_their_own():

@@ -7,7 +7,8 @@ import pytest
 from support import as_json, densegen, scenario, written
 
 from densegen.checkers import check, search
-from densegen.spec import Holds, Violated, claim, limits
+from densegen.impl import densities, play, player
+from densegen.spec import Holds, InputError, Violated, claim, limits
 
 SOURCE = """
 class Smallest:
@@ -62,7 +63,13 @@ def test_a_generator_is_compared_with_the_algorithm_or_judged_by_its_moves():
     mine = "--generator", "mine.py:Smallest"
     assert verdicts(right, *mine)["refines-spec"]["verdict"] == "holds"
     found = verdicts(wrong, *mine, status=1)
-    assert found["refines-spec"]["round"] == found["validity"]["round"] == 3
+    assert found["refines-spec"]["round"] == 3 and set(found) == {
+        "fresh",
+        "refines-spec",
+        "responds",
+    }
+    assert "round 3" in verdicts(wrong, *mine, "--claim=validity", status=3)["validity"]["message"]
+    assert verdicts(right, *mine)["validity"]["verdict"] == "holds"
     assert set(verdicts(wrong, *mine, "--moves-only", status=3)) == {
         "fresh",
         "responds",
@@ -172,3 +179,121 @@ def test_a_limit_inside_a_claim_makes_the_check_inconclusive():
     with limits({"reservations": 100}):
         checked = check(scenario(algorithm="randomized", block_size=50, rounds=100))
     assert checked.verdicts["refines-spec"].status == "unknown" and checked.exit_status == 3
+
+
+class Slow(Patient):
+    """Correct, but it waits 3^τ rounds."""
+
+    def step(self, x):
+        before = self.focus
+        y = super().step(x)
+        self.wait = self.wait * 3 // 2 if self.focus != before or self.wait == 2 else self.wait
+        return y
+
+
+class Hasty(Patient):
+    def step(self, x):
+        self.wait = 1
+        return super().step(x)
+
+
+class Secretive:
+    def __init__(self, family, rng):
+        self.step = Slow(family, rng).step
+
+
+OWN = scenario(
+    algorithm=None, languages=["True", "x % 2 == 0", "x % 2 == 0 and x != 30"], target=2, rounds=60
+)
+
+
+def test_a_generator_is_judged_by_the_focus_that_it_shows_and_by_no_other():
+    shown, hidden = (check(OWN, generator=maker) for maker in (Slow, Secretive))
+    assert shown.exit_status == hidden.exit_status == 0
+    assert shown.game.trace.focus[:5] == [1, 1, 1, 2, 2] and not any(hidden.game.trace.focus)
+    assert set(hidden.verdicts) == {"fresh", "responds", "ends-valid"}
+    assert shown.verdicts["charging"].status == shown.verdicts["validity"].status == "holds"
+    waits = {"scope-progress", "settles-in-time", "charging-argument", "refines-spec"}
+    assert not waits & set(shown.verdicts)
+    compared = check(OWN.replace(algorithm="patient"), generator=Secretive)
+    assert set(compared.violations) == {"refines-spec"}
+    with pytest.raises(InputError, match="show its `focus` and `scope`"):
+        check(OWN, "charging", generator=Secretive)
+
+
+def test_a_generator_with_a_focus_can_be_searched_against_the_charging_lemma():
+    assert search("charging", generator=Slow, games=300).verdict == "holds"
+    found = search("charging", generator=Hasty, games=3000)
+    assert (found.claim, found.verdict, found.witness.algorithm) == ("charging", "violated", None)
+    assert search("validity", generator=Secretive, games=300).claim == "refines-spec"
+
+
+def test_a_focus_that_is_no_index():
+    def showing(value):
+        return type("Shows", (Secretive,), {"focus": value, "scope": 1})
+
+    assert "count from 1" in check(OWN, generator=showing(9)).verdicts["responds"].message
+    assert "validity" not in check(OWN, generator=showing({2, 4})).verdicts
+
+
+def test_a_generator_can_be_compared_with_one_from_another_paper():
+    game = scenario(algorithm="closure", languages=["x % 2 == 0"], rounds=9)
+    assert check(game, generator=Secretive).verdicts["refines-spec"].status == "holds"
+    assert check(
+        game.replace(algorithm="km-queries", adversary="backwards"), generator=Secretive
+    ).violations
+
+
+def test_every_command_and_function_that_plays_takes_a_generator():
+    name, mine = written(algorithm=None, adversary="greedy"), ("--generator", "mine.py:Smallest")
+    assert "algorithm: the key is missing" in densegen("run", name, status=2).stderr
+    assert "won 20 of the first 40" in densegen("run", name, *mine).stdout
+    assert as_json("density", name, "--prefix", 10, *mine)["orders"][0]["won"] == 5
+    assert densegen("generate", name, *mine, input="1\n5\n").stdout == "2\n3\n"
+    densegen("plot", "density", name, "--size", 50, "--out", "a.csv", *mine)
+    densegen("report", name, "--out", "page.html", *mine)
+    assert "mine.py:Smallest, judged on its own" in Path("page.html").read_text("utf-8")
+    raises = "--generator", "mine.py:Raises"
+    assert "ZeroDivisionError" in densegen("density", name, *raises, status=1).stderr
+    assert "line 2" in densegen("generate", name, *raises, input="1\n3\n", status=1).stderr
+    assert play(OWN, generator=Slow).outputs[:4] == [1, 3, 5, 10]
+    assert densities(OWN, 4, generator=Slow)[0].wins == [0, 0, 0, 0, 0]
+    assert player(OWN, generator=Slow).step(2) == 1
+
+
+def test_round_by_round_gives_what_a_whole_game_gives():
+    game = scenario(algorithm="randomized", outputs=2, seed=5)
+    playing, trace = player(game.replace(target=None)), play(game)
+    assert [y for x in trace.announcements for y in playing.step(x)] == trace.outputs
+    assert (playing.focus, playing.scope) == (1, 1)
+    for bad in (0, 2.5, "two", None):
+        with pytest.raises(InputError):
+            playing.step(bad)
+
+
+class Longer:
+    strings = True
+
+    def __init__(self, family, rng):
+        self.language, self.longest = family[1] & family[1], ""
+        assert "ab" in family[1] and "b" not in family[1] and "é" not in family[1]
+        assert next(iter(family[1])) == family[1].select(1) == "a" and family[1] <= family[1]
+
+    def step(self, x):
+        self.longest = max(self.longest, x, key=len) + "b"
+        return self.longest
+
+
+def test_a_generator_of_strings_speaks_strings():
+    game = scenario(algorithm=None, alphabet="ab", languages=["a[ab]*"], rounds=3)
+    assert [*map(game.universe.write, play(game, generator=Longer).outputs)] == [
+        "ab",
+        "abb",
+        "abbb",
+    ]
+    assert player(game, generator=Longer).step("aa") == "aab"
+    assert check(game, generator=Longer).exit_status == 0
+    stray = type("Stray", (Longer,), {"step": lambda self, x: "ac"})
+    assert "string over the alphabet" in check(game, generator=stray).verdicts["responds"].message
+    unmarked = type("Unmarked", (Secretive,), {"__init__": lambda *_: None, "step": lambda *_: "a"})
+    assert "strings = True" in check(game, generator=unmarked).verdicts["responds"].message

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 
 import pytest
 from rich.console import Console
-from support import KINDS, as_json, scenario
+from support import as_json, scenario
 
 from densegen.checkers import all_claims
 from densegen.checkers.mutants.trials import chosen
@@ -17,6 +17,7 @@ from densegen.checkers.verification import Row, Verification
 from densegen.checkers.verifying import _credit_proofs
 from densegen.cli import terminal
 from densegen.cli.summaries import print_table, summarize
+from densegen.spec.algorithms.record import ALGORITHMS
 
 BROKEN = {
     name: how
@@ -66,7 +67,7 @@ def test_verify_tells_known_errata_from_new_faults_and_from_idle_claims():
         "responds",
         "ends-valid",
     }
-    assert {row["algorithm"] for row in rows} == set(KINDS)
+    assert {row["algorithm"] for row in rows} == set(ALGORITHMS)
     assert {row["erratum"] for row in rows if row["verdict"] == "violated"} == {*"12345", None}
     assert not [r for r in rows if r["reading"] == "repaired" and r["verdict"] != "holds"]
     assert {"sampled", "exhaustive", "inductive"} <= {row["evidence"] for row in rows}
@@ -82,6 +83,8 @@ def test_verify_tells_known_errata_from_new_faults_and_from_idle_claims():
     assert cells["charging", "patient", "repaired"]["situations"]["several losses"]
     assert cells["charging", "partial", "printed"]["engines"] == ["archive"]
     assert cells["prefix-balance", "patient", "repaired"]["evidence"] == "sampled"
+    assert cells["mistake-bound", "weighted", "both"]["situations"]["every mistake allowed"]
+    assert any("Lean library" in caveat for caveat in result["caveats"])
     controls = {"printed", *(mutant.name for mutant in chosen([]))}
     for row in rows:
         assert row["control"] in controls if row["bounds"] else row["evidence"] != "exhaustive"

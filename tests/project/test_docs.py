@@ -15,7 +15,7 @@ from tables import TABLES, refreshed
 
 from densegen.checkers import all_claims
 from densegen.spec import Scenario
-from densegen.spec.scenario.schema import ADAPTIVE, OBLIVIOUS
+from densegen.spec.scenario.schema import ADVERSARIES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 PUBLIC = ["spec", "impl", "checkers", "checkers.strategies", "counterexamples"]
@@ -92,7 +92,7 @@ def test_the_table_of_the_paper_names_only_what_exists():
 
 
 def test_every_key_and_adversary_is_listed():
-    for name in (*Scenario.model_fields, *ADAPTIVE, *OBLIVIOUS):
+    for name in (*Scenario.model_fields, *ADVERSARIES):
         assert f"`{name}`" in text_of("scenarios")
 
 

@@ -27,6 +27,12 @@ VARIABLE = scenario(algorithm="randomized", rounds=40)
 PAIRS = scenario(algorithm="paired", block_size=16, adversary="greedy", rounds=200)
 GROUPED = scenario(algorithm="grouped", rounds=60)
 CLIMB = scenario(languages=["True", "x != 1", "x > 2"], target=3)
+DISJOINT = scenario(
+    algorithm="greedy-intersection",
+    languages=["x % 2 == 1", "x % 10 == 0"],
+    target=2,
+    announcements=[*range(10, 60, 10)],
+)
 SHUFFLE = Random(0).sample(range(1, 2001), 2000)
 
 
@@ -103,6 +109,12 @@ FAULTS = [
     ),
     ("settles-in-time", load(CASES / "starvation.toml", reading=None), changed(patience="printed")),
     ("settles-at-once", CLIMB.replace(algorithm="km"), mutated("km-scope-lags")),
+    ("valid-in-time", DISJOINT, mutated("scan-lags")),
+    (
+        "mistake-bound",
+        DISJOINT.replace(algorithm="weighted"),
+        altered(lambda t: replace(t, outputs=[1] * 5)),
+    ),
     ("powers-of-two", load(EXAMPLES / "km.toml"), entry("outputs", 5, 33)),
     (
         "odd-outputs-in-order",

@@ -1,0 +1,25 @@
+"""Closure: answer from all the consistent languages."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from densegen.spec.algorithms.record import Trait, algorithm
+from densegen.spec.model.field import FieldModel
+from densegen.spec.model.intersections import dimension
+
+if TYPE_CHECKING:
+    from densegen.spec.game.game import Game
+
+
+class Closure(FieldModel):
+    def propose(self) -> int:
+        return self.answer_from(self.everything.of(filter(self.consistent, self.first())))
+
+    @staticmethod
+    def valid_from(game: Game) -> int:
+        """|S| > d."""
+        return game.round_with(dimension(game.family, len(game.scenario.languages)) + 1)
+
+
+CLOSURE = algorithm("closure", Closure, source="arXiv:2410.13714, Theorem 3.3", traits=Trait.FINITE)

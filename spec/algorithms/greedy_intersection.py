@@ -1,0 +1,31 @@
+"""Greedy intersection: scan the first t languages, and answer from those kept."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from densegen.spec.algorithms.record import algorithm
+from densegen.spec.model.field import FieldModel
+from densegen.spec.model.intersections import Meet, largest_finite
+
+if TYPE_CHECKING:
+    from densegen.spec.game.game import Game
+
+
+class GreedyIntersection(FieldModel):
+    def propose(self) -> int:
+        return self.answer_from(self.scan(self.first(self.trace.rounds)))
+
+    @staticmethod
+    def valid_from(game: Game) -> int:
+        """|S| ≥ max(z, m_z + 1)."""
+        return game.round_with(max(game.z, m_z(game) + 1) if game.z <= game.rounds else game.z)
+
+
+def m_z(game: Game) -> int:
+    """The size of the largest finite intersection of K with any of the earlier languages."""
+    return largest_finite(Meet(game.family).cut(game.z), range(1, game.z))
+
+
+_SOURCE = "arXiv:2411.15364, Theorem 6"
+GREEDY_INTERSECTION = algorithm("greedy-intersection", GreedyIntersection, source=_SOURCE)

@@ -1,0 +1,31 @@
+"""Noisy closure: answer from the languages that lack at most n announcements."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from densegen.spec.algorithms.record import Trait, algorithm
+from densegen.spec.model.field import FieldModel
+from densegen.spec.model.intersections import dimension
+
+if TYPE_CHECKING:
+    from densegen.spec.game.game import Game
+
+
+class NoisyClosure(FieldModel):
+    def kept(self, i: int) -> bool:
+        # Ours: it is told n. The source picks a level by itself.
+        return self.lacking(i)[-1] <= self.scenario.noise
+
+    def propose(self) -> int:
+        return self.answer_from(self.everything.of(filter(self.kept, self.first())))
+
+    @staticmethod
+    def valid_from(game: Game) -> int:
+        """|S| > d_n."""
+        size, n = len(game.scenario.languages), game.scenario.noise
+        return game.round_with(dimension(game.family, size, n) + 1)
+
+
+_SOURCE, _TRAITS = "arXiv:2501.04179, Theorem 3.3", Trait.FINITE | Trait.NOISE
+NOISY_CLOSURE = algorithm("noisy-closure", NoisyClosure, source=_SOURCE, traits=_TRAITS)
