@@ -1,5 +1,7 @@
 """Whole commands now and at the first release, in one run."""
 
+from statistics import median
+
 from measure import BASELINE, DENSEGEN, header, nested, process, released, row, saved
 
 
@@ -12,3 +14,20 @@ def main() -> None:
         ):
             now, then = (process(*start, *words).seconds for start in ([DENSEGEN], old))
             row([what, f"{now:.1f} s", f"{then:.1f} s", f"{now / then:.2f}"])
+
+
+def search() -> None:
+    """The two take turns, seed by seed, so that a busy machine slows both."""
+    words = ["search", "charging", "--reading", "printed", "--budget", 300, "--seed"]
+    with released() as old:
+        times = [
+            [
+                process(*start, *words, seed, repeats=1, status=1).seconds
+                for start in ([DENSEGEN], old)
+            ]
+            for seed in range(20)
+        ]
+    header("`search charging --reading printed`", "now", f"at {BASELINE}", "ratio")
+    for name, summary in (("median of seeds 0 to 19", median), ("slowest", max)):
+        now, then = map(summary, zip(*times, strict=True))
+        row([name, f"{now:.1f} s", f"{then:.1f} s", f"{now / then:.2f}"])

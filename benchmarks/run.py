@@ -9,13 +9,17 @@ import field
 import scaling
 import solver
 import speed
+import worst
 
 BENCHMARKS = {
     "speed": speed.main,
     "baseline": baseline.main,
+    "cascade": baseline.search,
     "scaling": scaling.main,
     "densities": densities.main,
     "field": field.main,
+    "worst": worst.main,
+    "reach": worst.reach,
     "solver": solver.main,
     "tightness": solver.tightness,
     "campaigns": campaigns.main,

@@ -1,7 +1,19 @@
 """What hunts for violations: Hypothesis, z3, networkx, statistics, shrinking and mutants."""
 
-from densegen.checkers.api import assert_holds, check, replay, search, shrink, verify
+from densegen.checkers.api import assert_holds, check, replay, search, shrink, verify, worst
 from densegen.checkers.block_means import ranking
+from densegen.checkers.comparing import compare
 from densegen.checkers.judge import all_claims
 
-__all__ = ["all_claims", "assert_holds", "check", "ranking", "replay", "search", "shrink", "verify"]
+__all__ = [
+    "all_claims",
+    "assert_holds",
+    "check",
+    "compare",
+    "ranking",
+    "replay",
+    "search",
+    "shrink",
+    "verify",
+    "worst",
+]

@@ -15,6 +15,7 @@ from densegen.spec.scenario.scenario import Scenario
 if TYPE_CHECKING:
     from densegen.checkers.question import Finding
     from densegen.checkers.verification import Verification
+    from densegen.checkers.worst_case.engine import Worst
 
 Place = str | os.PathLike[str]
 
@@ -64,6 +65,27 @@ def shrink(
     from densegen.checkers.searching import shrink_scenario
 
     return shrink_scenario(scenario, claim, factory_for(generator, moves_only), budget, _path(save))
+
+
+def worst(
+    goal: str,
+    *,
+    generator: Guest = None,
+    budget: float | None = None,
+    games: int | None = None,
+    require: float | None = None,
+    save: Place | None = None,
+    jobs: int = 1,
+    scheduler: str | None = None,
+    **options: Any,
+) -> Worst:
+    """Search for a player's worst game. The options are those of `densegen worst`."""
+    from densegen.checkers.sampling.campaign import Campaign
+    from densegen.checkers.worst_case.engine import WorstCase, arena_for
+
+    arena = arena_for(goal, factory=factory_for(generator), **options)
+    with Campaign(jobs, scheduler) as campaign:
+        return WorstCase(budget, games, require, _path(save), campaign).answer(arena)
 
 
 def replay(*paths: Place, generator: Guest = None) -> list[Replayed]:

@@ -15,6 +15,7 @@ from densegen.spec.chance import Chance
 from densegen.spec.claims.registry import CLAIMS, Claim, find_claim, on_request
 from densegen.spec.errors import InputError
 from densegen.spec.game.game import Game
+from densegen.spec.game.moves import Score
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Shows, Trace
 from densegen.spec.verdicts import CutShort, Holds, Verdict, Violated
@@ -52,6 +53,10 @@ class Checked:
         if not any(isinstance(v, Holds | Violated) for v in self.verdicts.values()):
             found.append("no claim was exercised")
         return found
+
+    @property
+    def score(self) -> Score:
+        return self.game.score
 
     @property
     def exit_status(self) -> int:

@@ -10,7 +10,7 @@ from typing import Any
 
 import typer
 
-from densegen.cli.commands import figures, games, reference, searches, verify
+from densegen.cli.commands import figures, games, players, reference, searches, verify
 from densegen.cli.options import parsed_limits, spare_inputs
 from densegen.cli.terminal import tell
 from densegen.impl.userland import load_module
@@ -70,6 +70,8 @@ for _command in (
     games.run,
     games.check,
     searches.search,
+    players.worst,
+    players.compare,
     searches.shrink,
     verify.replay,
     reference.ranking,

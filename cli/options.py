@@ -48,6 +48,9 @@ Junit = Annotated[Path | None, Option(help="Also write the results as JUnit XML.
 Save = Annotated[
     Path | None, Option(help="Save the failing game to this file, or into this folder.")
 ]
+Budget = Annotated[float | None, Option(metavar="SECONDS", help="Stop after this long (60).")]
+BlockSize = Annotated[int | None, Option(help="Fixed blocks of this size.")]
+Order = Annotated[list[str] | None, Option(help="An order σ for every game. May be repeated.")]
 Jobs = Annotated[int, Option(help="Local worker processes.")]
 Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Use a Dask cluster.")]
 State = Annotated[
@@ -80,19 +83,25 @@ def parsed_limits(settings: list[str] | None) -> dict[str, int]:
 
 
 def scenario_from(
-    file: Path, reading: str | None = None, announcements: Path | None = None, **given: Any
+    file: Path,
+    reading: str | None = None,
+    announcements: Path | None = None,
+    algorithm: str | None = None,
+    **given: Any,
 ) -> Scenario:
     """A scenario file under the options that replace its keys."""
     changes = {key: value for key, value in given.items() if value is not None}
-    if "algorithm" in changes and not any(
-        one.has(Trait.FIXED) for one in named(changes["algorithm"])
-    ):
-        changes["block_size"] = None
+    if algorithm is not None:
+        meant = named(algorithm)
+        changes["algorithm"] = meant[0].name
+        if not any(one.has(Trait.FIXED) for one in meant):
+            changes["block_size"] = None
     if announcements is not None:
         changes = {"adversary": None, "window": None, "rounds": None} | changes
         changes["announcements"] = str(announcements.absolute())
     scenario = load(file, **changes)
     with located(str(file)):
+        scenario = scenario.played_by(algorithm) if algorithm else scenario
         return scenario if reading is None else scenario.read_as(reading)
 
 

@@ -1,11 +1,13 @@
 """Who wins the first n elements of K, without building the blocks that lie beyond them."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import accumulate, takewhile
+from typing import TypeVar
 
-from densegen.impl.algorithms import Assembly
+from densegen.impl.algorithms import Assembly, reference
 from densegen.impl.blocks.machine import BlockMachine
 from densegen.impl.generator import Factory
 from densegen.impl.guest import Guest, factory_for
@@ -17,6 +19,7 @@ from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Block, Trace
 
+T = TypeVar("T")
 _PATIENCE = 4  # the adversary gets this many rounds for each element up to the horizon
 
 
@@ -70,29 +73,43 @@ def densities(scenario: Scenario, n: int, *, generator: Guest = None) -> list[De
     A density is exactly that of the whole game. If the adversary does not reach all n, it
     covers the longest prefix that was announced.
     """
+    return measure(scenario, n, factory_for(generator, moves_only=bool(generator)))
+
+
+def measure(scenario: Scenario, n: int, factory: Factory) -> list[Density]:
     if n < 1:
         raise InputError("the prefix must have at least one element")
     enforce("rounds", n)
     prefixes = [order.view(scenario.true_language).first(n) for order in scenario.sigmas]
     horizon = _closed(scenario, max(map(max, prefixes)))
     # `pair-hunter` reads every block.
-    if _has_machine(scenario) and not generator and scenario.adversary != "pair-hunter":
+    if _has_machine(scenario) and factory is reference and scenario.adversary != "pair-hunter":
         # Room for an adversary that runs a little ahead of the prefix.
         for reach in (horizon, 2 * horizon + 1):
             try:
                 return _measure(scenario, _foreshortened(reach), prefixes, horizon)
             except _NeedsEveryBlock:
                 continue
-    return _measure(scenario, factory_for(generator, moves_only=bool(generator)), prefixes, horizon)
+    return _measure(scenario, factory, prefixes, horizon)
+
+
+def within_reach(scenario: Scenario, reach: int, play: Callable[[Factory], T]) -> T:
+    """Play with stand-ins for the blocks beyond `reach` or, if that fails, with every block."""
+    if _has_machine(scenario):
+        with suppress(_NeedsEveryBlock):
+            return play(_foreshortened(_closed(scenario, reach)))
+    return play(reference)
 
 
 def play_within_reach(scenario: Scenario, chance: Chance) -> Trace:
-    """Play the listed announcements. Blocks beyond the highest of them may be stand-ins."""
-    if _has_machine(scenario) and scenario.script:
-        factory = _foreshortened(_closed(scenario, max(scenario.script)))
-        with suppress(_NeedsEveryBlock):
-            return Match(scenario, factory, chance).play(scenario.length)
-    return Match(scenario, chance=chance).play(scenario.length)
+    """Play a scenario. Blocks beyond the highest announcement that it lists may be stand-ins."""
+
+    def play(factory: Factory) -> Trace:
+        return Match(scenario, factory, chance).play(scenario.length)
+
+    return (
+        within_reach(scenario, max(scenario.script), play) if scenario.script else play(reference)
+    )
 
 
 def _has_machine(scenario: Scenario) -> bool:

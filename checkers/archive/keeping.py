@@ -29,10 +29,14 @@ def keep(
     finding.replayed = judge(played(finding.witness, factory), [finding.claim])
     if seconds is not None:
         finding.message = finding.replayed.verdicts[finding.claim].message
-    if path is not None:
+    store(finding, path)
+    return finding
+
+
+def store(finding: Finding, path: Path | None) -> None:
+    if path is not None and finding.witness is not None:
         try:
             saved = save(finding.witness, path)
             finding.saved, finding.duplicate = saved.path, saved.duplicate
         except InputError as error:
             finding.unsaved = str(error)
-    return finding

@@ -1,4 +1,4 @@
-"""Many shards, on any number of workers, with the finished ones kept on disk."""
+"""Many shards or other tasks, on any number of workers, with the finished ones kept on disk."""
 
 import json
 import multiprocessing
@@ -16,19 +16,28 @@ from importlib.metadata import version
 from multiprocessing.process import BaseProcess
 from pathlib import Path
 from types import TracebackType
-from typing import Self
+from typing import Any, Protocol, Self, TypeVar
 
 import densegen.checkers
 import densegen.impl
 import densegen.spec
 from densegen.checkers.judge import REFERENCE
-from densegen.checkers.sampling.shards import Shard, Tally, run_shard
+from densegen.checkers.sampling.shards import Shard, Tally
 from densegen.impl.guest import UserFactory
 from densegen.spec.errors import InputError, LimitError
 from densegen.spec.scenario.writing import write_file
 
 _GRACE = 1.0  # seconds past the deadline in which a worker may finish its game
 _AHEAD = 4  # shards queued for each worker
+T = TypeVar("T", covariant=True)
+
+
+class Task(Protocol[T]):
+    def run(self, until: float | None) -> T:
+        """Do the work, or as much as fits before the clock reads `until`."""
+
+
+Job = TypeVar("Job", bound=Task[Any])
 
 
 @cache
@@ -41,10 +50,10 @@ def build_mark() -> str:
     return digest.hexdigest()
 
 
-def _run_remotely(mark: str, shard: Shard, until: float | None) -> Tally:
+def _run_remotely(mark: str, task: Task[T], until: float | None) -> T:
     if mark != build_mark():
         raise InputError("--scheduler: a worker has another version of densegen or Hypothesis")
-    return run_shard(shard, until)
+    return task.run(until)
 
 
 def _start_worker() -> None:
@@ -126,42 +135,42 @@ class Campaign:
         return executor
 
     def run(
-        self, shards: Iterable[Shard], until: float | None = None
-    ) -> Iterator[tuple[Shard, Tally]]:
-        """Tallies in the order of the shards, whichever finishes first."""
-        pending: deque[tuple[Shard, Future[Tally]]] = deque()
-        source, ahead = iter(shards), self.jobs * _AHEAD if self._executor else 1
+        self, tasks: Iterable[Job], until: float | None = None, ahead: int = _AHEAD
+    ) -> Iterator[tuple[Job, Any]]:
+        """Results in the order of the tasks, whichever finishes first; None if time ran out."""
+        pending: deque[tuple[Job, Future[Any]]] = deque()
+        source, queued = iter(tasks), self.jobs * ahead if self._executor else 1
         try:
             while True:
-                while len(pending) < ahead and (until is None or time.time() < until):
-                    if (shard := next(source, None)) is None:
+                while len(pending) < queued and (until is None or time.time() < until):
+                    if (task := next(source, None)) is None:
                         break
-                    pending.append((shard, self._submit(shard, until)))
+                    pending.append((task, self._submit(task, until)))
                 if not pending:
                     return
-                shard, future = pending.popleft()
+                task, future = pending.popleft()
                 try:
-                    tally = future.result(until and max(until + _GRACE - time.time(), 0))
+                    result = future.result(until and max(until + _GRACE - time.time(), 0))
                 except TimeoutError:
-                    tally = Tally(complete=False)
-                yield shard, tally
+                    result = None
+                yield task, result
         except BrokenExecutor:
             raise LimitError("a worker process died; run the same command to resume") from None
         finally:
             for _, future in pending:
                 future.cancel()
 
-    def _submit(self, shard: Shard, until: float | None) -> Future[Tally]:
-        future: Future[Tally] = Future()
-        file = self._file(shard)
+    def _submit(self, task: Task[Any], until: float | None) -> Future[Any]:
+        future: Future[Any] = Future()
+        file = self._file(task) if isinstance(task, Shard) else None
         if file and (kept := _read(file)):
             self.resumed += 1
             future.set_result(kept)
             return future
         if self._executor:
-            future = self._executor.submit(_run_remotely, build_mark(), shard, until)
+            future = self._executor.submit(_run_remotely, build_mark(), task, until)
         else:
-            future.set_result(run_shard(shard, until))
+            future.set_result(task.run(until))
         if file:
             future.add_done_callback(partial(_write, file))
         return future

@@ -39,6 +39,8 @@ def hunt(
     until = None if seconds is None else time.time() + seconds
     result, planned = Hunt(), 0
     for shard, tally in campaign.run(endless_shards(template, kinds, cycle, games), until):
+        if tally is None:
+            continue
         planned += shard.games * tally.complete
         result.games += tally.games
         counts = tally.verdicts.get(template.claims[0], {"holds": 0, "violated": 0})

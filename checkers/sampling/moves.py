@@ -5,11 +5,11 @@ so each move does one such thing on purpose. None of them knows a counterexample
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import reduce
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import islice
-from operator import and_
-from typing import Any
+from random import Random
+from typing import Any, Self
 
 from densegen.impl.adversaries import Watch
 from densegen.impl.algorithms import reference
@@ -26,6 +26,22 @@ CUTS = ("start", "stretch", "class", "all-but-class")
 # (move, how often or which)
 AdversaryMove = tuple[str, int]
 ADVERSARY_MOVES = ("wait", "sit-out", "repeat", "falsify", "switch-loss", "greedy", "echo", "jump")
+# What each part of a move is drawn from. A value that stands twice is twice as likely.
+MOVES: dict[str, tuple[Sequence[Any], ...]] = {
+    "languages": (
+        ("nest", "nest", "unrelated", "unrelated", *LANGUAGE_MOVES),
+        (0, 0, 0, 1, 2, 3),
+        ("start", "start", "stretch", *CUTS),
+        (0, 0, 0, 1, 2, 3, 4, 6, 8, 11, 15, 20, 26),
+        (1, 1, 1, 2, 3, 5, 8),
+        (1, 1, 1, 2, 4, 6),
+    ),
+    "adversary": (
+        ("sit-out", "falsify", "falsify", "switch-loss", "switch-loss", *ADVERSARY_MOVES),
+        range(1, 9),
+    ),
+}
+_MOST_MOVES = 8
 _FAR = 40
 _NEARBY = 12
 
@@ -49,7 +65,7 @@ class Plan:
         """All of the scenario but its adversary."""
         if not self.languages:
             return dict(self.keys)
-        languages = family_from(self.languages, self.most_languages)
+        languages = list(family_from(self.languages, self.most_languages))
         target = self.target % len(languages)
         keys = self.keys | {"languages": languages, "target": target + 1}
         if self.part:
@@ -57,13 +73,32 @@ class Plan:
             keys |= {} if language(part).is_finite else {"enumerates": part}
         return keys
 
+    def varied(self, rng: Random) -> Self:
+        """With a move added, dropped or changed, or with another target."""
+        parts = ("adversary", "languages", "languages", "target")
+        part = rng.choice(parts) if self.languages else "adversary"
+        if part == "target":
+            return replace(self, target=rng.choice((0, rng.randrange(self.most_languages))))
+        moves, new = list(getattr(self, part)), tuple(map(rng.choice, MOVES[part]))
+        edit = rng.choice(("append", "insert", "adjust", "adjust", "drop"))
+        at = rng.randrange(len(moves))
+        if edit == "adjust":
+            start = rng.randrange(len(new))
+            moves[at] = (*moves[at][:start], *new[start : start + 2], *moves[at][start + 2 :])
+        elif edit == "drop" or len(moves) > _MOST_MOVES:
+            moves = moves[:at] + moves[at + 1 :] or moves
+        else:
+            moves.insert(at if edit == "insert" else len(moves), new)
+        return replace(self, **{part: tuple(moves)})  # type: ignore[arg-type]
+
     def scenario(self, factory: Factory = reference) -> Scenario:
         blank = Scenario(**self.setting())
         script = Director(blank, self.most_rounds, factory).announcements(self.adversary)
         return blank.announcing(script or [blank.enumerated.select(1)])
 
 
-def family_from(moves: Sequence[LanguageMove], most: int) -> list[str]:
+@lru_cache(maxsize=256)
+def family_from(moves: tuple[LanguageMove, ...], most: int) -> tuple[str, ...]:
     """The first move cuts L1 out of all integers. A later `nest` may be made several times."""
     single = [m[:5] for m in moves[1:] for _ in range(m[5] if m[0] == "nest" else 1)]
     family = [[] if moves[0][0] == "copy" else [clause(language("True"), *moves[0][2:5])]]
@@ -81,7 +116,7 @@ def family_from(moves: Sequence[LanguageMove], most: int) -> list[str]:
             clauses if move == "copy" or language(conjunction(smaller)).is_finite else smaller
         )
         related.append(family[-1])
-    return list(map(conjunction, family))
+    return tuple(map(conjunction, family))
 
 
 def conjunction(clauses: Sequence[str]) -> str:
@@ -175,9 +210,10 @@ class Director:
 
     @staticmethod
     def _sparing(pool: Language, others: Iterable[Language]) -> Language:
-        return reduce(
-            lambda part, other: part if (both := and_(part, other)).is_empty else both, others, pool
-        )
+        for other in others:
+            if not (pool <= other or (both := pool & other).is_empty):
+                pool = both
+        return pool
 
     def _fresh(self, pool: Language, above: int = 0) -> int:
         """The smallest unannounced element, or failing that the smallest."""

@@ -6,12 +6,14 @@ import tempfile
 import threading
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import cache
 from hashlib import sha256
+from heapq import nsmallest
 from operator import itemgetter
+from random import Random
 from typing import TYPE_CHECKING, Any
 from unittest import mock
 
@@ -33,6 +35,7 @@ if TYPE_CHECKING:
 _RESERVATIONS = 50_000  # a drawn game that needs more is cut short
 _GENERATION = 60  # games in one run of Hypothesis
 _SPARE_RUNS = 4
+_VARIATIONS = 400  # between two runs of a guided shard
 _PARENTS = 16
 _LOOSE = 64.0  # the slack of a game that does not even exercise a claim
 # Limits and Hypothesis's settings belong to the process, and a Dask worker has several threads.
@@ -63,6 +66,27 @@ class Shard:
         name = f"{self.seed}/{self.kind}/{self.reading}/{self.workload}/{self.index}"
         return int.from_bytes(sha256(name.encode()).digest()[:8])
 
+    def run(self, until: float | None) -> Tally:
+        run, chosen = _Run(self, until), dict(self.limits)
+        chosen["reservations"] = min(chosen["reservations"], _RESERVATIONS)
+        with as_at_home(self.plugins, chosen), _hermetic(), suppress(_Stop):
+            # Repeated games do not count, so more runs may be needed than the size suggests.
+            for generation in range(_SPARE_RUNS + 3 * self.games // _GENERATION):
+                run.draw(self.draw_seed + generation)
+                run.vary(Random(self.draw_seed + generation))
+        if run.error:
+            raise run.error
+        return run.tally
+
+
+@contextmanager
+def as_at_home(plugins: Iterable[str], chosen: Mapping[str, int]) -> Iterator[None]:
+    """On a worker, the plugins and limits of the command that sent the work."""
+    for plugin in plugins:
+        load_module(plugin)
+    with _ONE_AT_A_TIME, limits(chosen):
+        yield
+
 
 @dataclass
 class Tally:
@@ -79,29 +103,13 @@ class _Stop(BaseException):
     """Passes through Hypothesis, which would treat an `Exception` as a failing test."""
 
 
-def run_shard(shard: Shard, until: float | None = None) -> Tally:
-    """Play the shard's games, or those that fit before the clock reads `until`."""
-    for plugin in shard.plugins:
-        load_module(plugin)
-    run = _Run(shard, until)
-    chosen = dict(shard.limits)
-    chosen["reservations"] = min(chosen["reservations"], _RESERVATIONS)
-    with _ONE_AT_A_TIME, limits(chosen), _hermetic(), suppress(_Stop):
-        # Repeated games do not count, so more runs may be needed than the size suggests.
-        for generation in range(_SPARE_RUNS + 3 * shard.games // _GENERATION):
-            run.draw(shard.draw_seed + generation)
-    if run.error:
-        raise run.error
-    return run.tally
-
-
 class _Run:
     def __init__(self, shard: Shard, until: float | None) -> None:
         self.shard, self.until, self.tally = shard, until, Tally()
         self.error: Exception | None = None
-        self._slacks: dict[str, float] = {}
-        # For each state reached, the plan that reached it with the least slack.
-        self._elite: dict[tuple[int, ...], tuple[float, Plan]] = {}
+        self._seen: set[str] = set()
+        # For each state reached, the shortest plan that reached it with the least slack.
+        self._elite: dict[tuple[int, ...], tuple[tuple[float, int], Plan]] = {}
         self._directed: dict[str, Scenario] = {}
         self._visits = Counter[tuple[int, ...]]()
 
@@ -113,46 +121,51 @@ class _Run:
         @hypothesis.seed(seed)
         @hypothesis.settings(
             hypothesis.settings.get_profile("default"),
-            max_examples=_GENERATION,
+            max_examples=_GENERATION // (1 + 2 * shard.guided),
             database=None,
             deadline=None,
             derandomize=False,
-            phases=[hypothesis.Phase.generate, hypothesis.Phase.target],
+            phases=[hypothesis.Phase.generate],
             suppress_health_check=list(hypothesis.HealthCheck),
             verbosity=hypothesis.Verbosity.quiet,
         )
         @hypothesis.given(self._source())
         def examine(drawn: Plan | Scenario) -> None:
             try:
-                novelty, slack = self._examine(drawn)
+                self._examine(drawn)
             except Exception as error:
                 self.error = error
                 raise _Stop from error
-            if shard.guided:
-                hypothesis.target(novelty, label="new states")
-                hypothesis.target(-slack, label="slack")
 
         examine()
+
+    def vary(self, rng: Random) -> None:
+        """Go on from the plans that reached the rarest states, or came closest to a violation.
+
+        Hypothesis's own targeting takes longer to draw a plan than it takes to play one.
+        """
+        for _ in range(_VARIATIONS if self._elite else 0):
+            if rng.random() < 0.8:
+                _, plan = self._elite[
+                    rng.choice(nsmallest(_PARENTS, self._elite, key=self._visits.get))
+                ]
+            else:
+                _, plan = rng.choice(
+                    nsmallest(_PARENTS // 4, self._elite.values(), key=itemgetter(0))
+                )
+            for _ in range(rng.randint(1, 3)):
+                plan = plan.varied(rng)
+            self._examine(plan)
 
     def _source(self) -> SearchStrategy[Plan | Scenario]:
         from densegen.checkers.sampling import strategies
 
         shard, algorithm = self.shard, ALGORITHMS.get(self.shard.kind, OWN)
         if shard.scenario is not None:
-            fresh = strategies.plans_on(shard.scenario)
-        elif shard.workload == "directed":
-            fresh = strategies.plans(algorithm, shard.reading, shard.large)
-        else:
-            return strategies.WORKLOADS[shard.workload](algorithm, shard.reading, shard.large)
-        if len(self._slacks) < 2 * _GENERATION or not self._elite:
-            return fresh
-        rarest = sorted(self._elite, key=self._visits.__getitem__)[:_PARENTS]
-        tightest = sorted(self._elite.values(), key=itemgetter(0))[: _PARENTS // 4]
-        parents = [plan for _, plan in (*map(self._elite.__getitem__, rarest), *tightest)]
-        return strategies.variations(parents)
+            return strategies.plans_on(shard.scenario)
+        return strategies.WORKLOADS[shard.workload](algorithm, shard.reading, shard.large)
 
-    def _examine(self, drawn: Plan | Scenario) -> tuple[int, float]:
-        """Judge one game. Returns how many new states it reached, and its least slack."""
+    def _examine(self, drawn: Plan | Scenario) -> None:
         scenario = drawn if isinstance(drawn, Scenario) else self._directed.get(repr(drawn))
         if scenario is None:
             assert isinstance(drawn, Plan)
@@ -162,25 +175,24 @@ class _Run:
             tally.complete = False
             raise _Stop
         # Hypothesis opens every run with its simplest example, which would fill small shards.
-        if not self._slacks and (shard.index or shard.games < 10):
-            self._slacks[key] = _LOOSE
-        if key in self._slacks:
-            return 0, self._slacks[key]
+        skipped = key in self._seen or (not self._seen and (shard.index or shard.games < 10))
+        self._seen.add(key)
+        if skipped:
+            return
         if shard.pinned:
             scenario = scenario.replace(**dict(shard.pinned))
         game = played(scenario, shard.factory)
-        self._slacks[key] = _judge(shard, game, tally)
+        slack = _judge(shard, game, tally)
         tally.games += 1
         if tally.games >= shard.games or (shard.guided and tally.witnesses):
             raise _Stop
-        known, slack = len(self._elite), self._slacks[key]
         if shard.guided and isinstance(drawn, Plan):
+            cost = slack, game.rounds + len(scenario.languages)
             with suppress(LimitError):
                 for state in _states(game):
                     self._visits[state] += 1
-                    if state not in self._elite or slack <= self._elite[state][0]:
-                        self._elite[state] = slack, drawn
-        return len(self._elite) - known, slack
+                    if state not in self._elite or cost <= self._elite[state][0]:
+                        self._elite[state] = cost, drawn
 
 
 def _judge(shard: Shard, game: Game, tally: Tally) -> float:

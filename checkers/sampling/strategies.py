@@ -1,6 +1,6 @@
 """Hypothesis strategies for families and games."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 from itertools import islice
@@ -10,13 +10,7 @@ from typing import Any, TypeVar
 
 from hypothesis import strategies as st
 
-from densegen.checkers.sampling.moves import (
-    ADVERSARY_MOVES,
-    CUTS,
-    LANGUAGE_MOVES,
-    Plan,
-    family_from,
-)
+from densegen.checkers.sampling.moves import MOVES, Plan, family_from
 from densegen.impl.match import play
 from densegen.spec.algorithms.record import Algorithm, Trait
 from densegen.spec.claims.examples import EXAMPLE_3_8, EXAMPLE_3_17
@@ -25,23 +19,9 @@ from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import ADAPTIVE, OBLIVIOUS
 
 T = TypeVar("T")
-_MOST_MOVES = 8
 _GROUPS = Trait.ORDERS | Trait.CHANCE  # such blocks take t³ integers in t rounds
-_amounts = st.integers(1, 8)
-_language_moves = st.tuples(
-    st.sampled_from(("nest", "nest", "unrelated", "unrelated", *LANGUAGE_MOVES)),
-    st.sampled_from((0, 0, 0, 1, 2, 3)),
-    st.sampled_from(("start", "start", "stretch", *CUTS)),
-    st.sampled_from((0, 0, 0, 1, 2, 3, 4, 6, 8, 11, 15, 20, 26)),
-    st.sampled_from((1, 1, 1, 2, 3, 5, 8)),
-    st.sampled_from((1, 1, 1, 2, 4, 6)),
-)
-_adversary_moves = st.tuples(
-    st.sampled_from(
-        ("sit-out", "falsify", "falsify", "switch-loss", "switch-loss", *ADVERSARY_MOVES)
-    ),
-    _amounts,
-)
+_language_moves = st.tuples(*map(st.sampled_from, MOVES["languages"]))
+_adversary_moves = st.tuples(*map(st.sampled_from, MOVES["adversary"]))
 _orders = st.lists(
     st.sampled_from(list(NAMED_ORDERS)) | st.permutations(range(1, 10)).map(list),
     min_size=1,
@@ -57,7 +37,8 @@ def _some(moves: st.SearchStrategy[T], most: int) -> st.SearchStrategy[tuple[T, 
 
 def families(max_size: int = 10) -> st.SearchStrategy[list[str]]:
     """Lists of predicates, in which languages are nested, repeated or unrelated."""
-    return _some(_language_moves, min(max_size, 5)).map(lambda moves: family_from(moves, max_size))
+    moves = _some(_language_moves, min(max_size, 5))
+    return moves.map(lambda some: list(family_from(some, max_size)))
 
 
 @cache
@@ -97,34 +78,6 @@ def plans_on(scenario: Scenario) -> st.SearchStrategy[Plan]:
         blank.keys(), (), 0, None, most_rounds=max(40, min(len(scenario.script or ()), 400))
     )
     return _some(_adversary_moves, 7).map(lambda moves: replace(plan, adversary=moves))
-
-
-@st.composite
-def variations(draw: st.DrawFn, parents: Sequence[Plan]) -> Plan:
-    """One of the plans with a move or two added, dropped or changed, or with another target."""
-    plan = draw(st.sampled_from(parents))
-    for _ in range(draw(st.integers(1, 2))):
-        part = (
-            draw(st.sampled_from(("adversary", "languages", "languages", "target")))
-            if plan.languages
-            else "adversary"
-        )
-        if part == "target":
-            plan = replace(plan, target=draw(st.integers(0, plan.most_languages - 1)))
-            continue
-        moves = list(getattr(plan, part))
-        new = draw(_adversary_moves if part == "adversary" else _language_moves)
-        edit = draw(st.sampled_from(("append", "insert", "adjust", "adjust", "drop")))
-        at = draw(st.integers(0, len(moves) - 1))
-        if edit == "adjust":
-            start = draw(st.integers(0, len(new) - 1))
-            moves[at] = (*moves[at][:start], *new[start : start + 2], *moves[at][start + 2 :])
-        elif edit == "drop" or len(moves) > _MOST_MOVES:
-            moves = moves[:at] + moves[at + 1 :] or moves
-        else:
-            moves.insert(at if edit == "insert" else len(moves), new)
-        plan = replace(plan, **{part: tuple(moves)})  # type: ignore[arg-type]
-    return plan
 
 
 def _settings(

@@ -65,12 +65,7 @@ def plot(
     """Draw a figure."""
     from densegen.cli.figures import charts, curves
 
-    name, form = (
-        choose("figure", figure, ("density", "crossing", "ranking")),
-        out.suffix.lower()[1:],
-    )
-    if form not in ("svg", "png", "pdf", "csv"):
-        raise InputError(f"{out}: the name must end in .svg, .png, .pdf or .csv")
+    name, _ = choose("figure", figure, ("density", "crossing", "ranking")), charts.form_of(out)
     if files and name != "density":
         raise InputError(f"the {name} figure takes no scenario")
     if generator and not files:
@@ -90,7 +85,7 @@ def plot(
         chart = charts.density_chart(series)
     else:
         chart = charts.density_chart(curves.headline_series(size or 6000, seed))
-    write_file(out, charts.as_csv(chart) if form == "csv" else charts.drawn(chart, form))
+    charts.write(chart, out)
     if csv:
         write_file(csv, charts.as_csv(chart))
     tell(f"Wrote {out}")

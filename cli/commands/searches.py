@@ -40,15 +40,13 @@ def search(
     algorithm: o.Algorithm = None,
     reading: o.Reading = None,
     engine: Annotated[str, Option(help="hypothesis, z3 or proof.")] = "hypothesis",
-    budget: Annotated[
-        float | None, Option(metavar="SECONDS", help="Give up after this long (60).")
-    ] = None,
+    budget: o.Budget = None,
     seed: o.Seed = 0,
     save: o.Save = None,
     scenario: Annotated[
         Path | None, Option(help="Fix the family; only the adversary is free.", readable=False)
     ] = None,
-    block_size: Annotated[Bound, Option(help="Fixed blocks of this size.")] = None,
+    block_size: o.BlockSize = None,
     games: Annotated[Bound, Option(help="hypothesis: play exactly this many games.")] = None,
     large: Annotated[
         bool, Option("--large", help="hypothesis: also draw sparse languages and huge integers.")
@@ -57,9 +55,7 @@ def search(
     rounds: Annotated[Bound, Option(help="z3: the length of the game.")] = None,
     universe: Annotated[Bound, Option(help="z3: the largest announcement.")] = None,
     target: Annotated[Bound, Option(help="z3: fix the index of K.")] = None,
-    order: Annotated[
-        list[str] | None, Option(help="An order σ for every game. May be repeated.")
-    ] = None,
+    order: o.Order = None,
     smt2: Annotated[Path | None, Option(help="z3: export the query.")] = None,
     maximize: Annotated[
         bool, Option("--maximize", help="z3: the most switch losses, or crossings.")
@@ -92,12 +88,12 @@ def search(
     ):
         finding = ask(**options, campaign=campaign, progress=progress)
     repeat = o.repeat_command(seed)
-    _present(finding, as_json, seed, repeat)
+    present(finding, as_json, seed, repeat)
     case = Case(
         finding.engine, finding.claim, OUTCOMES[finding.verdict], finding.message, finding.witness
     )
     write_junit(junit, [case], seed, repeat, [f"Bounds: {finding.bounds}."] * bool(finding.bounds))
-    return _status(finding, finding.exit_status)
+    return ending(finding, finding.exit_status)
 
 
 def shrink(
@@ -123,20 +119,20 @@ def shrink(
     with located(str(file)), progress_bar() as progress:
         progress("shrinking", 0, None)
         finding = shrink_scenario(scenario, claim, factory, budget, save)
-    _present(finding, as_json, scenario.seed, o.repeat_command(None))
+    present(finding, as_json, scenario.seed, o.repeat_command(None))
     if finding.witness and not (save or as_json):
         say(f"\n{dumps(finding.witness)}")
-    return _status(finding, VIOLATED)
+    return ending(finding, VIOLATED)
 
 
-def _status(finding: Finding, otherwise: int) -> int:
+def ending(finding: Finding, otherwise: int) -> int:
     if finding.unsaved and finding.witness:
         tell(f"densegen: {finding.unsaved}\nThe case was:\n{dumps(finding.witness)}")
         return BAD_INPUT
     return 130 if finding.interrupted else otherwise
 
 
-def _present(finding: Finding, as_json: bool, seed: int, repeat: str) -> None:
+def present(finding: Finding, as_json: bool, seed: int, repeat: str) -> None:
     checked = finding.replayed
     if as_json:
         detail = verdict_json(finding.claim, checked.verdicts[finding.claim]) if checked else {}

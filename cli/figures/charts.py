@@ -5,6 +5,7 @@ import io
 import warnings
 from dataclasses import dataclass
 from itertools import cycle, zip_longest
+from pathlib import Path
 from typing import Any
 
 from matplotlib import rc_context
@@ -12,10 +13,12 @@ from matplotlib.figure import Figure
 
 from densegen.cli.figures.curves import Series
 from densegen.cli.terminal import plain
+from densegen.spec.errors import InputError
+from densegen.spec.scenario.writing import write_file
 
 # Okabe and Ito's colours, which stay apart under the common kinds of colour blindness.
 _COLOURS = ("#0072B2", "#009E73", "#D55E00", "#CC79A7", "#E69F00", "#56B4E9")
-_MARKERS = "os^DvP"
+_MARKERS = "os^DvPX"  # one more than the colours, so that no look repeats soon
 _DASHES = ((5, 2), (5, 2, 1, 2), (2, 2), (8, 2, 2, 2))
 _STYLE: dict[Any, Any] = {"text.parse_math": False, "svg.hashsalt": "densegen", "font.size": 10}
 
@@ -48,7 +51,7 @@ def drawn(chart: Chart, form: str, size: tuple[float, float] = (7.5, 4.6)) -> by
         figure = Figure(figsize=size, layout="constrained")
         axes = figure.subplots()
         looks, dashes, handles, labels = (
-            cycle(zip(_COLOURS, _MARKERS, strict=True)),
+            zip(cycle(_COLOURS), cycle(_MARKERS)),
             cycle(_DASHES),
             [],
             [],
@@ -100,3 +103,13 @@ def as_csv(chart: Chart) -> str:
             [label, one.role, *point] for point in zip_longest(one.x, one.y, one.low, one.high)
         )
     return stream.getvalue()
+
+
+def form_of(path: Path) -> str:
+    if (form := path.suffix.lower()[1:]) not in ("svg", "png", "pdf", "csv"):
+        raise InputError(f"{path}: the name must end in .svg, .png, .pdf or .csv")
+    return form
+
+
+def write(chart: Chart, path: Path) -> None:
+    write_file(path, as_csv(chart) if form_of(path) == "csv" else drawn(chart, form_of(path)))

@@ -86,10 +86,17 @@ def measured(scenario: Scenario, n: int, label: str, generator: Guest = None) ->
     return [_density(f"{label}, {d.order}" if len(found) > 1 else label, d.wins) for d in found]
 
 
+def shares(game: Game, label: str = "") -> list[Series]:
+    """The share won of each announced prefix, in each order."""
+    orders = game.scenario.sigmas
+    names = ([label] * bool(label) + [o.name] * (len(orders) > 1 or not label) for o in orders)
+    return [_density(", ".join(name), game.wins(o)) for name, o in zip(names, orders, strict=True)]
+
+
 def game_series(game: Game) -> list[Series]:
     """One game in each order, with what the paper promises for it."""
     scenario = game.scenario
-    series = [_density(order.name, game.wins(order)) for order in scenario.sigmas]
+    series = shares(game)
     ns = max((one.x for one in series), key=lambda xs: max(xs, default=0))
     if not ns or game.trace.guest:
         return series if ns else []

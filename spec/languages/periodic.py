@@ -56,6 +56,17 @@ class Periodic(Language):
     def __sub__(self, other: Periodic) -> Periodic:
         return self._merge(other, lambda a, b: a & ~b)
 
+    def __le__(self, other: Periodic) -> bool:
+        """Generators ask this very often, and most pieces answer it without a difference."""
+        for start in {*self.starts, *other.starts}:
+            a = self._lookup[bisect_right(self.starts, start)]
+            b = other._lookup[bisect_right(other.starts, start)]
+            if a != NONE and b not in (ALL, a):
+                if start in self and start not in other:
+                    return False
+                return (self - other).is_empty
+        return True
+
     def _merge(self, other: Periodic, bitwise: Callable[[int, int], int]) -> Periodic:
         made: dict[tuple[bytes, bytes], bytes] = {}
         pieces, spent = [], 0

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, partial
 from typing import Any
 
-from densegen.spec.algorithms.record import ALGORITHMS, OWN, Algorithm, Trait
+from densegen.spec.algorithms.record import ALGORITHMS, OWN, Algorithm, Trait, named
 from densegen.spec.errors import InputError, excerpt, located
 from densegen.spec.languages.family import Family
 from densegen.spec.languages.language import Language
@@ -45,6 +45,21 @@ class Scenario(Keys):
         """A copy in which these announcements, or none, take the adversary's place."""
         listed = None if xs is None else list(map(self.universe.write, xs))
         return self.replace(announcements=listed, **dict.fromkeys(_ADVERSARY))
+
+    def played_by(self, name: str) -> Scenario:
+        """A copy for another algorithm, named as a scenario would or by its kind."""
+        meant = named(name)
+        fixed = bool(self.block_size)
+        algorithm = min(meant, key=lambda one: one.has(Trait.FIXED) != fixed)
+        return self.replace(**algorithm.scenario_keys(self.block_size))
+
+    def on(self, languages: Sequence[Language], target: int) -> Scenario:
+        """A copy that plays on these languages, for searches that cannot wait for predicates to be
+        parsed. Its keys still name the old ones, so it must not be saved or copied again."""
+        copy = Scenario(**self.keys() | {"languages": ["True"] * target, "target": target})
+        vars(copy).update(collection=Family(languages), true_language=languages[target - 1])
+        vars(copy)["enumerated"] = copy.true_language
+        return copy
 
     def keys(self) -> dict[str, Any]:
         """The keys that were given, in the order in which a file lists them."""

@@ -1,0 +1,63 @@
+"""Several players on one scenario."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED, Progress, played, silent
+from densegen.impl.guest import Guest, UserFactory, factory_for
+from densegen.spec.errors import InputError
+from densegen.spec.game.game import Game
+from densegen.spec.game.moves import Score
+from densegen.spec.scenario.scenario import Scenario
+
+
+class Entrant(NamedTuple):
+    name: str
+    game: Game
+
+    @property
+    def score(self) -> Score:
+        return self.game.score
+
+    @property
+    def stopped(self) -> str | None:
+        """Why the game ended early, if it did."""
+        fault = self.game.trace.fault
+        return f"in round {self.game.never} it {fault[1]}" if fault else self.game.trace.stopped
+
+
+@dataclass(frozen=True)
+class Comparison:
+    players: list[Entrant]
+
+    @property
+    def exit_status(self) -> int:
+        if any(one.game.trace.fault for one in self.players):
+            return VIOLATED
+        return INCONCLUSIVE if any(one.stopped for one in self.players) else OK
+
+
+def compare(
+    scenario: Scenario,
+    algorithms: Iterable[str] = (),
+    generators: Iterable[Guest] = (),
+    *,
+    progress: Progress = silent,
+) -> Comparison:
+    """Play the scenario with each algorithm and generator, or else with its own algorithm."""
+    entries = [
+        (name.strip().lower(), scenario.played_by(name), factory_for(None)) for name in algorithms
+    ]
+    for generator in generators:
+        factory = factory_for(generator, moves_only=True)
+        assert isinstance(factory, UserFactory)
+        entries.append(
+            (generator if isinstance(generator, str) else factory.name, scenario, factory)
+        )
+    if not entries and not scenario.algorithm:
+        raise InputError("name the players with --algorithm or --generator")
+    entries = entries or [(scenario.kind, scenario, factory_for(None))]
+    return Comparison(
+        [Entrant(name, played(game, factory, progress=progress)) for name, game, factory in entries]
+    )

@@ -1,0 +1,1 @@
+"""The search for a player's worst game. It sees only moves, and knows no construction."""

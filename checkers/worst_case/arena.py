@@ -1,0 +1,53 @@
+"""What a search for the worst game is about, and what a candidate game must be able to do."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from random import Random
+from typing import NamedTuple, Protocol, Self
+
+from densegen.impl.generator import Factory
+from densegen.spec.scenario.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class Arena:
+    """`rules` names the algorithm, if any, and its options. A `random` player is tried on seeds."""
+
+    goal: str
+    rules: Scenario
+    factory: Factory
+    languages: int
+    rounds: int
+    prefix: int
+    random: bool = False
+
+
+class Outcome(NamedTuple):
+    """A greater `harm` is a worse game. `hint` breaks ties, and only steers the search."""
+
+    harm: float
+    hint: float
+    announcements: list[int]
+    outputs: list[int]
+    fault: bool = False
+
+
+class Candidate(Protocol):
+    """A game as a few numbers, so that a small change to them gives a similar game."""
+
+    @classmethod
+    def draw(cls, arena: Arena, rng: Random) -> Self: ...
+
+    def vary(self, arena: Arena, rng: Random, last: Outcome) -> Self: ...
+
+    def simpler(self) -> Iterator[Self]: ...
+
+    def play(self, arena: Arena, in_full: bool) -> Outcome:
+        """Unless `in_full`, it may stop once the harm seems to have been done."""
+
+    def scenario(self, arena: Arena, outcome: Outcome) -> Scenario: ...
+
+    def describe(self) -> list[str]:
+        """The family and the adversary, for a person."""
