@@ -66,6 +66,10 @@ class Question:
         require_applies(self.claim, as_played(meant[0], bool(guest)), shows)
         return meant
 
+    def require_ours(self) -> None:
+        if self.factory != REFERENCE:
+            raise InputError("z3 cannot see into your generator; use --engine hypothesis")
+
     def rules(self) -> Scenario:
         """The scenario, or a blank one, under the algorithm and reading that were asked for."""
         meant = self.algorithms()

@@ -7,9 +7,10 @@ from typing import Any
 
 from densegen.checkers.archive.keeping import keep
 from densegen.checkers.judge import Progress, judge, played, silent
+from densegen.checkers.proving import Induction
 from densegen.checkers.question import Engine, Finding, Question
 from densegen.checkers.sampling.engine import Sampling
-from densegen.checkers.solver.engine import Bounded, Induction
+from densegen.checkers.solver.engine import Bounded
 from densegen.impl.generator import Factory
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.errors import InputError, choose

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from densegen.checkers.archive.replay import Replayed
 from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED
-from densegen.checkers.solver.induction import LANGUAGES, Proof
+from densegen.checkers.proving import Proof
 from densegen.spec.algorithms.record import ALGORITHMS
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.errata import AS_WORDED, KNOWN
@@ -17,11 +17,10 @@ from densegen.spec.statements import STATEMENTS, Statement
 EVIDENCE = ("sampled", "exhaustive", "inductive")  # weakest first
 _LEGEND = [
     "Sampled: no violation in the games drawn, which is no proof. Exhaustive: z3 found none within "
-    "small bounds, in which it does catch a faulty control. Inductive: z3 proved the claim's "
-    f"argument about scope and focus for up to {LANGUAGES} languages and any number of rounds.",
+    "small bounds, in which it does catch a faulty control. Inductive: z3 proved the claim for "
+    "any family and any number of rounds; `densegen prove` lists what it takes as given.",
     "Refuted: a game contradicts the statement itself. Proof fails: a game contradicts a step of "
-    "its proof. No finite game decides a limit, so a statement about one holds only in the sense "
-    "that the steps checked do.",
+    "its proof. A statement about a limit holds only in the sense that the steps checked do.",
     "The rules and guarantees of the generators from other papers were taken from the Lean library "
     "pengzhang91/generation-in-the-limit-lib, not from those papers' text.",
 ]

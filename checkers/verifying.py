@@ -94,16 +94,17 @@ def _credit_archive(rows: dict[Cell, Row], archive: list[Replayed]) -> None:
 
 
 def _credit_proofs(result: Verification) -> None:
+    rows = {(row.claim, row.algorithm, row.reading): row for row in result.rows}
     for proof in result.proofs:
-        if proof.proved == ((proof.claim, proof.machine, proof.reading) in KNOWN):
-            outcome = "went through for an erratum" if proof.proved else "did not go through"
+        cell = proof.claim, proof.algorithm, proof.reading
+        if proof.proved == (cell in KNOWN):
+            outcome = "went through for an erratum" if proof.proved else f"stops: {proof.stops}"
             result.unfinished.append(
-                f"z3: the proof of `{proof.claim}` ({proof.machine}, {proof.reading}) {outcome}"
+                f"z3: the proof of `{proof.claim}` ({proof.algorithm}, {proof.reading}) {outcome}"
             )
-        for row in result.rows:
-            if shown := proof.covers(row.claim, ALGORITHMS[row.algorithm], row.reading):
-                row.proved = shown
-                row.credit("z3")
+        elif proof.proved and cell in rows:
+            rows[cell].proved = proof.summary
+            rows[cell].credit("z3")
 
 
 @dataclass

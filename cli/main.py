@@ -1,5 +1,6 @@
 """The `densegen` command: its subcommands, and how each way of ending maps to an exit status."""
 
+import gc
 import io
 import os
 import sys
@@ -10,7 +11,7 @@ from typing import Any
 
 import typer
 
-from densegen.cli.commands import figures, games, players, reference, searches, verify
+from densegen.cli.commands import figures, games, players, proofs, reference, searches, verify
 from densegen.cli.options import parsed_limits, spare_inputs
 from densegen.cli.terminal import tell
 from densegen.impl.userland import load_module
@@ -72,6 +73,8 @@ for _command in (
     searches.search,
     players.worst,
     players.compare,
+    proofs.prove,
+    proofs.limit,
     searches.shrink,
     verify.replay,
     reference.ranking,
@@ -86,6 +89,7 @@ for _command in (
 
 
 def main() -> None:
+    gc.set_threshold(100_000)  # games make many objects and few cycles
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

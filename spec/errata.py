@@ -24,6 +24,7 @@ KNOWN: dict[tuple[str, str, str], str] = {
         ("1", "printed", "randomized-density", [a.RANDOMIZED_FIXED]),
         ("1", "printed", "paired-density", [a.PAIRED_FIXED]),
         ("2", "printed", "scope-progress settles-in-time", a.BLOCKS),
+        ("2", "printed", "eventually-valid", [a.PAIRED_FIXED]),
         ("3", "printed", "block-size", _VARIABLE),
         ("4", AS_WORDED, "incomplete-blocks-small-n", _FIXED),
         ("4", AS_WORDED, "incomplete-blocks-repeats", a.BLOCKS),

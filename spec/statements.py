@@ -12,7 +12,7 @@ from densegen.spec.errata import AS_WORDED, KNOWN
 class Statement(NamedTuple):
     """A violation of one of its `claims` refutes the statement; one of its `steps`, or of a
     statement that it `uses`, only breaks its proof. No finite game refutes a limit, so a
-    statement about a limit has steps alone."""
+    statement about one has steps alone, unless an endless game has been decided."""
 
     name: str
     topic: str
@@ -55,9 +55,9 @@ ONE_GENERATOR = "Only the paper's algorithms are played; no finite check covers 
 V2_COUNT = "As repaired, the constant gives way to v2's O(log n) (erratum 5)."
 
 
-def _valid(name: str, algorithm: str, about: Sequence[Algorithm], caveat: str = "") -> Statement:
+def _valid(name: str, algorithm: str, about: Sequence[Algorithm], *claims: str) -> Statement:
     says = f"The {algorithm} is eventually valid"
-    return Statement(name, "validity", says, about, steps=VALID, caveat=caveat)
+    return Statement(name, "validity", says, about, claims, VALID)
 
 
 def _incomplete(name: str, says: str, about: Sequence[Algorithm]) -> Statement:
@@ -133,8 +133,7 @@ _ALL = [
               PAIRED_VARIABLE, steps=["block-size"], uses=["Lemma C.1", "Lemma C.2", "Lemma C.3"]),
     Statement("Theorem 5.3", "h(m)/2 in k orders", "Fixed paired blocks reach h(m)/2 in all orders",
               PAIRED_FIXED, steps=["paired-density"], uses=["Lemma 5.4", "Lemma 5.6", "Lemma 5.7"]),
-    _valid("Lemma 5.4", "paired algorithm with fixed blocks", PAIRED_FIXED,
-           "As printed it is false outright, by an argument about an endless game (erratum 2)."),
+    _valid("Lemma 5.4", "paired algorithm with fixed blocks", PAIRED_FIXED, "eventually-valid"),
     Statement("Lemma 5.6", "complete heads", "Blocks with complete heads yield a share of h(m)/2",
               PAIRED_FIXED, steps=["complete-heads", "pair-split", "crossing"]),
     _incomplete("Lemma 5.7", "Lemma 4.11's count holds for heads, in each order", PAIRED_FIXED),

@@ -1,3 +1,3 @@
 """Claims that need networkx or many plays of one game. Importing this package registers them."""
 
-from densegen.checkers.claims import expectations, matching  # noqa: F401
+from densegen.checkers.claims import endless, expectations, matching  # noqa: F401

@@ -36,7 +36,7 @@ _RESERVATIONS = 50_000  # a drawn game that needs more is cut short
 _GENERATION = 60  # games in one run of Hypothesis
 _SPARE_RUNS = 4
 _VARIATIONS = 400  # between two runs of a guided shard
-_PARENTS = 16
+_PARENTS, _EXPLORING = 16, 0.8
 _LOOSE = 64.0  # the slack of a game that does not even exercise a claim
 # Limits and Hypothesis's settings belong to the process, and a Dask worker has several threads.
 _ONE_AT_A_TIME = threading.Lock()
@@ -145,14 +145,12 @@ class _Run:
         Hypothesis's own targeting takes longer to draw a plan than it takes to play one.
         """
         for _ in range(_VARIATIONS if self._elite else 0):
-            if rng.random() < 0.8:
-                _, plan = self._elite[
-                    rng.choice(nsmallest(_PARENTS, self._elite, key=self._visits.get))
-                ]
+            if rng.random() < _EXPLORING:
+                rarest = nsmallest(_PARENTS, self._elite, key=self._visits.__getitem__)
+                _, plan = self._elite[rng.choice(rarest)]
             else:
-                _, plan = rng.choice(
-                    nsmallest(_PARENTS // 4, self._elite.values(), key=itemgetter(0))
-                )
+                tightest = nsmallest(_PARENTS // 4, self._elite.values(), key=itemgetter(0))
+                _, plan = rng.choice(tightest)
             for _ in range(rng.randint(1, 3)):
                 plan = plan.varied(rng)
             self._examine(plan)

@@ -205,6 +205,14 @@ def _finite(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) ->
     return blank.announcing(xs)
 
 
+@st.composite
+def _endless(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
+    """Games that may become periodic."""
+    keys = draw(_settings(algorithm, reading, False, max_size=3))
+    keys |= dict.fromkeys(("orders", "family", "enumerates"))
+    return Scenario(**keys, adversary=draw(st.sampled_from(("increasing", "greedy"))), rounds=8)
+
+
 def _example(algorithm: Algorithm, reading: str, large: bool) -> st.SearchStrategy[Scenario]:
     """The paper's example for the algorithm, to any length."""
     keys = {"algorithm": algorithm.name, "reading": reading, "adversary": "increasing"}
@@ -230,6 +238,7 @@ WORKLOADS: dict[str, Callable[[Algorithm, str, bool], st.SearchStrategy[Plan | S
     "wide": _wide,
     "heads": _heads,
     "example": _example,
+    "endless": _endless,
     "listed": _listed,
     "groups": _groups,
     "shuffled": _shuffled,

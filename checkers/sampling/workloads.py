@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import count
 
+from densegen.checkers.judge import REFERENCE
 from densegen.checkers.sampling.shards import Shard
 from densegen.spec.algorithms.record import OWN, Algorithm, Trait
 
@@ -19,11 +20,13 @@ SHARD_GAMES = {
     "groups": 2,
     "shuffled": 3,
     "example": 2,
+    "endless": 4,
 }
 _GUIDED = 1000
 _GENERAL = ("directed", "named", "deep")
 _SPECIAL = {
     **dict.fromkeys(("greedy-bound", "enumerates", "greedy-enumerates"), ("named",)),
+    "eventually-valid": ("endless",),
     **dict.fromkeys(("complete-blocks", "randomized-density"), ("listed",)),
     **dict.fromkeys(("complete-heads", "paired-density"), ("heads",)),
     **dict.fromkeys(("powers-of-two", "odd-outputs-in-order"), ("example",)),
@@ -46,8 +49,10 @@ def endless_shards(
     for index in count():
         for kind in kinds:
             workload = cycle[index % len(cycle)]
-            # A guided shard builds on its own finds, so after a first look it gets more room.
-            size = _GUIDED if workload == "directed" and index else SHARD_GAMES[workload]
+            # A guided shard builds on its own finds, so it gets room. But where a bug may lie
+            # anywhere, or the games are few, each algorithm and workload first gets a look.
+            roomy = index or (len(kinds) == 1 and template.factory is REFERENCE and not games)
+            size = _GUIDED if workload == "directed" and roomy else SHARD_GAMES[workload]
             size = size if games is None else min(size, games)
             if size == 0:
                 return

@@ -1,1 +1,1 @@
-"""Games as queries to z3: bounded searches, proofs by induction, and extremes."""
+"""Games as queries to z3: bounded searches, and extremes."""

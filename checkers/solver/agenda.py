@@ -1,8 +1,8 @@
 """What `verify` asks of z3."""
 
+from densegen.checkers.proving import Proof, prove_all
 from densegen.checkers.solver.bounded import Answer, solve
 from densegen.checkers.solver.controls import control_for
-from densegen.checkers.solver.induction import Proof, prove_all
 from densegen.checkers.solver.properties import PROPERTIES
 from densegen.checkers.solver.query import ENCODED, Query
 from densegen.spec.algorithms.record import Trait
@@ -10,11 +10,9 @@ from densegen.spec.claims.registry import CLAIMS
 from densegen.spec.scenario.scenario import Scenario
 
 _WIDER = {"charging": ((6, 11, 20), (8, 16, 24)), "returns-to-target": ((3, 8, 4), (5, 10, 7))}
-# Induction covers the first two for any number of rounds. Bounds that would expose a control for
-# the other two take z3 minutes, so they are left to sampling.
+# These have proofs, and bounds that would expose a control for the last two take z3 minutes.
 _NOT_ASKED = ("critical-chain", "settles", "prefix-balance", "incomplete-blocks")
-# So do these in the closure. There the cascade needs finite intersections, which a free family
-# lacks.
+# In the closure the cascade needs finite intersections, which a free family lacks.
 _NOT_IN_THE_CLOSURE = ("returns-to-target", "charging", "charging-argument")
 
 

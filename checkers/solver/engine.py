@@ -7,11 +7,10 @@ from itertools import chain
 from math import log2
 from pathlib import Path
 
-from densegen.checkers.judge import REFERENCE, Progress, played
+from densegen.checkers.judge import Progress, played
 from densegen.checkers.question import BUDGET, Finding, Question
 from densegen.checkers.solver import bounded, extremes
 from densegen.checkers.solver.controls import control_for, control_name
-from densegen.checkers.solver.induction import prove_all
 from densegen.checkers.solver.isolation import OutOfBudgetError, isolated
 from densegen.checkers.solver.properties import PROPERTIES
 from densegen.checkers.solver.query import Query
@@ -58,7 +57,7 @@ class Bounded:
     order_count: int = 2
 
     def answer(self, question: Question, progress: Progress) -> Finding:
-        _require_ours(question)
+        question.require_ours()
         progress("solving", 0, None)
         query, deadline = None, time.monotonic() + self.budget
         try:
@@ -115,28 +114,6 @@ class Bounded:
         return most_losses(
             query, query.universe if self.prefix is None else self.prefix, self.budget
         )
-
-
-@dataclass(frozen=True)
-class Induction:
-    """A proof for any number of rounds. Where there is none, that is `unknown`."""
-
-    budget: float = BUDGET
-
-    def answer(self, question: Question, progress: Progress) -> Finding:
-        _require_ours(question)
-        progress("proving", 0, None)
-        claim, rules = question.claim.id, question.rules()
-        reading = "printed" if rules.printed("criticality") else "repaired"
-        for proof in isolated(prove_all, self.budget):
-            if shown := proof.covers(claim, rules.record, reading):
-                return Finding(claim, "proof", "holds", f"proved: {shown}")
-        return Finding(claim, "proof", "unknown", f"no proof goes through for {rules.kind}")
-
-
-def _require_ours(question: Question) -> None:
-    if question.factory != REFERENCE:
-        raise InputError("z3 cannot see into your generator; use --engine hypothesis")
 
 
 def interpret(query: Query, answer: bounded.Answer) -> Finding:

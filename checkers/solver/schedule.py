@@ -1,4 +1,4 @@
-"""One round of scope and focus as a circuit. Searches and proofs all use this one."""
+"""One round of scope and focus as a circuit. All bounded searches use this one."""
 
 from typing import NamedTuple
 

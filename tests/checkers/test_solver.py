@@ -15,14 +15,14 @@ from support import CASES, as_json, densegen, scenario, started, wait_until
 from densegen.checkers import check, replay, search
 from densegen.checkers.judge import played
 from densegen.checkers.mutants.trials import chosen
-from densegen.checkers.solver import bounded, engine, induction
+from densegen.checkers.solver import bounded, engine
 from densegen.checkers.solver.board import Board
 from densegen.checkers.solver.circuit import FALSE, TRUE, constant
 from densegen.checkers.solver.controls import control_for
 from densegen.checkers.solver.isolation import OutOfBudgetError, isolated
 from densegen.checkers.solver.properties import PROPERTIES, Facts
 from densegen.checkers.solver.query import ENCODED, Query
-from densegen.checkers.solver.schedule import Clock, Machine
+from densegen.checkers.solver.schedule import Clock
 from densegen.checkers.strategies import games
 from densegen.impl.blocks.partition import Partitioner
 from densegen.spec import InputError, LimitError, language, load
@@ -239,31 +239,6 @@ def test_a_control_that_the_claim_does_not_confirm_is_never_credited():
         engine.exposed(
             Query("fresh", game, 11, 100), bounded.Answer(True, game, played(game).trace)
         )
-
-
-def test_the_proofs_go_through_except_for_the_printed_charging_lemma():
-    proofs = induction.prove_all()
-    assert len(proofs) == 11
-    assert [(p.claim, p.reading) for p in proofs if not p.proved] == [("charging", "printed")]
-
-
-def test_a_proof_answers_like_any_other_engine():
-    assert search("charging", engine="proof", algorithm="partial").verdict == "holds"
-    assert search("charging", engine="proof", reading="printed").verdict == "unknown"
-    with pytest.raises(InputError, match="--universe needs --engine z3"):
-        search("charging", engine="proof", universe=5)
-
-
-def test_no_proof_survives_a_wrong_definition_of_critical(monkeypatch):
-    monkeypatch.setattr(Machine, "critical", lambda _, consistent: consistent)
-    proved = {p.claim for p in induction.prove_all(4) if p.proved}
-    assert not proved & {"critical-chain", "validity"}
-
-
-def test_the_charging_proof_needs_the_wait(monkeypatch):
-    step = Machine.step
-    monkeypatch.setattr(Machine, "step", lambda self, old, member, _: step(self, old, member, TRUE))
-    assert not induction.charging_is_inductive("repaired", 4)
 
 
 def test_the_clock_waits_two_to_the_tau():

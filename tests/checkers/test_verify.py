@@ -12,7 +12,7 @@ from support import as_json, scenario
 
 from densegen.checkers import all_claims
 from densegen.checkers.mutants.trials import chosen
-from densegen.checkers.solver.induction import Proof
+from densegen.checkers.proving import Proof
 from densegen.checkers.verification import Row, Verification
 from densegen.checkers.verifying import _credit_proofs
 from densegen.cli import terminal
@@ -23,9 +23,10 @@ BROKEN = {
     name: how
     for how, names in {
         ("statement", "1"): "Lemma 3.13, Lemma 4.11, Lemma 5.7, Lemma B.2, Lemma C.2, Lemma D.2",
+        ("statement", "2"): "Lemma 5.4",
         ("statement", "4"): "Example 3.17",
         ("proof", "1"): "Theorem 3.14, Remark 3.15, Theorem 3.19, Theorem 4.3, Theorem 5.3",
-        ("proof", "2"): "Lemma 4.8, Lemma 5.4, Lemma B.1, Lemma C.1, Lemma D.1",
+        ("proof", "2"): "Lemma 4.8, Lemma B.1, Lemma C.1, Lemma D.1",
         ("proof", "3"): "Theorem 4.2, Remark 4.14, Theorem 5.2, Theorem 5.9",
     }.items()
     for name in names.split(", ")
@@ -71,7 +72,7 @@ def test_verify_tells_known_errata_from_new_faults_and_from_idle_claims():
     assert {row["erratum"] for row in rows if row["verdict"] == "violated"} == {*"12345", None}
     assert not [r for r in rows if r["reading"] == "repaired" and r["verdict"] != "holds"]
     assert {"sampled", "exhaustive", "inductive"} <= {row["evidence"] for row in rows}
-    assert "prefix-balance" in result["not_proved"] and result["repeat"].startswith(
+    assert "complete-heads" in result["not_proved"] and result["repeat"].startswith(
         "densegen verify"
     )
 

@@ -1,0 +1,1 @@
+"""Proofs for any family, any target and any number of rounds."""

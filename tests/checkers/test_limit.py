@@ -1,0 +1,103 @@
+"""`limit`. Each answer is compared with a long game that is simply played."""
+
+from fractions import Fraction
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import ARCHIVE, as_json, densegen, scenario, written
+
+from densegen.checkers import limit
+from densegen.checkers.strategies import families
+from densegen.impl import play
+from densegen.spec import load
+from densegen.spec.certificate import Certificate, certified
+
+STARVES = ARCHIVE / "starves-for-ever.toml"
+PLAYERS = [{"algorithm": name} for name in ("km", "patient", "partial")]
+PLAYERS += [{"algorithm": "paired", "block_size": m} for m in (1, 2, 5)]
+
+
+def test_the_printed_paired_algorithm_starves_for_ever():
+    found = as_json("limit", STARVES, status=1)
+    assert [found[key] for key in ("valid", "density", "period", "shift")] == [False, "8/9", 9, 10]
+    assert as_json("limit", STARVES, "--reading", "repaired")["valid"] is True
+
+
+@pytest.mark.parametrize(
+    ("keys", "density"),
+    [({"adversary": "greedy"}, "1/2"), ({"adversary": "greedy", "outputs": 2}, "2/3"), ({}, "1")],
+)
+def test_the_densities_of_theorem_3_14_and_remark_3_15(keys, density):
+    found = limit(scenario(languages=["True", "x % 3 != 0"], target=2, **keys))
+    assert (found.valid, found.density) == (True, Fraction(density))
+
+
+@given(
+    families(4),
+    st.integers(0, 3),
+    st.sampled_from(PLAYERS),
+    st.sampled_from(["increasing", "greedy"]),
+    st.sampled_from(["printed", "repaired"]),
+)
+def test_what_is_decided_goes_on_happening(languages, target, player, adversary, reading):
+    keys = {"languages": languages, "target": target % len(languages) + 1, "reading": reading}
+    game = scenario(**keys, **player, adversary=adversary, rounds=3000)
+    found = limit(game, rounds=256)
+    if found.valid is not None:
+        trace, first = play(game), found.from_round - 1
+        for moves in (trace.announcements, trace.outputs):
+            assert [x + found.shift for x in moves[first : -found.period]] == moves[
+                first + found.period :
+            ]
+        assert found.valid == all(y in game.true_language for y in trace.outputs[first:])
+        won = sum(y in game.true_language for y in trace.outputs)
+        assert abs(won / game.true_language.rank(trace.announcements[-1]) - found.density) < 0.05
+
+
+def test_a_run_of_equal_moves_is_no_certificate():
+    """Until 300 it looks like the game on K = all integers."""
+    game = scenario(languages=["True", "x < 300 or x % 2 == 0"], target=2, adversary="greedy")
+    assert certified(game, Certificate(20, 1, 2)) is None
+    assert "have not passed 300" in limit(game, rounds=100).message
+    assert limit(game).shift == 4
+
+
+def test_nor_is_a_wait_that_has_not_ended():
+    nested = [f"x >= {low}" for low in range(1, 10)]
+    game = scenario(languages=[*nested, "x >= 9 and x % 50 != 0"], target=1, enumerates="x >= 9")
+    assert certified(game, Certificate(300, 50, 50)) is None
+
+
+@pytest.mark.parametrize("wrong", [{"period": 8}, {"shift": 20}, {"period": 18}, {"period": 0}])
+def test_an_altered_certificate_is_rejected(wrong):
+    game = load(STARVES)
+    certificate = limit(game).certificate
+    assert certified(game, certificate) == (1, Fraction(8, 9))
+    assert certified(game, certificate._replace(**wrong)) is None
+
+
+@pytest.mark.parametrize(
+    ("keys", "why"),
+    [
+        ({"algorithm": "randomized", "block_size": 2}, "at random"),
+        ({"algorithm": "paired"}, "variable blocks"),
+        ({"family": "x >= i"}, "endless"),
+        ({"algorithm": "weighted"}, "the paper's algorithms"),
+        ({"algorithm": "paired", "block_size": 2, "orders": ["bit-reverse"]}, "natural order"),
+        ({"embed": "n**2"}, "not periodic"),
+        ({"adversary": "backwards"}, "`increasing` or `greedy`"),
+        ({"outputs": 2}, "drift apart"),
+    ],
+)
+def test_it_says_why_it_cannot_decide(keys, why):
+    found = limit(scenario(**keys), rounds=500)
+    assert (found.exit_status, found.valid, found.density) == (3, None, None)
+    assert why in found.message
+
+
+def test_nor_can_it_see_into_a_generator():
+    generator = f"{ARCHIVE.parent}/examples/flawed.py:Hasty"
+    assert (
+        "your generator" in densegen("limit", written(), "--generator", generator, status=3).stdout
+    )

@@ -1,0 +1,191 @@
+"""The proofs: that they go through, that they can fail, and that they are about our games."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+import z3
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import ARCHIVE, as_json, densegen, scenario
+
+from densegen.checkers import prove, search
+from densegen.checkers.judge import played
+from densegen.checkers.proofs import prover
+from densegen.checkers.proofs.arguments import ARGUMENTS, Obligation, obligations
+from densegen.checkers.proofs.pinning import moments, value
+from densegen.checkers.proofs.rules import ANY, Rules
+from densegen.checkers.proofs.solvers import REFUTES
+from densegen.checkers.proving import PROVABLE, prove_all
+from densegen.checkers.sampling.strategies import plans
+from densegen.spec import InputError, load
+from densegen.spec.algorithms import PAPER
+from densegen.spec.errata import KNOWN
+from densegen.spec.game.game import Game
+
+
+def test_the_proofs_go_through_exactly_where_no_erratum_forbids():
+    proofs = prove_all()
+    assert {proof.claim for proof in proofs} == set(PROVABLE) == set(ARGUMENTS)
+    failed = {(p.claim, p.algorithm, p.reading) for p in proofs if not p.proved}
+    assert failed == {cell for cell in KNOWN if cell[0] in PROVABLE}
+
+
+def test_cvc5_agrees_on_the_exported_files():
+    proofs = as_json("prove", "--smt2", "out")["proofs"]
+    assert all(proof["proved"] and proof["any_family"] and proof["given"] for proof in proofs)
+    files = list(Path("out").iterdir())
+    assert len(files) == sum(proof["obligations"] for proof in proofs)
+    assert [file.name for file in files if not REFUTES["cvc5"](file.read_text())] == []
+
+
+def test_cvc5_does_not_prove_the_printed_lemma():
+    words = "charging", "--algorithm", "patient", "--reading", "printed", "--solver", "cvc5"
+    assert "cvc5 does not discharge" in as_json("prove", *words, status=3)["proofs"][0]["stops"]
+
+
+class LinearWait(Rules):
+    def wait(self, tau):
+        return 2 * tau
+
+
+class AnyOutput(Rules):
+    def least(self, s, taken):
+        return z3.BoolVal(True)
+
+
+class NeverGrows(Rules):
+    def grows(self, s):
+        return z3.BoolVal(False)
+
+
+class NotNested(Rules):
+    def chain(self, critical, consistent, scope):
+        i = z3.Int("i")
+        return z3.ForAll([i], critical(i) == z3.And(i >= 1, i <= scope, consistent(i)))
+
+
+@pytest.mark.parametrize(
+    ("fault", "claim", "blocks", "stop"),
+    [
+        (LinearWait, "charging", False, "hear-won"),
+        (LinearWait, "incomplete-blocks", True, "hear-won"),
+        (AnyOutput, "prefix-balance", False, "answer-live"),
+        (AnyOutput, "incomplete-blocks", True, "answer-live"),
+        (NeverGrows, "settles-in-time", False, "hear-rank"),
+        (NeverGrows, "settles-in-time", True, "hear-rank"),
+        (NotNested, "critical-chain", False, "survive"),
+        (NotNested, "validity", False, "survive"),
+        (NotNested, "settles", False, "survive"),
+    ],
+)
+def test_a_planted_fault_stops_the_proof(fault, claim, blocks, stop):
+    assert f"`{stop}`" in prover.attempt(claim, fault(False, blocks, False, False), "z3")[1]
+
+
+def test_contradictory_premises_prove_nothing(monkeypatch):
+    absurd = Obligation("absurd", [ANY.scope < 0], ANY.scope < 1)
+    monkeypatch.setattr(prover, "obligations", lambda *_: [absurd])
+    assert (
+        "premises of `absurd`"
+        in prover.attempt("absurd", Rules(False, False, False, False), "z3")[1]
+    )
+
+
+def pinned(game, n, order=None):
+    return moments(game, prover.rules_of(game.scenario), n, order or game.scenario.played_orders[0])
+
+
+def assert_accepted_and_counted_alike(game, n, stride=1):
+    """The counters that the conclusions speak of are those that the claims judge."""
+    order = game.scenario.played_orders[-1]
+    for place, moment in enumerate(pinned(game, n, order)):
+        assert place % stride or moment.is_legal()
+    v, rules, xs = moment.values, prover.rules_of(game.scenario), game.trace.announcements
+    if not game.has_settled or rules.printed_criticality:
+        return v
+    assert v["tau"] == game.tau(game.rounds)
+    assert v["waited"] == len(game.waiting_rounds)
+    if rules.blocks:
+        counts = dict(game.incomplete_blocks(order))
+        assert v["incomplete"] == counts.get(n, v["incomplete"])
+    else:
+        prefix = set(order.view(game.target).first(n))
+        assert v["losses"] == sum(xs[t - 1] in prefix for t in game.first_time_losses(game.settled))
+        assert v["won"] == len(prefix.intersection(game.defender))
+        assert v["taken"] == len(prefix.intersection(game.attacker))
+        assert v["early"] == game.spent_before_settling
+    return v
+
+
+@pytest.mark.parametrize("reading", ["printed", "repaired"])
+@pytest.mark.parametrize("algorithm", PAPER, ids=lambda one: one.kind)
+@settings(max_examples=12)
+@given(data=st.data())
+def test_the_rules_accept_real_games(algorithm, reading, data):
+    game = played(replace(data.draw(plans(algorithm, reading, False)), most_rounds=14).scenario())
+    rises = [n for n, _ in game.incomplete_blocks(game.scenario.played_orders[-1])]
+    assert_accepted_and_counted_alike(game, data.draw(st.sampled_from(rises or range(1, 40))))
+
+
+@pytest.mark.parametrize("reading", ["printed", "repaired"])
+@pytest.mark.parametrize(
+    "name", ["cascade", "cascade-randomized-density", "cascade-paired-density"]
+)
+def test_the_rules_accept_the_cascades(name, reading):
+    game = played(load(ARCHIVE / f"{name}.toml").read_as(reading))
+    stride = 23 if len(game.scenario.languages) > 100 else 1  # a move costs their square
+    assert assert_accepted_and_counted_alike(game, 100, stride)["rounds"] == game.rounds
+
+
+def altered(game, part, t, by):
+    moves = list(getattr(game.trace, part))
+    moves[t] += by
+    return Game(game.scenario, replace(game.trace, **{part: moves}))
+
+
+@pytest.mark.parametrize("reading", ["printed", "repaired"])
+@pytest.mark.parametrize("part", ["outputs", "scope", "focus"])
+def test_the_rules_reject_any_altered_round(part, reading):
+    game = played(load(ARCHIVE / "cascade-smallest.toml").read_as(reading))
+    for t in range(game.rounds):
+        for by in (1, -1) if getattr(game.trace, part)[t] > 1 else (1,):
+            other = altered(game, part, t, by)
+            vars(other).update(settled=game.never, destination=1)
+            assert not all(moment.is_legal() for moment in pinned(other, 5))
+
+
+def test_the_rules_reject_a_block_that_skips_an_element():
+    game = played(scenario(algorithm="randomized", block_size=3, rounds=1))
+    game.trace.blocks[0] = game.trace.blocks[0]._replace(members=[2, 3, 5])
+    assert [moment.is_legal() for moment in pinned(game, 5)] == [True, False, True]
+
+
+def test_the_printed_proof_fails_because_a_real_game_breaks_it():
+    game = played(load(ARCHIVE / "cascade-smallest.toml"))
+    owed = {one.name: one for one in obligations("charging", prover.rules_of(game.scenario))}
+    _, premises, goal = owed["hear-paid"]
+    heard = [m.values for m in pinned(game, 20) if m.move and m.move.name == "hear"]
+    assert any(all(value(one, v) for one in premises) and not value(goal, v) for v in heard)
+
+
+def test_a_proof_answers_like_any_other_engine():
+    assert search("charging", engine="proof", algorithm="partial").verdict == "holds"
+    assert search("charging", engine="proof", reading="printed").verdict == "unknown"
+    assert search("fresh", engine="proof").verdict == "unknown"
+    with pytest.raises(InputError, match="--universe needs --engine z3"):
+        search("charging", engine="proof", universe=5)
+
+
+@pytest.mark.parametrize(
+    ("claims", "algorithm"), [(["fresh"], None), (["charging"], "km"), ([], "weighted")]
+)
+def test_what_has_no_proof_is_no_pass(claims, algorithm):
+    with pytest.raises(InputError, match="there is no proof"):
+        prove(*claims, algorithm=algorithm)
+
+
+def test_the_output_lists_what_is_taken_as_given():
+    text = densegen("prove", "charging", "--algorithm", "patient").stdout
+    assert "the laws of 2^k" in text
+    assert "distinct integers" in text
