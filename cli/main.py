@@ -7,11 +7,12 @@ import sys
 import traceback
 from collections.abc import Callable
 from functools import wraps
-from typing import Any
+from typing import Annotated, Any
 
 import typer
 
 from densegen.cli.commands import figures, games, players, proofs, reference, searches, verify
+from densegen.cli.helping import Command
 from densegen.cli.options import parsed_limits, spare_inputs
 from densegen.cli.terminal import tell
 from densegen.impl.userland import load_module
@@ -20,6 +21,7 @@ from densegen.spec.resources import big_integers, limits
 
 app = typer.Typer(
     help="Run the algorithms of arXiv:2608.01320v1 and check its lemmas.\n\n"
+    "To start: densegen examples examples; densegen check examples/cascade.toml\n\n"
     "Exit status: 0 nothing violated, 1 violated, 2 bad input, 3 inconclusive.",
     no_args_is_help=True,
     add_completion=False,
@@ -67,6 +69,7 @@ def _ending(command: Callable[..., int]) -> Callable[..., None]:
 
 
 for _command in (
+    reference.examples,
     verify.verify,
     games.run,
     games.check,
@@ -85,7 +88,25 @@ for _command in (
     figures.report,
     figures.plot,
 ):
-    app.command()(_ending(_command))
+    _summary = (_command.__doc__ or "").partition(". ")[0].rstrip(".") + "."
+    app.command(cls=Command, short_help=_summary)(_ending(_command))
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"densegen {version('densegen')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    pass
 
 
 def main() -> None:

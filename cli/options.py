@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
+from densegen.checkers.question import BUDGET
 from densegen.cli.terminal import tell
 from densegen.spec.algorithms.record import Trait, named, names
 from densegen.spec.errors import InputError, located
@@ -30,7 +31,9 @@ Limit = Annotated[
     list[str] | None, Option(metavar="NAME=N", help="Change a limit. May be repeated.")
 ]
 Algorithm = Annotated[str | None, Option(help=f"One of {', '.join(names())}.")]
-Reading = Annotated[str | None, Option(help="printed or repaired.")]
+Reading = Annotated[
+    str | None, Option(help="printed: the paper's text. repaired: with its errata mended.")
+]
 Rounds = Annotated[int | None, Option(help="The number of rounds.")]
 Seed = Annotated[int, Option(help="The same seed gives the same games.")]
 GameSeed = Annotated[int | None, Option("--seed", help="Replace the scenario's seed.")]
@@ -103,6 +106,10 @@ def scenario_from(
     with located(str(file)):
         scenario = scenario.played_by(algorithm) if algorithm else scenario
         return scenario if reading is None else scenario.read_as(reading)
+
+
+def seconds(budget: float | None, games: int | None) -> float | None:
+    return budget or (None if games else BUDGET)
 
 
 def plugin_paths(files: list[Path] | None) -> tuple[str, ...]:

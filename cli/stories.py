@@ -1,5 +1,6 @@
 """A game in a few lines."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 from densegen.cli.terminal import say, table
@@ -60,6 +61,18 @@ def violating_round(game: Game, verdict: Verdict) -> int:
     return max((t for x, t in game.announced_at.items() if x <= end), default=game.rounds)
 
 
+def notes_on(game: Game) -> dict[int, str]:
+    """What is remarkable about each round that has something."""
+    notes: dict[int, list[str]] = defaultdict(list)
+    if game.focused:
+        notes[game.settled].append("settled")
+        for t in game.switch_losses:
+            notes[t].append("switch loss" if game.first_time(t) else "switch loss, of nothing new")
+    for t in dict(game.mistakes):
+        notes[t].append("outside K")
+    return {t: "; ".join(remarks) for t, remarks in notes.items()}
+
+
 def print_family(scenario: Scenario) -> None:
     for i, text in enumerate(scenario.languages[:_LANGUAGES], start=1):
         say(f"  L{i}{' = K' if i == scenario.target else ''}: {text:.200}")
@@ -78,14 +91,11 @@ def print_story(game: Game, verdicts: Sequence[tuple[str, Verdict]]) -> None:
     long = first.status == "violated" and game.rounds > _ROUNDS
     last = violating_round(game, first) if long else game.rounds
     shown = range(max(1, last - _ROUNDS + 1), last + 1)
-    focused = game.focused
+    focused, remarks = game.focused, notes_on(game)
     rows: list[list[object]] = []
     for t in shown:
-        notes = [f"reserves {block_text(game, b)}" for b in trace.blocks if b.round == t]
-        if focused and t in game.switch_losses:
-            notes.insert(0, "switch loss" if game.first_time(t) else "switch loss, not first")
-        if focused and t == game.settled:
-            notes.insert(0, "settled")
+        notes = [remarks[t]] if t in remarks else []
+        notes += (f"reserves {block_text(game, block)}" for block in game.blocks_in(t))
         focus = f"L{trace.focus[t - 1]}" if trace.focus[t - 1] else "none"
         x, ys = game.show(trace.announcements[t - 1]), ", ".join(map(game.show, trace.answers(t)))
         rows.append([t, x, *[trace.scope[t - 1], focus] * focused, ys, "; ".join(notes)])

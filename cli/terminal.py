@@ -6,6 +6,7 @@ import re
 import shutil
 import sys
 import textwrap
+import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
@@ -30,16 +31,24 @@ def tell(message: str) -> None:
     print(plain(message), file=sys.stderr)
 
 
-def say(text: str = "") -> None:
-    print(plain(text))
+def say(text: str = "", fill: bool = True) -> None:
+    """On a terminal, lines break between words. What is there to be copied is not filled."""
+    text = plain(text)
+    if fill and sys.stdout.isatty() and "Repeat with: " not in text:
+        text = "\n".join(
+            _filled(line, width(), "    " * line.startswith(" ")) for line in text.split("\n")
+        )
+    print(text)
+
+
+def _filled(text: str, columns: int, indent: str = "") -> str:
+    return textwrap.fill(
+        text, columns, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
+    )
 
 
 def wrapped(text: str) -> None:
-    say(
-        textwrap.fill(
-            text, min(shutil.get_terminal_size((100, 0)).columns, 100), break_on_hyphens=False
-        )
-    )
+    say(_filled(text, min(shutil.get_terminal_size((100, 0)).columns, 100)))
 
 
 def print_json(document: Any) -> None:
@@ -71,7 +80,7 @@ def table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
         max(len(word) for cell in column for word in cell.split() or [""]) for column in columns
     ]
     least = [
-        max(min(word, 26), min(widest, _NARROWEST_COLUMN))
+        max(word, min(widest, _NARROWEST_COLUMN))
         for word, widest in zip(words, widths, strict=True)
     ]
     if sum(least) + 2 * (len(headers) - 1) > console.width:
@@ -81,7 +90,7 @@ def table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
                 for name, cell in zip(headers, row, strict=True)
                 if cell
             )
-            console.print(Text("; ".join(labelled)))
+            print(_filled("; ".join(labelled), console.width, "  "))
         return
     while sum(widths) + 2 * (len(headers) - 1) > console.width:
         widths[max(range(len(widths)), key=lambda j: widths[j] - least[j])] -= 1
@@ -97,23 +106,43 @@ def table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
 
 
 @contextmanager
-def progress_bar() -> Iterator[Callable[[str, int, int | None], None]]:
-    """A bar on a terminal, and nothing anywhere else."""
+def progress_bar(budget: float | None = None) -> Iterator[Callable[[str, int, int | None], None]]:
+    """A bar on a terminal, and nothing anywhere else. The work ends after `budget` seconds."""
     if not sys.stderr.isatty():
         yield lambda task, done, total: None
         return
     from rich.console import Console
-    from rich.progress import BarColumn, Progress, TimeElapsedColumn
+    from rich.progress import BarColumn, Progress, ProgressColumn, Task, TimeElapsedColumn
+
+    began = time.monotonic()
+
+    class Pace(ProgressColumn):
+        def render(self, task: Task) -> str:
+            left = None if budget is None else budget - (time.monotonic() - began)
+            return pace(task.completed, task.total, time.monotonic() - task.fields["since"], left)
 
     console = Console(stderr=True, color_system=None if os.environ.get("NO_COLOR") else "auto")
-    columns = "{task.description}", BarColumn(), "{task.completed:,}", TimeElapsedColumn()
+    columns = "{task.description}", BarColumn(12), Pace(), TimeElapsedColumn()
     with Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
-        tasks = {"": bar.add_task("starting", total=None)}
+        shown, kind, ended = bar.add_task("starting", total=None, since=began), "", began
 
         def update(task: str, done: int, total: int | None) -> None:
-            if task not in tasks:
-                bar.remove_task(tasks.popitem()[1])
-                tasks[task] = bar.add_task(task, total=total)
-            bar.update(tasks[task], completed=done, total=total)
+            """What follows a colon may change while the task stays the same."""
+            nonlocal shown, kind, ended
+            if task.partition(":")[0] != kind:
+                bar.remove_task(shown)
+                shown, kind = bar.add_task(task, total=total, since=ended), task.partition(":")[0]
+            bar.update(shown, description=task, completed=done, total=total)
+            ended = time.monotonic()
 
         yield update
+
+
+def pace(done: float, total: float | None, seconds: float, left: float | None) -> str:
+    """How much is done, how fast, and how long it can still take."""
+    parts, ends = [], [] if left is None else [left]
+    if done and seconds:
+        parts.append(f"{done:,.0f} done, {done / seconds:,.0f}/s")
+        ends += [(total - done) * seconds / done] if total else []
+    parts += [f"{max(0, min(ends)):,.0f} s left"] if ends else []
+    return ", ".join(parts)

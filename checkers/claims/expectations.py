@@ -100,7 +100,7 @@ def _in_order(game: Game, order: Order, ledger: Ledger, owed: Owed) -> Verdict:
         false_alarm=FALSE_ALARM / len(game.scenario.played_orders),
         violations_only=bool(cap),
     )
-    where = f"{elements(found.prefix)} of K under {order.name}"
+    where = f"{elements(found.prefix)} of K{order.phrase}"
     finding = f"within {where} the generator wins {{}} on average, and the bound asks for {{}}"
     return _worded(found, finding, found.prefix, cap)
 

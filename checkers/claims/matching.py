@@ -75,4 +75,6 @@ def offline_matching(game: Game) -> Verdict:
         )
     if not graphs:
         return Vacuous("the adversary visits no block")
-    return Holds(f"{counted(graphs, 'graph')} matched offline", witnesses=graphs)
+    return Holds(
+        f"in {counted(graphs, 'block')}, the best matching is as large as claimed", witnesses=graphs
+    )

@@ -150,7 +150,7 @@ class WorstCase:
                 others = [one for one in pool if one != climb.start]
                 pool[:] = nlargest(3, [climbed.found, *others], key=lambda one: one.rank)
                 progress(
-                    f"worst found {abs(pool[0].outcome.harm):.4g}; games", result.games, self.games
+                    f"games: worst so far {abs(pool[0].outcome.harm):.4g}", result.games, self.games
                 )
             if result.interrupted or (pool and pool[0].is_final(arena)):
                 return

@@ -11,7 +11,8 @@ from typer import Option
 from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED, judge, played
 from densegen.cli import documents
 from densegen.cli import options as o
-from densegen.cli.stories import heading, print_story, score_text
+from densegen.cli.beliefs import Beliefs
+from densegen.cli.stories import heading, notes_on, print_story, score_text
 from densegen.cli.terminal import print_json, progress_bar, say, table, tell
 from densegen.impl.density import densities
 from densegen.impl.guest import factory_for
@@ -50,12 +51,13 @@ def run(
     if as_json:
         print_json(document)
     else:
-        line = "{:>5}  {:>9}  {:>5}  {:>5}  {}\n".format
-        sys.stdout.write(line("round", "adversary", "scope", "focus", "generator"))
+        line = "{:>5}  {:>9}  {:>5}  {:>5}  {:<9}  {}".format
+        print(line("round", "adversary", "scope", "focus", "generator", "").rstrip())
         columns = (document[key] for key in ("announcements", "scope", "focus", "outputs"))
+        notes = notes_on(game)
         for t, (x, scope, focus, y) in enumerate(zip(*columns, strict=True), start=1):
             answers = y if trace.per_round == 1 else " ".join(map(str, y))
-            sys.stdout.write(line(t, x, scope or "-", focus or "-", answers))
+            print(line(t, x, scope or "-", focus or "-", answers, notes.get(t, "")).rstrip())
         say(score_text(game))
     if trace.fault:
         tell(f"densegen: {file}: {judge(game, ['responds']).verdicts['responds'].message}")
@@ -165,10 +167,13 @@ def generate(
     scenario = o.scenario_from(file, reading, algorithm=algorithm, seed=seed)
     with located(str(file)):
         playing = player(scenario, generator=generator)
+    beliefs = Beliefs(scenario)
     for number, line in _lines():
         with located(f"line {number}"):
             answer = playing.step(line)
             print(*answer if isinstance(answer, list) else [answer], sep="\n", flush=True)
+            for news in beliefs.after(line, playing.focus):
+                tell(f"densegen: line {number}: {news}")
     return OK
 
 

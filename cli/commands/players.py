@@ -48,7 +48,10 @@ def worst(
         arena_for(goal, *player, languages, rounds, prefix, seed),
         o.repeat_command(seed),
     )
-    with o.campaign_for(jobs, scheduler, None) as campaign, progress_bar() as progress:
+    with (
+        o.campaign_for(jobs, scheduler, None) as campaign,
+        progress_bar(o.seconds(budget, games)) as progress,
+    ):
         engine = WorstCase(budget, games, require, save, campaign, o.plugin_paths(plugin))
         found = engine.answer(arena, progress)
     if as_json:

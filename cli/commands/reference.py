@@ -1,5 +1,7 @@
 """Commands that need no scenario."""
 
+from importlib.resources import files
+from pathlib import Path
 from statistics import fmean, stdev
 from typing import Annotated
 
@@ -12,6 +14,8 @@ from densegen.cli import options as o
 from densegen.cli.summaries import algorithms_text
 from densegen.cli.terminal import print_json, say, table
 from densegen.spec.claims.registry import on_request
+from densegen.spec.scenario.writing import create_file
+from densegen.spec.verdicts import counted
 
 
 def ranking(
@@ -72,3 +76,22 @@ def claims(as_json: o.Json = False, plugin: o.Plugin = None) -> int:
         rows = ((c.id, c.source, algorithms_text(c.applies_to), c.statement) for c in all_claims())
         table(["claim", "paper", "algorithms", "statement"], rows)
     return OK
+
+
+def examples(
+    folder: Annotated[Path, Argument(metavar="DIR", help="It is made if need be.")],
+    as_json: o.Json = False,
+) -> int:
+    """Write the example scenarios into a folder. Nothing is overwritten."""
+    written, kept = list[str](), list[str]()
+    for source in sorted(files("densegen.examples").iterdir(), key=str):
+        if source.is_file() and not source.name.startswith(("_", ".")):
+            new = create_file(path := folder / source.name, source.read_text("utf-8"))
+            (written if new else kept).append(str(path))
+    if as_json:
+        print_json({"written": written, "kept": kept})
+    else:
+        say(f"Wrote {counted(len(written), 'file')} to {folder}.")
+        if kept:
+            say(f"Left as they were: {', '.join(Path(path).name for path in kept)}.")
+    return 0

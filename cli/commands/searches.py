@@ -84,7 +84,7 @@ def search(
     with (
         located(str(scenario or "")),
         o.campaign_for(jobs, scheduler, state) as campaign,
-        progress_bar() as progress,
+        progress_bar(o.seconds(budget, games)) as progress,
     ):
         finding = ask(**options, campaign=campaign, progress=progress)
     repeat = o.repeat_command(seed)
@@ -121,7 +121,7 @@ def shrink(
         finding = shrink_scenario(scenario, claim, factory, budget, save)
     present(finding, as_json, scenario.seed, o.repeat_command(None))
     if finding.witness and not (save or as_json):
-        say(f"\n{dumps(finding.witness)}")
+        say(f"\n{dumps(finding.witness)}", fill=False)
     return ending(finding, VIOLATED)
 
 

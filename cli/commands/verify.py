@@ -90,7 +90,7 @@ def _print_verification(result: Verification, repeat: str, claims: bool) -> None
     else:
         say("--claims shows the claims under each statement.")
     for case in result.archive:
-        if case.path.stem == "cascade" and len(case.games) > 1:
+        if case.path.stem == "cascade-four-losses" and len(case.games) > 1:
             say("\nLemma 3.13 on the cascade (erratum 1)")
             print_family(case.games[0].game.scenario)
             for checked in case.games[:2]:
@@ -99,7 +99,7 @@ def _print_verification(result: Verification, repeat: str, claims: bool) -> None
     for row in result.rows:
         if row.witness and not row.as_expected:
             say(f"\nUNEXPECTED: this violates {row.claim}. Save it and run `densegen shrink`.")
-            say(dumps(row.witness))
+            say(dumps(row.witness), fill=False)
     good = sum(not case.exit_status for case in result.archive)
     cases = f"{good} of {len(result.archive)} archived cases as expected"
     say(f"\n{result.games:,} games sampled; {cases}.")

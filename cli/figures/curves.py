@@ -86,17 +86,16 @@ def measured(scenario: Scenario, n: int, label: str, generator: Guest = None) ->
     return [_density(f"{label}, {d.order}" if len(found) > 1 else label, d.wins) for d in found]
 
 
-def shares(game: Game, label: str = "") -> list[Series]:
+def shares(game: Game, label: str) -> list[Series]:
     """The share won of each announced prefix, in each order."""
     orders = game.scenario.sigmas
-    names = ([label] * bool(label) + [o.name] * (len(orders) > 1 or not label) for o in orders)
-    return [_density(", ".join(name), game.wins(o)) for name, o in zip(names, orders, strict=True)]
+    return [_density(label + f", {o.name}" * (len(orders) > 1), game.wins(o)) for o in orders]
 
 
 def game_series(game: Game) -> list[Series]:
     """One game in each order, with what the paper promises for it."""
     scenario = game.scenario
-    series = shares(game)
+    series = shares(game, "this game")
     ns = max((one.x for one in series), key=lambda xs: max(xs, default=0))
     if not ns or game.trace.guest:
         return series if ns else []
@@ -108,11 +107,11 @@ def game_series(game: Game) -> list[Series]:
             series.append(Series("no band: more games would pass a limit", "measured", [], []))
     if game.noise or not promised(scenario):
         return series
-    series.append(Series("limit", "limit", ns, [limit_density(scenario)] * len(ns)))
+    series.append(Series("long-run\n guarantee", "limit", ns, [limit_density(scenario)] * len(ns)))
     if game.has_settled and scenario.has(Trait.WAITS):
         r = game.spent_before_settling
         bounds = [finite_density(scenario, n, r) for n in ns]
-        series.append(Series("the paper's finite bound", "bound", ns, bounds))
+        series.append(Series("what the paper guarantees at n", "bound", ns, bounds))
     return series
 
 

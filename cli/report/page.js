@@ -12,19 +12,22 @@ class Panel {
   constructor(root) {
     Object.assign(this, JSON.parse(root.querySelector("script").textContent));
     this.state = root.querySelector(".state");
+    this.sentence = root.querySelector(".sentence");
     this.board = root.querySelector(".board");
     const header = add(this.board, "tr");
     add(header, "th");
     this.headers = this.columns.map((c) => add(header, "th", c.fold ? "⋯" : c.label, c.fold));
     for (const row of this.rows) {
       row.element = add(this.board, "tr");
-      const name = `${this.name(row.index)}${row.target ? " = K" : ""}: ${row.text}`;
-      add(row.element, "th", name, name);
+      const label = add(row.element, "th", "", row.text);
+      add(label, "b", `${this.name(row.index)}${row.target ? " = K" : ""}`);
+      row.status = add(label, "i");
+      add(label, "code", row.text);
       row.cells = this.columns.map((c) => add(row.element, "td", "", c.fold));
     }
     if (this.columns.some((c) => c.block)) {
       const line = add(this.board, "tr");
-      add(line, "th", "block");
+      add(line, "th", this.parts);
       this.blockCells = this.columns.map(() => add(line, "td"));
     }
   }
@@ -35,13 +38,14 @@ class Panel {
 
   show(round) {
     const frame = this.frames.findLast((f) => f.t <= round);
-    if (!frame || frame === this.frame) return;
-    this.frame = frame;
+    if (!frame) return;
     this.describe(frame);
     for (const row of this.rows) {
       row.element.classList.toggle("beyond", frame.scope !== null && row.index > frame.scope);
-      row.element.classList.toggle("critical", frame.chain.includes(row.index));
-      row.element.classList.toggle("focus", row.index === frame.focus);
+      let status = row.falls <= frame.t ? "falsified" : "consistent";
+      if (frame.chain.includes(row.index)) status = "critical";
+      if (row.index === frame.focus) status = "focus";
+      row.element.dataset.status = row.status.textContent = status;
       this.columns.forEach((column, j) => {
         const taken = column.at && column.at <= frame.t && row.members[j] === "1";
         const empty = column.fold ? "fold" : row.members[j] === "1" ? "in" : "out";
@@ -51,7 +55,10 @@ class Panel {
     }
     this.columns.forEach((column, j) => {
       this.headers[j].className = column.at === frame.t ? "now" : "";
-      if (this.blockCells) this.blockCells[j].textContent = column.reserved <= frame.t ? column.block : "";
+      if (!this.blockCells) return;
+      const reserved = column.reserved <= frame.t;
+      this.blockCells[j].textContent = reserved ? column.block : "";
+      this.blockCells[j].className = reserved ? `part-${column.shade}` : "";
     });
     this.reveal(this.board.querySelector(".now"));
   }
@@ -65,15 +72,16 @@ class Panel {
   }
 
   describe(frame) {
-    const earlier = frame.links > frame.chain.length ? "… ⊇ " : "";
+    this.sentence.textContent = frame.sentence;
+    const earlier = frame.links > 8 ? "… ⊇ " : "";
     const facts = {
       round: frame.t.toLocaleString("en"),
       adversary: frame.x + (frame.loss ? " (switch loss)" : ""),
       generator: frame.y + (frame.mistake ? " (outside K)" : ""),
       scope: frame.scope,
       focus: frame.focus ? this.name(frame.focus) : "none",
-      τ: frame.tau,
-      "critical chain": earlier + (frame.chain.map((i) => this.name(i)).join(" ⊇ ") || "empty"),
+      wait: frame.tau === null ? null : `2^${frame.tau} rounds`,
+      "critical chain": earlier + (frame.chain.slice(-8).map((i) => this.name(i)).join(" ⊇ ") || "empty"),
       settled: frame.settled ? "yes" : "no",
       blocks: frame.blocks === null ? null : `${frame.blocks}${frame.new ? `, new: ${frame.new}` : ""}`,
     };
@@ -88,27 +96,57 @@ class Panel {
   }
 }
 
-const panels = [...document.querySelectorAll(".panel")].map((root) => new Panel(root));
-const rounds = [...new Set(panels.flatMap((p) => p.frames.map((f) => f.t)))].sort((a, b) => a - b);
-const slider = document.getElementById("slider");
-slider.max = Math.max(rounds.length - 1, 0);
+// One scenario: its panels step together.
+class Stepper {
+  constructor(root) {
+    this.root = root;
+    this.panels = [...root.querySelectorAll(".panel")].map((panel) => new Panel(panel));
+    const rounds = this.panels.flatMap((panel) => panel.frames.map((frame) => frame.t));
+    this.rounds = [...new Set(rounds)].sort((a, b) => a - b);
+    this.slider = root.querySelector("input");
+    this.slider.max = Math.max(this.rounds.length - 1, 0);
+    this.slider.addEventListener("input", () => this.step(0));
+    for (const button of root.querySelectorAll("button")) {
+      const { round, step } = button.dataset;
+      button.addEventListener("click", () => (step ? this.step(Number(step)) : this.go(round)));
+    }
+    root.addEventListener("toggle", () => this.step(0));
+    this.go(root.dataset.opening);
+  }
 
-function go(place) {
-  slider.value = place;
-  const round = rounds[Number(slider.value)] ?? 0;
-  document.getElementById("round").textContent = round.toLocaleString("en");
-  slider.setAttribute("aria-valuetext", round);
-  panels.forEach((panel) => panel.show(round));
+  go(round) {
+    this.slider.value = this.rounds.findLastIndex((t) => t <= Number(round));
+    this.step(0);
+  }
+
+  step(by) {
+    this.slider.value = Number(this.slider.value) + by;
+    const round = this.rounds[Number(this.slider.value)] ?? 0;
+    this.root.querySelector("output").textContent = round.toLocaleString("en");
+    this.slider.setAttribute("aria-valuetext", round);
+    this.panels.forEach((panel) => panel.show(round));
+  }
+
+  // How much of the window it fills.
+  get visible() {
+    const box = this.root.getBoundingClientRect();
+    return this.root.open ? Math.min(box.bottom, innerHeight) - Math.max(box.top, 0) : -Infinity;
+  }
 }
 
-slider.addEventListener("input", () => go(slider.value));
+const steppers = [...document.querySelectorAll(".scenario")].map((root) => new Stepper(root));
+
 document.addEventListener("keydown", (event) => {
-  const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-  if (!step || event.altKey || event.ctrlKey || event.metaKey) return;
+  const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+  if (!by || event.altKey || event.ctrlKey || event.metaKey || !steppers.length) return;
   event.preventDefault();
-  go(Number(slider.value) + step);
+  const touched = steppers.find((one) => one.root.contains(event.target) && one.visible > 0);
+  (touched ?? steppers.reduce((a, b) => (b.visible > a.visible ? b : a))).step(by);
 });
-for (const button of document.querySelectorAll("[data-round]")) {
-  button.addEventListener("click", () => go(rounds.findLastIndex((t) => t <= Number(button.dataset.round))));
+
+function open(hash) {
+  const linked = steppers.find((one) => `#${one.root.id}` === decodeURIComponent(hash));
+  if (linked) linked.root.open = true;
 }
-go(slider.max);
+for (const link of document.querySelectorAll("a")) link.addEventListener("click", () => open(link.hash));
+open(location.hash);

@@ -22,7 +22,10 @@ def blocks_disjoint(game: Game) -> Verdict:
         return violated(message, game.show(x), "an available element", blocks[number - 1].round)
     if not blocks:
         return Vacuous("no block is reserved")
-    return Holds(f"{counted(len(blocks), 'block')} of available integers", witnesses=len(blocks))
+    return Holds(
+        f"{counted(len(blocks), 'block')} with no integer that was taken before",
+        witnesses=len(blocks),
+    )
 
 
 @lemma("heads-monotone", "Section 5.2", Trait.BLOCKS, hard.several_foci, hard.a_loss)
@@ -36,11 +39,13 @@ def heads_monotone(game: Game) -> Verdict:
             if order.position(new.first) <= order.position(old.last):
                 first, last = game.show(new.first), game.show(old.last)
                 message = f"block {new.number} starts at {first}, not after {last} in the last head"
-                return violated(f"under {order.name}, {message}", first, last, new.block.round)
+                return violated(f"{message}{order.phrase}", first, last, new.block.round)
             compared += 1
     if not compared:
         return Vacuous("no two blocks are reserved without a switch loss between them")
-    return Holds(f"{counted(compared, 'pair')} of successive heads", witnesses=compared)
+    return Holds(
+        f"{counted(compared, 'block')} began after the head of the one before", witnesses=compared
+    )
 
 
 @lemma(
@@ -81,12 +86,12 @@ def _few_incomplete(game: Game, clamped: bool, repeats: bool) -> Verdict:
             if m * 2 ** (blocks - 1) > covered:  # blocks > bound, in integers
                 formula = f"1 + log2({brief(covered)}/{m})"
                 message = f"{counted(blocks, 'incomplete block')} within {elements(n)} of K"
-                message += f" under {order.name}, but {formula} = {bound:.2f}"
+                message += f"{order.phrase}, but {formula} = {bound:.2f}"
                 return violated(message, blocks, bound, prefix=n)
             if blocks > 1:
                 slacks.append(bound - blocks)
     total = len(game.settled_blocks)
     if total < (2 if clamped else 1):
         return Vacuous("too few blocks from the settled round on for the bound to fail")
-    message = f"every prefix, over {counted(total, 'block')}"
+    message = f"of {counted(total, 'block')}, few straddle the end of any prefix of K"
     return Holds(message, witnesses=total, slack=min(slacks, default=None))

@@ -34,7 +34,7 @@ def one_to_one(game: Game) -> Verdict:
             mapped += 1
     if mapped:
         return Holds(
-            f"{counted(mapped, 'announcement')} mapped to smaller outputs", witnesses=mapped
+            f"each of {counted(mapped, 'announcement')} follows a smaller output", witnesses=mapped
         )
     return Vacuous("no first announcement lies in the focus before it")
 
@@ -126,5 +126,9 @@ def prefix_balance(game: Game) -> Verdict:
         if a > r and d - bound < slack:
             slack = d - bound
     if not positive:
-        return Vacuous("the right side is never positive")
-    return Holds(f"every prefix, with r = {r}", witnesses=positive, slack=slack / t)
+        return Vacuous("the game is too short for the bound to promise anything")
+    return Holds(
+        f"on every prefix of K, after a start-up cost of r = {r}",
+        witnesses=positive,
+        slack=slack / t,
+    )

@@ -41,7 +41,8 @@ def judge_partition(
     if sizes == {1} or sharp >= r:
         return Vacuous("too few groups for either bound to fail")
     which = "only the sharper bound" if within_crossing_bound(r, r, k) else "both bounds"
-    message = f"at most {worst} of {r} groups crossed, against {sharp}; {which} could have failed"
+    message = f"at most {worst} of {r} groups straddle one cut, where {sharp} may; "
+    message += f"{which} could have failed"
     return Holds(message, witnesses=r, slack=sharp - worst)
 
 
@@ -70,7 +71,10 @@ def pair_split(game: Game) -> Verdict:
             return violated(f"the generator has neither of the pair {members}", 0, 1, t)
     if not pairs:
         return Vacuous("the adversary touches no pair")
-    return Holds(f"{counted(len(pairs), 'pair')}, none lost whole", witnesses=len(pairs))
+    return Holds(
+        f"{counted(len(pairs), 'pair')}, and the adversary won both elements of none",
+        witnesses=len(pairs),
+    )
 
 
 @lemma("complete-heads", "Lemmas 5.6, C.3", Trait.PAIRS, hard.several_foci, hard.a_straddling_block)
@@ -90,12 +94,15 @@ def complete_heads(game: Game) -> Verdict:
                 total = inside + trigger
                 if short_of(won := wins[inside], bound := h(b, k) / 2 * total):
                     message = f"the generator has {won} of the first {inside} elements of block "
-                    message += f"{number} under {order.name}, fewer than h({b})/2 · {total}"
+                    message += f"{number}{order.phrase}, fewer than h({b})/2 · {total}"
                     return violated(f"{message} = {bound:.2f}", won, bound, prefix=inside)
                 cuts += 1
     if not cuts:
         return Vacuous("no announced head is large enough for h to be positive")
-    return Holds(f"{counted(cuts, 'cut')} past a complete head", witnesses=cuts)
+    return Holds(
+        f"the generator has its share of a block at each of {counted(cuts, 'prefix', 'prefixes')}",
+        witnesses=cuts,
+    )
 
 
 @lemma(

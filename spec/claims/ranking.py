@@ -44,7 +44,9 @@ def _plays_ranking(game: Game) -> Verdict:
         choices += size > 1
     if not choices:
         return Vacuous("no block offers a choice")
-    return Holds(f"{counted(choices, 'match', 'matches')} as Ranking makes them", witnesses=choices)
+    return Holds(
+        f"{counted(choices, 'answer')}, each the one that Ranking gives", witnesses=choices
+    )
 
 
 @lemma(

@@ -25,7 +25,7 @@ def critical_chain(game: Game) -> Verdict:
     changes = len(game.chain_changes) - 1
     if changes < 1:
         return Vacuous("the chain never changes")
-    return Holds(f"{counted(changes, 'change')} of the chain", witnesses=changes)
+    return Holds(f"{counted(changes, 'change')} of the chain, all at its end", witnesses=changes)
 
 
 @lemma(
@@ -66,5 +66,5 @@ def returns_to_target(game: Game) -> Verdict:
                     return violated(f"{message}the focus becomes L{focus}", f"L{focus}", "K", t)
                 returns += 1
     if not returns:
-        return Vacuous("no excursion below K ends")
+        return Vacuous("the focus never comes back to K from a smaller language")
     return Holds(f"{counted(returns, 'return')} to K", witnesses=returns)

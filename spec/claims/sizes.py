@@ -28,7 +28,7 @@ def block_size(game: Game) -> Verdict:
         for number, block, n, _ in game.spans(order):
             head = max(game.head(number), game.least_head(block))
             if head > (bound := ceil_root(n**p, q)):
-                message = f"block {number} meets {elements(n)} of K under {order.name} and has a "
+                message = f"block {number} meets {elements(n)} of K{order.phrase} and has a "
                 message += f"head of {head}, more than ⌈{brief(n)}^({p}/{q})⌉ = {bound}"
                 return violated(message, head, bound, block.round, n)
     if total := len(game.settled_blocks):
@@ -121,7 +121,9 @@ def _few_small(game: Game, sizing: str, by_focus: bool) -> Verdict:
             return violated(message, alike[focus, b], bound, block.round)
     if alike.total() <= k:
         return Vacuous("too few blocks from the settled round on for the bound to fail")
-    return Holds(f"{counted(alike.total(), 'block')}, none too common", witnesses=alike.total())
+    return Holds(
+        f"{counted(alike.total(), 'block')}, and few of any one size", witnesses=alike.total()
+    )
 
 
 @lemma(
@@ -148,10 +150,10 @@ def few_foci(game: Game) -> Verdict:
             meets[focus] = min(n, meets.get(focus, n))
         for w, n in enumerate(sorted(meets.values()), start=1):
             if 2**w > n + 1:
-                message = f"blocks from {w} foci meet {elements(n)} of K under {order.name}, but "
+                message = f"blocks from {w} foci meet {elements(n)} of K{order.phrase}, but "
                 message += f"log2({brief(n)} + 1) = {log2(n + 1):.2f}"
                 return violated(message, w, log2(n + 1), prefix=n)
         most = len(meets)
     if most < 2:
         return Vacuous("from the settled round on, all blocks come from one focus")
-    return Holds(f"every prefix, over {most} foci", witnesses=most)
+    return Holds(f"blocks from {most} foci, and no prefix of K meets too many", witnesses=most)

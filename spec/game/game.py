@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, takewhile
+from operator import attrgetter
 from typing import NamedTuple
 
 from densegen.spec.algorithms.record import Trait
@@ -101,6 +102,10 @@ class Game(Hypotheses):
             )
             reserved |= members
         return leads
+
+    def blocks_in(self, t: int) -> Sequence[Block]:
+        blocks, key = self.trace.blocks, attrgetter("round")
+        return blocks[bisect_left(blocks, t, key=key) : bisect_right(blocks, t, key=key)]
 
     def least_head(self, block: Block) -> int:
         """The least b such that b elements from each order, and padding, could fill a block."""

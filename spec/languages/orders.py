@@ -19,6 +19,11 @@ class Order:
 
     name = "identity"
 
+    @property
+    def phrase(self) -> str:
+        """For a message. Natural order goes without saying."""
+        return "" if self is IDENTITY else f" in the order {self.name}"
+
     def position(self, x: int) -> int:
         """σ(x): the place of x among all positive integers."""
         return x

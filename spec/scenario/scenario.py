@@ -119,14 +119,16 @@ class Scenario(Keys):
     def collection(self) -> Family:
         universe = self.universe
         listed = [
-            _infinite(f"languages, item {i}", text, partial(universe.language, text))
+            _infinite(f"languages, item {i}", text, universe, partial(universe.language, text))
             for i, text in enumerate(self.languages, start=1)
         ]
         if (text := self.family) is None:
             return Family(listed)
         with located("family"):
             rule = universe.rule(text)
-        return Family(listed, lambda i: _infinite(f"family, i = {brief(i)}", text, lambda: rule(i)))
+        return Family(
+            listed, lambda i: _infinite(f"family, i = {brief(i)}", text, universe, lambda: rule(i))
+        )
 
     @cached_property
     def sigmas(self) -> list[Order]:
@@ -154,7 +156,7 @@ class Scenario(Keys):
         target = self.true_language
         if (text := self.enumerates) is None:
             return target
-        part = _infinite("enumerates", text, lambda: self.universe.language(text))
+        part = _infinite("enumerates", text, self.universe, lambda: self.universe.language(text))
         if not part <= target:
             stray = self.universe.show((part - target).select(1))
             raise InputError(f"enumerates: it must be a subset of K, and {stray} is outside K")
@@ -223,9 +225,19 @@ class Scenario(Keys):
                 raise InputError(f"choices: permutation {name} names a place twice")
 
 
-def _infinite(place: str, text: str, build: Callable[[], Language]) -> Language:
+def _infinite(place: str, text: str, universe: Universe, build: Callable[[], Language]) -> Language:
     with located(place):
-        language = build()
+        try:
+            language = build()
+        except InputError as error:
+            if universe.textual or not re.search(
+                r"\\[dws.]|[\])][*+?{]|\.[*+]|^\[|\w\|\w|\w[*+]$", text
+            ):
+                raise
+            raise InputError(f"{error}. A regular expression needs the key `alphabet`") from None
         if language.is_finite:
-            raise InputError(f"{excerpt(text)} is finite, and every language must be infinite")
+            hint = "; let some part repeat without bound, with * or +" * universe.textual
+            raise InputError(
+                f"{excerpt(text)} is finite, and every language must be infinite{hint}"
+            )
     return language

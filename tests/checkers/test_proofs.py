@@ -130,7 +130,7 @@ def test_the_rules_accept_real_games(algorithm, reading, data):
 
 @pytest.mark.parametrize("reading", ["printed", "repaired"])
 @pytest.mark.parametrize(
-    "name", ["cascade", "cascade-randomized-density", "cascade-paired-density"]
+    "name", ["cascade-four-losses", "cascade-randomized-density", "cascade-paired-density"]
 )
 def test_the_rules_accept_the_cascades(name, reading):
     game = played(load(ARCHIVE / f"{name}.toml").read_as(reading))
@@ -162,7 +162,7 @@ def test_the_rules_reject_a_block_that_skips_an_element():
 
 
 def test_the_printed_proof_fails_because_a_real_game_breaks_it():
-    game = played(load(ARCHIVE / "cascade-smallest.toml"))
+    game = played(load(ARCHIVE / "cascade-four-losses.toml"))
     owed = {one.name: one for one in obligations("charging", prover.rules_of(game.scenario))}
     _, premises, goal = owed["hear-paid"]
     heard = [m.values for m in pinned(game, 20) if m.move and m.move.name == "hear"]

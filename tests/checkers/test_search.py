@@ -72,7 +72,9 @@ def test_a_case_keeps_its_random_choices_whatever_the_seed():
 
 
 def test_saving_never_overwrites_and_knows_a_duplicate(tmp_path):
-    first, second = (load(ARCHIVE / f"{name}.toml") for name in ("cascade", "starvation"))
+    first, second = (
+        load(ARCHIVE / f"{name}.toml") for name in ("cascade-four-losses", "scope-starves")
+    )
     respelt = first.replace(
         title="other", languages=[t.replace(" >= ", "≥") for t in first.languages]
     )

@@ -193,7 +193,7 @@ def test_generate_speaks_strings():
 
 
 @pytest.mark.parametrize(
-    "words", [["--help"], ["run", CASCADE], ["check", ARCHIVE / "cascade.toml"]]
+    "words", [["--help"], ["run", CASCADE], ["check", ARCHIVE / "cascade-four-losses.toml"]]
 )
 def test_small_commands_import_nothing_heavy(words):
     command = [sys.executable, "-X", "importtime", "-m", "densegen.cli", *words]

@@ -48,13 +48,22 @@ def fact(page, name):
 
 def test_stepping_through_the_cascade(report):
     page = report(CASES / "cascade-small.toml")
+    assert fact(page, "round") == ["7", "7"]  # it opens where the cascade is set off
+    assert "falsifies L2, so L3 to L6 become critical at once" in page.inner_text(".sentence")
+    assert page.locator(".board i").all_inner_texts()[:6] == [
+        "critical",
+        "falsified",
+        *["critical"] * 3,
+        "focus",
+    ]
+    assert "log2 n" in page.inner_text(".lesson") and "The repair" in page.inner_text(".lesson")
     assert "part in round 4" in page.inner_text(".comparison")
     page.click(".comparison button")
     assert fact(page, "focus") == ["L1", "L3"]
     for key in ["ArrowRight"] * 4 + ["ArrowLeft"]:
         page.keyboard.press(key)
     assert fact(page, "critical chain")[0] == "L1 ⊇ L3 ⊇ L4 ⊇ L5 ⊇ L6"
-    assert (fact(page, "scope"), fact(page, "τ")) == (["6", "3"], ["2", "2"])
+    assert (fact(page, "scope"), fact(page, "wait")) == (["6", "3"], ["2^2 rounds"] * 2)
     page.click(".jump")
     assert fact(page, "round") == ["11", "11"]
     page.locator("#slider").fill("0")
@@ -62,17 +71,28 @@ def test_stepping_through_the_cascade(report):
     target = printed.locator(".board tr").nth(1)
     assert (target.locator(".A").count(), target.locator(".G").count()) == (1, 1)
     assert target.locator(".fold").count() == 2
-    assert printed.locator(".losses").inner_text().count("no outputs") == 3
+    assert printed.locator(".losses").inner_text().count("never waited") == 3
     assert "outputs 2, 3, 4" in repaired.locator(".losses").inner_text()
     assert printed.locator("img").evaluate("image => image.naturalWidth") > 0
 
 
-def test_several_scenarios_side_by_side_with_blocks_and_strings(report):
-    page = report(written(algorithm="randomized", block_size=3), EXAMPLES / "identifiers.toml")
-    first, second = (one.bounding_box() for one in page.locator(".scenario").all())
-    assert first["y"] == second["y"] and first["x"] < second["x"]
-    page.locator("#slider").fill("0")
-    assert fact(page, "blocks") == ["1, new: {2, 3, 4}"] and fact(page, "adversary")[1] == '"a"'
+def test_each_scenario_steps_by_itself_with_pairs_and_strings(report):
+    page = report(written(algorithm="paired", block_size=4), EXAMPLES / "identifiers.toml")
+    first, second = page.locator(".scenario").all()
+    assert fact(first, "blocks") == ["1, new: {2, 3, 4, 5}"]
+    parts = first.locator(".board tr").last.locator("td").all_inner_texts()
+    assert parts[1:5] == ["1·1", "1·1", "1·2", "1·2"]
+    second.get_by_label("Next round").click()
+    assert (fact(first, "round"), fact(second, "adversary")) == (["1"], ['"b"'])
+
+
+def test_the_page_says_which_losses_count_and_fits_a_phone(report):
+    page = report(EXAMPLES / "cascade.toml", EXAMPLES / "starvation.toml")
+    counted = page.locator(".losses").first.locator("td:nth-child(3)").all_inner_texts()
+    assert counted == ["yes"] * 5 + ["no: it lies past the first 22 elements of K"]
+    page.set_viewport_size({"width": 360, "height": 700})
+    page.evaluate("document.querySelectorAll('details').forEach((one) => (one.open = true))")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
 
 
 def test_a_users_text_stays_text(report):
@@ -87,6 +107,7 @@ def test_a_users_text_stays_text(report):
 def test_a_million_rounds_make_a_small_page(report):
     page = report(written(adversary="greedy", rounds=10**6))
     assert Path("page.html").stat().st_size < 5_000_000
+    page.locator("#slider").press("End")
     assert fact(page, "generator") == ["2000000"]
 
 

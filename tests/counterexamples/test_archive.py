@@ -26,10 +26,10 @@ def test_a_frozen_case_of_every_format_still_replays(version):
 @pytest.mark.parametrize(
     ("name", "claim", "repair"),
     [
-        ("cascade", "charging", "criticality"),
+        ("cascade-four-losses", "charging", "criticality"),
         ("cascade-blocks", "incomplete-blocks", "criticality"),
-        ("starvation", "scope-progress", "patience"),
-        ("starvation", "settles-in-time", "patience"),
+        ("scope-starves", "scope-progress", "patience"),
+        ("scope-starves", "settles-in-time", "patience"),
         ("cascade-no-repeats", "charging", "criticality"),
         ("sparse-sizing", "block-size", "sizing"),
     ],
@@ -42,14 +42,14 @@ def test_a_repair_is_needed_and_is_enough(name, claim, repair):
 
 
 def test_the_cases_show_what_their_errata_say():
-    starved = check(load_case(ARCHIVE / "starvation.toml")).game
+    starved = check(load_case(ARCHIVE / "scope-starves.toml")).game
     assert starved.score.last_mistake == starved.rounds and set(starved.trace.scope) == {1}
     for name in ("no-repeats", "paired-density", "randomized-density"):
         xs = load_case(ARCHIVE / f"cascade-{name}.toml").script
         assert len(set(xs)) == len(xs)
 
 
-@pytest.mark.parametrize("name", ["cascade", "cascade-smallest", "sparse-sizing"])
+@pytest.mark.parametrize("name", ["cascade-four-losses", "cascade-smallest", "sparse-sizing"])
 def test_no_language_or_round_can_be_dropped(name):
     case = load_case(ARCHIVE / f"{name}.toml")
     shrunk = Shrinker(case, next(iter(case.expect.verdicts))).run(120)
@@ -61,12 +61,14 @@ def test_no_language_or_round_can_be_dropped(name):
     [("outputs = [2,", "outputs = [3,"), ('charging = "violated"', 'charging = "holds"')],
 )
 def test_a_case_that_expects_something_else_exits_1(old, new):
-    Path("case.toml").write_text((ARCHIVE / "cascade.toml").read_text().replace(old, new))
+    Path("case.toml").write_text(
+        (ARCHIVE / "cascade-four-losses.toml").read_text().replace(old, new)
+    )
     assert "MISMATCH" in densegen("replay", "case.toml", status=1).stdout
 
 
 def test_a_damaged_file_is_named_and_the_rest_replay():
-    text = Path(shutil.copy(ARCHIVE / "cascade.toml", "good.toml")).read_text()
+    text = Path(shutil.copy(ARCHIVE / "cascade-four-losses.toml", "good.toml")).read_text()
     Path("cut.toml").write_text(text[:400])
     Path("empty.toml").write_text(text[: text.index("[expect]") + 9])
     Path("future.toml").write_text(text.replace("format = 1", "format = 99"))

@@ -1,0 +1,118 @@
+"""The page's sentences, for a reader who does not know the paper."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from densegen.cli.stories import block_text
+from densegen.spec.algorithms.record import Trait
+from densegen.spec.claims.registry import find_claim
+from densegen.spec.errata import AS_WORDED, KNOWN
+from densegen.spec.game.game import Game
+from densegen.spec.game.hypotheses import ChainChange
+from densegen.spec.verdicts import Verdict
+
+_NAMED = 24  # languages, beyond those on the chain, whose fall is mentioned
+_LOSSES = (
+    "Switch losses are rare: once the game has settled, at most log2 n of the first n elements of "
+    "K are lost that way. That is why the generator wins half of K."
+)
+_VALID = "The generator does not wait for ever, so in the end all its answers lie in K."
+_PROMISES = {
+    **dict.fromkeys(("charging", "charging-argument"), _LOSSES),
+    **dict.fromkeys(("scope-progress", "settles-in-time", "eventually-valid"), _VALID),
+    "prefix-balance": "Of the first n elements of K, the generator wins about as many as the "
+    "adversary, less a start-up cost and log2 n.",
+    "incomplete-blocks": "The generator answers from blocks of integers that it reserves. Few "
+    "blocks, about log2 n, reach from the first n elements of K to beyond them.",
+    "block-size": "A block that meets the first n elements of K is small compared with n.",
+}
+# For each erratum, why the text fails and what the repair changes.
+_ERRATA = {
+    "1": (
+        "The proof pays for each switch loss with the answers given during a long wait. But as "
+        "printed, one unrelated language can hide many nested ones. When it is falsified they all "
+        "become critical at once, with no wait, and the adversary then falsifies them one by one.",
+        "A language is compared only with the earlier critical ones. An unrelated language then "
+        "hides nothing, and each step down the chain costs a wait.",
+    ),
+    "2": (
+        "As printed, a wait counts only announcements that the generator had not reserved. Its "
+        "reservations can stay ahead of the adversary, and then the wait never ends.",
+        "A wait counts the rounds in which a block is reserved.",
+    ),
+    "3": (
+        "As printed, a block is sized by the value of an integer, while the proof uses its rank in "
+        "K. On a sparse language the value is far larger.",
+        "A block is sized by the rank within the focus.",
+    ),
+    "4": (
+        "Taken word for word, the sentence misses a corner case, which this game shows.",
+        "The sentence gains a word or a condition. The algorithm does not change.",
+    ),
+    "5": (
+        "Once blocks are sized by rank, each new focus can bring small blocks again.",
+        "The count is made for each focus, which costs a factor of about log n.",
+    ),
+}
+
+
+class Lesson(NamedTuple):
+    source: str
+    promise: str
+    failure: str
+    cause: str
+    repair: str
+
+
+def lesson(game: Game, name: str, verdict: Verdict) -> Lesson:
+    """Only the paper's own algorithm, as printed, can show one of its errata."""
+    claim, scenario = find_claim(name), game.scenario
+    readings = [AS_WORDED, *["printed"] * bool(scenario.as_printed)] * (not game.trace.guest)
+    errata = filter(None, (KNOWN.get((name, scenario.kind, reading)) for reading in readings))
+    cause, repair = _ERRATA.get(next(errata, ""), ("", ""))
+    promise = _PROMISES.get(name, claim.statement)
+    return Lesson(claim.source or name, promise, verdict.message, cause, repair)
+
+
+def languages(game: Game, indices: Sequence[int]) -> str:
+    names = [f"L{'′' * game.scenario.has(Trait.INTERSECTIONS)}{i}" for i in indices]
+    if len(names) > 2 and indices[-1] - indices[0] == len(names) - 1:
+        return f"{names[0]} to {names[-1]}"
+    if len(names) > 5:
+        return f"{len(names):,} languages from {names[0]} to {names[-1]}"
+    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
+
+
+def sentence(game: Game, t: int, change: ChainChange | None, loss: bool) -> str:
+    """What happens in round t."""
+    trace, x = game.trace, game.show(game.trace.announcements[t - 1])
+    near = {*filter(game.family.get, range(1, min(_NAMED, max(trace.scope[t - 1], 8)) + 1))}
+    fallen = sorted(i for i in near.union(change.left if change else ()) if game.death(i) == t)
+    text = f"{x} falsifies {languages(game, fallen)}" if fallen else f"The adversary says {x}"
+    text += ", which was said before" * (not game.first_time(t) and not fallen)
+    parts = [text]
+    if game.focused:
+        scope, before = trace.scope[t - 1], trace.scope[t - 2] if t > 1 else 1
+        if change and change.joined and t > 1:
+            several = len(change.joined) > 1
+            joins = languages(game, change.joined)
+            joins += " become critical at once" if several else " becomes critical"
+            if scope > before:
+                parts.append(f"The scope grows to {scope}, and {joins}")
+            else:
+                parts[0] += f", so {joins}"
+        elif scope > before:
+            parts.append(f"The scope grows to {scope}")
+        if loss:
+            parts.append(
+                "It lay outside the focus: a switch loss"
+                + ", but of nothing new" * (not game.first_time(t))
+            )
+        if trace.focus[t - 1] and (t == 1 or trace.focus[t - 1] != trace.focus[t - 2]):
+            verb = "is" if t == 1 else "moves to"
+            parts.append(f"The focus {verb} {languages(game, [trace.focus[t - 1]])}")
+        parts += ["The game has settled"] * (t == game.settled)
+    answers = ", ".join(map(game.show, trace.answers(t)[:8]))
+    reserves = (f"reserves {block_text(game, block)} and " for block in game.blocks_in(t)[:3])
+    outside = ", outside K" * any(y not in game.target for y in trace.answers(t))
+    return ". ".join([*parts, f"The generator {''.join(reserves)}says {answers}{outside}."])

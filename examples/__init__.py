@@ -1,0 +1,1 @@
+"""Scenarios and generators to start from. `densegen examples DIR` writes them out."""
