@@ -1,8 +1,11 @@
 """Whole commands now and at the first release, in one run."""
 
+from pathlib import Path
 from statistics import median
 
 from measure import BASELINE, DENSEGEN, header, nested, process, released, row, saved
+
+STRINGS = Path(__file__).parent.parent / "examples" / "identifiers.toml"
 
 
 def main() -> None:
@@ -10,10 +13,14 @@ def main() -> None:
     with released() as old, saved(nested(100, 1_000_000)) as long:
         for what, words in (
             ("`check`, 10^6 rounds of `patient`", ["check", long]),
+            ("`run`, 400 rounds of strings", ["run", STRINGS, "--rounds", 400]),
+            ("`check`, 400 rounds of strings", ["check", STRINGS, "--rounds", 400]),
             ("`verify`", ["verify"]),
         ):
-            now, then = (process(*start, *words).seconds for start in ([DENSEGEN], old))
+            now, then = (process(*start, *words, repeats=1).seconds for start in ([DENSEGEN], old))
             row([what, f"{now:.1f} s", f"{then:.1f} s", f"{now / then:.2f}"])
+    longer = process(DENSEGEN, "check", STRINGS, "--rounds", 3000, repeats=1).seconds
+    row(["`check`, 3,000 rounds of strings", f"{longer:.1f} s", "", ""])
 
 
 def search() -> None:

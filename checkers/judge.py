@@ -1,8 +1,9 @@
 """Play a scenario and judge its claims."""
 
 import re
+import time
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 
 import densegen.checkers.claims  # noqa: F401  (registers the claims that need a library or a replay)
@@ -36,6 +37,7 @@ class Checked:
     game: Game
     verdicts: dict[str, Verdict]
     asked: frozenset[str] = frozenset()  # the claims that must not stay `unknown`
+    seconds: dict[str, float] = field(default_factory=dict, compare=False)
 
     @property
     def violations(self) -> dict[str, Verdict]:
@@ -112,11 +114,12 @@ def judge(game: Game, names: Iterable[str] = (), progress: Progress = silent) ->
     if chosen and game.trace.fault:
         chosen.append(find_claim("responds"))
     chosen = chosen or routine_claims(game)
-    verdicts = {}
+    verdicts, seconds = {}, {}
     for done, one in enumerate(chosen):
         progress("judging", done, len(chosen))
-        verdicts[one.id] = one(game)
-    return Checked(game, verdicts, asked)
+        began, verdicts[one.id] = time.monotonic(), one(game)
+        seconds[one.id] = time.monotonic() - began
+    return Checked(game, verdicts, asked, seconds)
 
 
 def require_applies(one: Claim, algorithm: Algorithm, shows: Shows) -> None:

@@ -1,6 +1,7 @@
 """Results as JSON, as JUnit XML and in the Informal Trace Format."""
 
 import json
+import time
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -13,6 +14,8 @@ from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.writing import dumps, write_file
 from densegen.spec.trace import Trace
 from densegen.spec.verdicts import Verdict
+
+_BEGAN = time.monotonic()
 
 
 def trace_json(scenario: Scenario, trace: Trace) -> dict[str, Any]:
@@ -57,6 +60,7 @@ class Case(NamedTuple):
     outcome: str | None
     message: str
     game: Scenario | None = None
+    seconds: float = 0
 
 
 OUTCOMES = {"holds": None, "violated": "failure", "vacuous": "skipped", "unknown": "skipped"}
@@ -80,7 +84,12 @@ def write_junit(
     }
     root = ElementTree.Element("testsuites")
     suite = ElementTree.SubElement(
-        root, "testsuite", counts, name="densegen", tests=str(len(listed))
+        root,
+        "testsuite",
+        counts,
+        name="densegen",
+        tests=str(len(listed)),
+        time=f"{time.monotonic() - _BEGAN:.3f}",
     )
     facts = ({} if seed is None else {"seed": str(seed)}) | {"repeat": plain(repeat)}
     properties = ElementTree.SubElement(suite, "properties")
@@ -88,7 +97,11 @@ def write_junit(
         ElementTree.SubElement(properties, "property", name=name, value=value)
     for case in listed:
         element = ElementTree.SubElement(
-            suite, "testcase", classname=plain(case.group), name=plain(case.name)
+            suite,
+            "testcase",
+            classname=plain(case.group),
+            name=plain(case.name),
+            time=f"{case.seconds:.3f}",
         )
         if case.outcome:
             detail = ElementTree.SubElement(element, case.outcome, message=plain(case.message))
@@ -123,9 +136,11 @@ def write_itf(path: Path, game: Game, source: str) -> None:
         values += [number(trace.scope[t - 1]), number(trace.focus[t - 1])]
         return json.dumps({"#meta": {"index": t - 1}} | dict(zip(names, values, strict=False)))
 
-    meta = {"format": "ITF", "source": source, "description": f"densegen: {game.scenario.kind}"}
+    about = {"format": "ITF", "source": source, "description": f"densegen: {game.scenario.kind}"}
+    kind = "Str" if game.scenario.universe.textual else "Int"
+    types = dict(zip(names, ("Int", kind, f"Seq({kind})", "Int", "Int"), strict=False))
+    meta = json.dumps(about | {"varTypes": types})
     states = ",\n".join(map(state, range(1, game.never)))
     write_file(
-        path,
-        f'{{"#meta": {json.dumps(meta)}, "vars": {json.dumps(names)}, "states": [\n{states}\n]}}\n',
+        path, f'{{"#meta": {meta}, "vars": {json.dumps(names)}, "states": [\n{states}\n]}}\n'
     )

@@ -11,10 +11,11 @@ from typing import Annotated, Any
 
 import typer
 
+from densegen.cli import terminal
 from densegen.cli.commands import figures, games, players, proofs, reference, searches, verify
 from densegen.cli.helping import Command
 from densegen.cli.options import parsed_limits, spare_inputs
-from densegen.cli.terminal import tell
+from densegen.cli.terminal import print_json, tell, warnings_told
 from densegen.impl.userland import load_module
 from densegen.spec.errors import AnswerError, DensegenError, InputError
 from densegen.spec.resources import big_integers, limits
@@ -34,15 +35,16 @@ app = typer.Typer(
 def _ending(command: Callable[..., int]) -> Callable[..., None]:
     @wraps(command)
     def run(**options: Any) -> None:
+        reason = "densegen crashed; standard error has the details"
         try:
             spare_inputs(options)
-            with limits(parsed_limits(options.get("limit"))), big_integers():
+            with limits(parsed_limits(options.get("limit"))), big_integers(), warnings_told():
                 for plugin in options.get("plugin") or ():
                     load_module(str(plugin))
-                status = command(**options)
+                status, reason = command(**options), ""
                 sys.stdout.flush()
         except DensegenError as error:
-            tell(f"densegen: {error}")
+            tell(f"densegen: {(reason := str(error))}")
             status = (
                 1 if isinstance(error, AnswerError) else 2 if isinstance(error, InputError) else 3
             )
@@ -50,7 +52,7 @@ def _ending(command: Callable[..., int]) -> Callable[..., None]:
             tell("densegen: interrupted")
             status = 130
         except MemoryError:
-            tell("densegen: out of memory")
+            tell(f"densegen: {(reason := 'out of memory')}")
             status = 3
         except OSError as error:
             # Python would try to flush again on its way out.
@@ -63,6 +65,8 @@ def _ending(command: Callable[..., int]) -> Callable[..., None]:
         except Exception:  # a crash must not exit 1, which would read as a violation
             traceback.print_exc()
             status = 3
+        if status == 3 and reason and options.get("as_json") and not terminal.printed_json:
+            print_json({"verdict": "unknown", "message": reason})
         raise typer.Exit(status)
 
     return run

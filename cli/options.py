@@ -40,6 +40,9 @@ GameSeed = Annotated[int | None, Option("--seed", help="Replace the scenario's s
 Announcements = Annotated[
     Path | None, Option(help="Take the announcements from a text or CSV file.")
 ]
+BlankIsEmpty = Annotated[
+    bool, Option("--blank-is-empty", help="Among strings, read a blank line as the empty one.")
+]
 Generator = Annotated[str | None, Option(metavar="FILE.py:NAME", help="Play your own generator.")]
 MovesOnly = Annotated[
     bool, Option("--moves-only", help="Judge your generator without comparing it to an algorithm.")

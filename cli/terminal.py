@@ -7,10 +7,14 @@ import shutil
 import sys
 import textwrap
 import time
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
+from itertools import count
 from typing import TYPE_CHECKING, Any
+
+from densegen.spec.errors import InputWarning
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -18,6 +22,8 @@ if TYPE_CHECKING:
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _COLOURS = {"holds": "cyan", "violated": "bold red", "vacuous": "dim", "unknown": "yellow"}
 _COLOURS |= {"refuted": "bold red", "proof": "red"}
+printed_json = False
+_WARNINGS = 10
 _PIPE_WIDTH = 150
 _NARROWEST_COLUMN = 12
 
@@ -52,7 +58,25 @@ def wrapped(text: str) -> None:
 
 
 def print_json(document: Any) -> None:
+    global printed_json  # noqa: PLW0603
+    printed_json = True
     print(json.dumps(document))
+
+
+@contextmanager
+def warnings_told() -> Iterator[None]:
+    """Warnings about input as plain messages, and not without end."""
+    told, show = count(), warnings.showwarning
+
+    def mention(message: Any, category: type[Warning], *place: Any, **more: Any) -> None:
+        if category is not InputWarning:
+            show(message, category, *place, **more)
+        elif (before := next(told)) <= _WARNINGS:
+            tell(f"densegen: warning: {message if before < _WARNINGS else 'and more like these'}")
+
+    with warnings.catch_warnings(action="default", category=InputWarning):
+        warnings.showwarning = mention
+        yield
 
 
 @cache

@@ -23,6 +23,9 @@ class Chain:
             self.links.append(i)
 
     def nested(self, i: int) -> bool:
+        """False too if the latest announcement rules it out, which is far quicker to see."""
+        if not all(map(self.family[i].__contains__, self.history.announcements[-1:])):
+            return False
         return not self.links or self.family.inside(i, self.links[-1])
 
     def drop_falsified(self, x: int) -> None:

@@ -13,8 +13,9 @@ from typing import Any
 
 from densegen.impl.algorithms import reference
 from densegen.impl.generator import Factory, Generator
+from densegen.impl.guarding import Guard
 from densegen.impl.scope import chain_for
-from densegen.impl.userland import guarded, load_module
+from densegen.impl.userland import load_module
 from densegen.spec.algorithms.record import Algorithm, Trait
 from densegen.spec.chance import Chance
 from densegen.spec.errors import AnswerError, InputError, unknown_name
@@ -93,6 +94,7 @@ class _Player(Generator):
         self._strings = scenario.universe.textual and getattr(self._maker, "strings", False) is True
         self._family = chain_for(scenario).family
         self._guest: Any = None
+        self._guard = Guard()
         self._rest, self._rounds, self._departs = list[int](), 0, 0
 
     def describe(self, trace: Trace) -> None:
@@ -110,9 +112,9 @@ class _Player(Generator):
         universe, family = self._scenario.universe, self._scenario.collection
         if self._guest is None:
             given = _StringFamily(family, universe) if self._strings else family
-            self._guest = guarded(lambda: self._maker(given, self._rng), limit("step-seconds"))
+            self._guest = self._guard(lambda: self._maker(given, self._rng), limit("step-seconds"))
         heard = universe.write(x) if self._strings else x
-        answer, focus, scope = guarded(lambda: self._ask(heard), limit("step-seconds"))
+        answer, focus, scope = self._guard(lambda: self._ask(heard), limit("step-seconds"))
         answers, self._rounds = self._read(answer), self._rounds + 1
         self._own = self._own and all(v is None or _is_integer(v) for v in (focus, scope))
         self.state.focus, self.state.scope = self._shown(focus, scope) if self._own else (0, 0)

@@ -1,5 +1,6 @@
 """The ways in which a command ends without a verdict."""
 
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
@@ -53,3 +54,11 @@ def choose(kind: str, name: str, known: Iterable[str]) -> str:
     if plain(name) not in names:
         raise unknown_name(kind, name.strip().lower(), names.values())
     return names[plain(name)]
+
+
+class InputWarning(UserWarning):
+    """Input was read in a way that may not have been meant."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, InputWarning, stacklevel=2)

@@ -1,8 +1,12 @@
 """Limits that turn a runaway computation into a clear refusal."""
 
+from __future__ import annotations
+
 import sys
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+import threading
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import AbstractContextManager, ExitStack, _GeneratorContextManager, contextmanager
+from contextvars import ContextVar
 
 from densegen.spec.errors import InputError, LimitError, choose
 
@@ -27,29 +31,31 @@ LIMITS: dict[str, tuple[int, str]] = {
     "matching-edges": (200_000, "edges in all the graphs of one game that are matched offline"),
     "encoding": (1_500_000, "gates in one query to z3"),
     "solver-megabytes": (1_500, "megabytes for z3"),
+    "worker-seconds": (30, "seconds of waiting for a Dask cluster that has no worker"),
     "step-seconds": (5, "seconds for one call of a user's generator"),
 }
 
-_current = {name: default for name, (default, _) in LIMITS.items()}
+_DEFAULTS = {name: default for name, (default, _) in LIMITS.items()}
+_current = ContextVar("limits", default=_DEFAULTS)  # each thread has its own
 
 
 def limit(name: str) -> int:
-    return _current[name]
+    return _current.get()[name]
 
 
 def current_limits() -> dict[str, int]:
     """A copy to hand to another process."""
-    return dict(_current)
+    return dict(_current.get())
 
 
 def exceeded(name: str) -> LimitError:
     return LimitError(
-        f"past the limit of {_current[name]:,} {LIMITS[name][1]}; raise it with --limit {name}=N"
+        f"past the limit of {limit(name):,} {LIMITS[name][1]}; raise it with --limit {name}=N"
     )
 
 
 def enforce(name: str, amount: int) -> None:
-    if amount > _current[name]:
+    if amount > _current.get()[name]:
         raise exceeded(name)
 
 
@@ -60,20 +66,45 @@ def limits(changes: Mapping[str, int]) -> Iterator[None]:
     for name, value in chosen.items():
         if value < 1:
             raise InputError(f"the limit {name} must be at least 1")
-    before = current_limits()
-    _current.update(chosen)
+    before = _current.set(_current.get() | chosen)
     try:
         yield
     finally:
-        _current.update(before)
+        _current.reset(before)
+
+
+def shared(
+    change: Callable[[], AbstractContextManager[object]],
+) -> Callable[[], _GeneratorContextManager[None]]:
+    """For a change to the whole process: the first thread in makes it, the last out undoes it."""
+    lock, undo, users = threading.Lock(), ExitStack(), 0
+
+    @contextmanager
+    def using() -> Iterator[None]:
+        nonlocal users
+        with lock:
+            if not users:
+                undo.enter_context(change())
+            users += 1
+        try:
+            yield
+        finally:
+            with lock:
+                users -= 1
+                if not users:
+                    undo.close()
+
+    return using
 
 
 @contextmanager
-def big_integers() -> Iterator[None]:
-    """Lift Python's cap of 4,300 digits; `integer-bits` takes its place."""
+def _any_digits() -> Iterator[None]:
     before = sys.get_int_max_str_digits()
     sys.set_int_max_str_digits(0)
     try:
         yield
     finally:
         sys.set_int_max_str_digits(before)
+
+
+big_integers = shared(_any_digits)  # lifts Python's cap of 4,300 digits for `integer-bits`

@@ -3,6 +3,7 @@
 import json
 import multiprocessing
 import os
+import pickle
 import signal
 import threading
 import time
@@ -22,7 +23,8 @@ import densegen.checkers
 import densegen.impl
 import densegen.spec
 from densegen.checkers.judge import REFERENCE
-from densegen.checkers.sampling.shards import Shard, Tally
+from densegen.checkers.sampling.cluster import Cluster
+from densegen.checkers.sampling.shards import UNREACHABLE, Shard, Tally
 from densegen.impl.guest import UserFactory
 from densegen.spec.errors import InputError, LimitError
 from densegen.spec.scenario.writing import write_file
@@ -50,10 +52,21 @@ def build_mark() -> str:
     return digest.hexdigest()
 
 
-def _run_remotely(mark: str, task: Task[T], until: float | None) -> T:
+def _run_remotely(mark: str, parcel: bytes, until: float | None) -> Any:
     if mark != build_mark():
         raise InputError("--scheduler: a worker has another version of densegen or Hypothesis")
+    try:
+        task = pickle.loads(parcel)
+    except (AttributeError, ImportError):
+        raise InputError(UNREACHABLE) from None
     return task.run(until)
+
+
+def _parcel(task: Task[Any]) -> bytes:
+    try:
+        return pickle.dumps(task)
+    except (AttributeError, TypeError, pickle.PicklingError):
+        raise InputError(UNREACHABLE) from None
 
 
 def _start_worker() -> None:
@@ -94,11 +107,13 @@ class Campaign:
         self.resumed = 0
         self._stack = ExitStack()
         self._executor: Executor | None = None
+        self._cluster: Cluster | None = None
         self._files: list[Path] = []
 
     def __enter__(self) -> Self:
         if self.scheduler:
-            self._executor = self._connect(self.scheduler)
+            self._cluster = self._stack.enter_context(Cluster(self.scheduler))
+            self._executor, self.jobs = self._cluster, self._cluster.workers
         elif self.jobs > 1:
             others = set(multiprocessing.active_children())
             self._executor = ProcessPoolExecutor(
@@ -117,23 +132,6 @@ class Campaign:
                 with suppress(OSError):
                     file.unlink()
 
-    def _connect(self, address: str) -> Executor:
-        try:
-            from distributed import Client
-        except ImportError:
-            raise InputError(
-                "--scheduler needs Dask: install densegen with the extra `cluster`"
-            ) from None
-        try:
-            client = self._stack.enter_context(Client(address, timeout=10, set_as_default=False))  # type: ignore[no-untyped-call]
-            client.wait_for_workers(1, timeout=30)
-        except (OSError, ValueError) as error:
-            self._stack.close()
-            raise InputError(f"--scheduler {address}: {error}") from None
-        self.jobs = len(client.nthreads())
-        executor: Executor = client.get_executor(pure=False)
-        return executor
-
     def run(
         self, tasks: Iterable[Job], until: float | None = None, ahead: int = _AHEAD
     ) -> Iterator[tuple[Job, Any]]:
@@ -150,7 +148,12 @@ class Campaign:
                     return
                 task, future = pending.popleft()
                 try:
-                    result = future.result(until and max(until + _GRACE - time.time(), 0))
+                    seconds = until and max(until + _GRACE - time.time(), 0)
+                    result = (
+                        self._cluster.result(future, seconds)
+                        if self._cluster
+                        else future.result(seconds)
+                    )
                 except TimeoutError:
                     result = None
                 yield task, result
@@ -168,7 +171,7 @@ class Campaign:
             future.set_result(kept)
             return future
         if self._executor:
-            future = self._executor.submit(_run_remotely, build_mark(), task, until)
+            future = self._executor.submit(_run_remotely, build_mark(), _parcel(task), until)
         else:
             future.set_result(task.run(until))
         if file:

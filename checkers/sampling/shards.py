@@ -22,8 +22,8 @@ from densegen.checkers.sampling.moves import Plan
 from densegen.impl.generator import Factory
 from densegen.impl.userland import load_module
 from densegen.spec.algorithms.record import ALGORITHMS, OWN
-from densegen.spec.claims.registry import find_claim, on_request
-from densegen.spec.errors import LimitError
+from densegen.spec.claims.registry import CLAIMS, find_claim, on_request
+from densegen.spec.errors import InputError, LimitError
 from densegen.spec.game.game import Game
 from densegen.spec.resources import current_limits, limits
 from densegen.spec.scenario.scenario import Scenario
@@ -32,13 +32,17 @@ from densegen.spec.verdicts import Holds, Violated
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
+UNREACHABLE = (
+    "a worker cannot reach your claim, algorithm or generator. Put it in a file and name that, "
+    'as plugins=("FILE.py",) or generator="FILE.py:NAME"; or leave out jobs and scheduler'
+)
 _RESERVATIONS = 50_000  # a drawn game that needs more is cut short
 _GENERATION = 60  # games in one run of Hypothesis
 _SPARE_RUNS = 4
 _VARIATIONS = 400  # between two runs of a guided shard
 _PARENTS, _EXPLORING = 16, 0.8
 _LOOSE = 64.0  # the slack of a game that does not even exercise a claim
-# Limits and Hypothesis's settings belong to the process, and a Dask worker has several threads.
+# Hypothesis's settings belong to the process, and a Dask worker has several threads.
 _ONE_AT_A_TIME = threading.Lock()
 
 
@@ -70,6 +74,8 @@ class Shard:
         run, chosen = _Run(self, until), dict(self.limits)
         chosen["reservations"] = min(chosen["reservations"], _RESERVATIONS)
         with as_at_home(self.plugins, chosen), _hermetic(), suppress(_Stop):
+            if not CLAIMS.keys() >= {*self.claims} or self.kind not in (*ALGORITHMS, OWN.kind, ""):
+                raise InputError(UNREACHABLE)
             # Repeated games do not count, so more runs may be needed than the size suggests.
             for generation in range(_SPARE_RUNS + 3 * self.games // _GENERATION):
                 run.draw(self.draw_seed + generation)
@@ -238,10 +244,12 @@ def _hermetic() -> Iterator[None]:
     from hypothesis.internal.conjecture import providers
 
     with ExitStack() as stack:
+        home = vars(configuration).get("__hypothesis_home_directory")
         configuration.set_hypothesis_home_dir(stack.enter_context(tempfile.TemporaryDirectory()))
-        stack.callback(configuration.set_hypothesis_home_dir, None)
+        stack.callback(configuration.set_hypothesis_home_dir, home)
         with suppress(AttributeError):  # there is no public switch, and the names may change
             empty = providers.Constants()  # type: ignore[attr-defined]
             providers.CONSTANTS_CACHE.cache.clear()
+            stack.callback(providers.CONSTANTS_CACHE.cache.clear)
             stack.enter_context(mock.patch.object(providers, "_get_local_constants", lambda: empty))
         yield

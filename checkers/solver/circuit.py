@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 
 from densegen.spec.errors import LimitError
-from densegen.spec.resources import enforce
+from densegen.spec.resources import enforce, exceeded
 
 # A literal is the number of a gate or variable, negated for its complement.
 Lit = int
@@ -144,5 +144,8 @@ def satisfiable(solver: object) -> bool:
     """z3's answer. `unknown` is neither: it ends the search as inconclusive."""
     answer = str(solver.check())  # type: ignore[attr-defined]
     if answer == "unknown":
-        raise LimitError(f"z3 gave up: {solver.reason_unknown()}")  # type: ignore[attr-defined]
+        reason = solver.reason_unknown()  # type: ignore[attr-defined]
+        raise (
+            exceeded("solver-megabytes") if "mem" in reason else LimitError(f"z3 gave up: {reason}")
+        )
     return answer == "sat"

@@ -54,7 +54,10 @@ class Isolated(Generic[T]):
         except TimeoutError:
             raise OutOfBudgetError("the budget ran out before z3 answered") from None
         if not answer:
-            raise LimitError("the solver's process ended without an answer")
+            raise LimitError(
+                "the solver's process ended without an answer, perhaps for lack of memory "
+                "(see --limit solver-megabytes=N)"
+            )
         value: T | DensegenError = pickle.loads(answer)
         if isinstance(value, DensegenError):
             raise value

@@ -17,9 +17,11 @@ from densegen.cli.terminal import print_json, progress_bar, say, table, tell
 from densegen.impl.density import densities
 from densegen.impl.guest import factory_for
 from densegen.impl.stepping import player
-from densegen.spec.errors import InputError, located
+from densegen.spec.errors import InputError, located, warn
 from densegen.spec.resources import limit as limit_of
+from densegen.spec.scenario.announcements import BLANK, could_be_meant
 from densegen.spec.scenario.reading import encoding_of
+from densegen.spec.scenario.scenario import Scenario
 
 
 def run(
@@ -33,13 +35,20 @@ def run(
     rounds: o.Rounds = None,
     seed: o.GameSeed = None,
     announcements: o.Announcements = None,
+    blank_is_empty: o.BlankIsEmpty = False,
     generator: o.Generator = None,
     plugin: o.Plugin = None,
     limit: o.Limit = None,
 ) -> int:
     """Play a scenario."""
     scenario = o.scenario_from(
-        file, reading, announcements, algorithm=algorithm, rounds=rounds, seed=seed
+        file,
+        reading,
+        announcements,
+        algorithm,
+        rounds=rounds,
+        seed=seed,
+        blank_is_empty=blank_is_empty or None,
     )
     factory = factory_for(generator)
     with located(str(file)), progress_bar() as progress:
@@ -78,6 +87,7 @@ def check(
     rounds: o.Rounds = None,
     seed: o.GameSeed = None,
     announcements: o.Announcements = None,
+    blank_is_empty: o.BlankIsEmpty = False,
     generator: o.Generator = None,
     moves_only: o.MovesOnly = False,
     model_rounds: Annotated[
@@ -89,7 +99,13 @@ def check(
 ) -> int:
     """Play a scenario and judge every claim that applies."""
     scenario = o.scenario_from(
-        file, reading, announcements, algorithm=algorithm, rounds=rounds, seed=seed
+        file,
+        reading,
+        announcements,
+        algorithm,
+        rounds=rounds,
+        seed=seed,
+        blank_is_empty=blank_is_empty or None,
     )
     factory = factory_for(generator, moves_only)
     with located(str(file)), progress_bar() as progress:
@@ -116,7 +132,9 @@ def check(
     if game.trace.stopped:
         tell(f"densegen: {file}: {game.trace.stopped}")
     cases = [
-        documents.Case(file.name, name, documents.OUTCOMES[v.status], v.message)
+        documents.Case(
+            file.name, name, documents.OUTCOMES[v.status], v.message, None, checked.seconds[name]
+        )
         for name, v in verdicts.items()
     ]
     cases += [documents.Case(file.name, "conclusive", "error", text) for text in checked.caveats]
@@ -160,15 +178,18 @@ def generate(
     reading: o.Reading = None,
     seed: o.GameSeed = None,
     generator: o.Generator = None,
+    blank_is_empty: o.BlankIsEmpty = False,
     plugin: o.Plugin = None,
     limit: o.Limit = None,
 ) -> int:
     """Answer each announcement on standard input as it arrives."""
-    scenario = o.scenario_from(file, reading, algorithm=algorithm, seed=seed)
+    scenario = o.scenario_from(
+        file, reading, None, algorithm, seed=seed, blank_is_empty=blank_is_empty or None
+    )
     with located(str(file)):
         playing = player(scenario, generator=generator)
     beliefs = Beliefs(scenario)
-    for number, line in _lines():
+    for number, line in _lines(scenario):
         with located(f"line {number}"):
             answer = playing.step(line)
             print(*answer if isinstance(answer, list) else [answer], sep="\n", flush=True)
@@ -177,7 +198,7 @@ def generate(
     return OK
 
 
-def _lines() -> Iterator[tuple[int, str]]:
+def _lines(scenario: Scenario) -> Iterator[tuple[int, str]]:
     raw = sys.stdin.buffer
     if not isinstance(raw, io.BufferedReader):
         raise InputError("standard input cannot be read")
@@ -185,5 +206,8 @@ def _lines() -> Iterator[tuple[int, str]]:
     number = 0
     while line := text.readline(limit_of("file-bytes")):
         number += 1
-        if line.strip().lstrip("\ufeff"):
-            yield number, line.lstrip("\ufeff").rstrip("\n")
+        line = line.lstrip("\ufeff").rstrip("\n")
+        if line.strip() or (scenario.blank_is_empty and scenario.universe.textual):
+            yield number, line
+        elif could_be_meant(line, scenario):
+            warn(f"line {number}: {BLANK}")

@@ -90,7 +90,12 @@ def search(
     repeat = o.repeat_command(seed)
     present(finding, as_json, seed, repeat)
     case = Case(
-        finding.engine, finding.claim, OUTCOMES[finding.verdict], finding.message, finding.witness
+        finding.engine,
+        finding.claim,
+        OUTCOMES[finding.verdict],
+        finding.message,
+        finding.witness,
+        finding.seconds,
     )
     write_junit(junit, [case], seed, repeat, [f"Bounds: {finding.bounds}."] * bool(finding.bounds))
     return ending(finding, finding.exit_status)

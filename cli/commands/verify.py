@@ -156,7 +156,8 @@ def _problems(case: Replayed) -> str:
 
 def _junit_case(case: Replayed) -> Case:
     outcome = "error" if case.error else "failure" if case.mismatches else None
-    return Case("archive", case.path.name, outcome, _problems(case) or "as expected")
+    seconds = sum(sum(checked.seconds.values()) for checked in case.games)
+    return Case("archive", case.path.name, outcome, _problems(case) or "as expected", None, seconds)
 
 
 def _case_json(case: Replayed) -> dict[str, Any]:

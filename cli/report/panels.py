@@ -4,7 +4,7 @@ import base64
 import re
 from bisect import bisect_right
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import chain, compress, count, starmap, zip_longest
 from operator import ne
 from typing import Any
@@ -18,7 +18,7 @@ from densegen.cli.stories import block_text, heading, score_text, violating_roun
 from densegen.impl.generator import Factory
 from densegen.impl.guest import UserFactory
 from densegen.spec.algorithms.record import Trait
-from densegen.spec.claims.registry import CLAIMS, find_claim
+from densegen.spec.claims.registry import find_claim
 from densegen.spec.game.game import Game
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Trace
@@ -52,14 +52,14 @@ def section(
     factory: Factory = REFERENCE,
     progress: Progress = silent,
 ) -> Section:
-    own = _judged(played(scenario, factory, progress=progress), progress)
+    own = judge(played(scenario, factory, progress=progress), progress=progress)
     games, parting, comparison = [own], None, ""
     if scenario.has(Trait.WAITS) and not own.game.trace.guest:
         repaired = not scenario.as_printed
         twin = played(scenario.read_as("printed" if repaired else "repaired"), progress=progress)
         comparison = "As printed and as repaired, this game is the same."
         if parting := _parting(own.game, twin):
-            games.insert(0 if repaired else 1, _judged(twin, progress))
+            games.insert(0 if repaired else 1, judge(twin, progress=progress))
             comparison = f"The two readings part in round {parting:,}."
     guest = factory.name if isinstance(factory, UserFactory) else None
     # The claim that the story is about: the case's own, or else the first that fails.
@@ -73,20 +73,12 @@ def section(
     checked, claim = next(failing, (own, ""))
     told = lesson(checked.game, claim, checked.verdicts[claim]) if claim else None
     panels = [_panel(one, parting, claim) | {"heading": heading(one.game, guest)} for one in games]
-    violation = next(filter(None, (panel["violation"] for panel in panels)), None)
+    violation: Any = next(filter(None, (panel["violation"] for panel in panels)), None)
     leaps = (c.round for c in checked.game.chain_changes if violation and len(c.joined) > 1)
     opening = next(leaps, parting or violation or own.score.last_mistake or 1)
     title, note = (scenario.title or "")[:TEXT], (scenario.note or "")[: 10 * TEXT]
     stopped = own.game.trace.stopped
     return Section(anchor, name, title, note, comparison, parting, opening, told, stopped, panels)
-
-
-def _judged(game: Game, progress: Progress) -> Checked:
-    """With the claims that are judged only on request, if the case is about them."""
-    checked, expect = judge(game, progress=progress), game.scenario.expect
-    named = (CLAIMS[name] for name in (expect.verdicts if expect else ()) if name in CLAIMS)
-    asked = (one for one in named if one.id not in checked.verdicts and one.applies(game))
-    return replace(checked, verdicts=checked.verdicts | {one.id: one(game) for one in asked})
 
 
 def _parting(a: Game, b: Game) -> int | None:

@@ -85,6 +85,8 @@ class Hypotheses(Moves):
             stands = min(judged, scope, falls.get(t, scope + 1) - 1)
             before, _ = _cut(chain, stands), _cut(rivals, stands)
             for i in takewhile(self.family.get, range(stands + 1, scope + 1)):
+                if self.trace.announcements[t - 1] not in self.family[i]:
+                    continue  # the quickest way to see that it is inconsistent
                 # A link lies inside all the rivals before it, so it stands for them.
                 others = rivals[bisect_left(rivals, chain[-1]) :] if chain else rivals
                 inside = all(self.family.inside(i, j) for j in others)

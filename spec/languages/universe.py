@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from densegen.spec.errors import InputError, excerpt
+from densegen.spec.errors import InputError, excerpt, warn
 from densegen.spec.languages import predicates
 from densegen.spec.languages.embedding import Embedded, Embedding
 from densegen.spec.languages.language import Language
@@ -11,11 +11,34 @@ from densegen.spec.languages.periodic import EVERYTHING
 from densegen.spec.resources import big_integers, enforce
 
 EXACT_IN_JSON = 2**53
+_SHOWN_IN_FULL, _KEPT = 11, 15  # digits, by a spreadsheet
 
 
 def read_integer(text: str) -> int:
-    if not re.fullmatch(r"\+?[0-9]+", digits := text.strip()):
+    """A whole number, as a person or a spreadsheet writes it: 20, 20.0 or 2.0E+01."""
+    found = re.fullmatch(r"\+?([0-9]+)(?:\.([0-9]*))?(?:[eE]([-+]?[0-9]{1,6}))?", text.strip())
+    if not found:
         raise InputError(f"{excerpt(text)} is not a positive integer in plain digits")
+    digits, decimals, exponent = found[1], found[2] or "", found[3]
+    if exponent is None and len(decimals) == 3 and len(digits) <= 3:
+        raise InputError(
+            f"{excerpt(text)} may have a thousands separator; write it in plain digits"
+        )
+    unwritten = int(exponent or 0) - len(decimals)
+    if exponent and len(digits) + int(exponent) > (_SHOWN_IN_FULL if unwritten > 0 else _KEPT):
+        raise InputError(
+            f"{excerpt(text)} may have been rounded by a spreadsheet; format the cell as text, and "
+            "write it in plain digits"
+        )
+    digits += decimals + "0" * unwritten
+    if unwritten < 0:
+        if digits[unwritten:].strip("0"):
+            raise InputError(f"{excerpt(text)} is not a whole number")
+        digits = digits[:unwritten] or "0"
+    elif unwritten:
+        warn(
+            f"{text.strip()} is read as {int(digits)}; if it was rounded, write it in plain digits"
+        )
     enforce("integer-bits", (len(digits) - 1) * 3321 // 1000)
     with big_integers():
         return int(digits)

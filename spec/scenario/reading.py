@@ -1,19 +1,16 @@
 """Scenario and announcement files, as people save them."""
 
 import codecs
-import csv
 import json
 import os
 import re
 import tomllib
-from collections.abc import Iterator
-from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
 from densegen.spec.errors import InputError, excerpt, located
-from densegen.spec.languages.universe import Universe
 from densegen.spec.resources import big_integers, enforce, exceeded, limit
+from densegen.spec.scenario.announcements import announcements_in
 from densegen.spec.scenario.scenario import Scenario
 
 _MARKS = [
@@ -22,13 +19,6 @@ _MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
-_HEADERS = ("announcement", "announcements", "x")
-_SHEET_ERROR = r"#N/A|#[A-Z/0]+[!?]"
-# What is meant as a number, or stands where one went missing.
-_VALUE = re.compile(
-    rf"(?i)^[-+(.\u2212]?\d|\s\d+$|^-?(nan?|n/a|inf(inity)?|null|none|{_SHEET_ERROR})$"
-)
-_COMMENT = re.compile(rf"\s*(?!{_SHEET_ERROR})(#|(?i:sep)=)")
 
 
 def load(path: str | os.PathLike[str], **changes: Any) -> Scenario:
@@ -46,8 +36,8 @@ def load(path: str | os.PathLike[str], **changes: Any) -> Scenario:
             return Scenario(**table)
         del table[keys["announcements"]]
         bare = Scenario(**table)
-        with located("announcements"):
-            listed = read_announcements(file.parent / source, bare.universe)
+        with located("announcements"), located(str(listing := file.parent / source)):
+            listed = announcements_in(read_text(listing), bare, str(listing))
         return bare.replace(announcements=listed)
 
 
@@ -93,8 +83,8 @@ def parse(text: str, is_json: bool = False) -> dict[str, Any]:
     except ValueError as error:
         if "\u00a0" in text:  # pasted from a page, where it looks like any other space
             return parse(text.replace("\u00a0", " "), is_json)
-        curly = "; use straight quotes" if re.search("[\u2018\u2019\u201c\u201d]", text) else ""
-        raise InputError(f"not valid {'JSON' if is_json else 'TOML'}: {error}{curly}") from None
+        form = "JSON" if is_json else "TOML"
+        raise InputError(f"not valid {form}: {error}{_hint(text, error)}") from None
     if not isinstance(table, dict):
         raise InputError("a scenario is a table of keys")
     for key, value in table.items():
@@ -112,83 +102,13 @@ def _once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return table
 
 
-def read_announcements(file: Path, universe: Universe) -> list[int | str]:
-    """One announcement a line, one line of them, or a table with an `announcement` column."""
-    with located(str(file)):
-        xs = []
-        for line, cell in (_lines if universe.textual else _cells)(read_text(file)):
-            try:
-                xs.append(universe.write(universe.read(cell)))
-            except InputError as error:
-                raise InputError(f"line {line}: {error}") from None
-        if not xs:
-            raise InputError("the file holds no announcements")
-        return xs
-
-
-def _lines(text: str) -> Iterator[tuple[int, str]]:
-    """Strings are one a line. Any of them could look like a header or hold a comma."""
-    return ((number, line) for number, line in enumerate(text.split("\n"), start=1) if line.strip())
-
-
-def _cells(text: str) -> Iterator[tuple[int, str]]:
-    rows = _rows(text)
-    start = _header_rows(rows)
-    names = [cell.lower() for cell in rows[start - 1][1]] if start else []
-    column = next((names.index(name) for name in _HEADERS if name in names), None)
-    body = rows[start:]
-    for line, cells in body:
-        if column is not None and not any(cells[len(names) :]):
-            yield line, _whole(cells[column] if column < len(cells) else "")
-            continue
-        filled = [cell for cell in cells if cell]
-        if len(filled) > 1 and (len(body) > 1 or sum(map(bool, names)) > 1 or column is not None):
-            raise InputError(
-                f"line {line}: {len(filled)} values in a row; give one a line, without "
-                "thousands separators, or head their column `announcement`"
-            )
-        yield from ((line, _whole(cell)) for cell in filled)
-
-
-def _rows(text: str) -> list[tuple[int, list[str]]]:
-    """The numbered lines that hold something, split into cells."""
-    lines = [
-        (number, line)
-        for number, line in enumerate(text.split("\n"), start=1)
-        if line.strip() and not _COMMENT.match(line)
-    ]
-    data = "\n".join(line for _, line in lines[-20:])
-    delimiter = next((mark for mark in ";\t,|" if mark in data), "," if len(lines) > 1 else " ")
-    rows = []
-    for number, line in lines:
-        try:
-            cells = (
-                [line]
-                if line.isdigit()
-                else next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
-            )
-        except csv.Error as error:
-            raise InputError(f"line {number}: {error}") from None
-        if any(cells := [cell.strip() for cell in cells]):
-            rows.append((number, cells))
-    return rows
-
-
-def _header_rows(rows: list[tuple[int, list[str]]]) -> int:
-    """How many rows stand above the data. A mistyped first value must not pass for one.
-
-    A title may stand above a header that has a known name, or a blank line before it.
-    """
-    words = list(takewhile(lambda row: not any(map(_VALUE.search, row[1])), rows))
-    for count, (_, cells) in enumerate(rows[: len(words) + 2], start=1):
-        if any(cell.lower() in _HEADERS for cell in cells):
-            titles = (cell for _, above in rows[: count - 1] for cell in above)
-            return 0 if any(title[:1].isdigit() for title in titles) else count
-    if len(words) > 1 and words[-1][0] == words[-2][0] + 1:
-        return 1
-    return len(words)
-
-
-def _whole(cell: str) -> str:
-    """A spreadsheet writes 5.0 for 5. Three zeros could be a thousand, and stay an error."""
-    return re.sub(r"(?<=\d)\.00?$", "", cell)
+def _hint(text: str, error: ValueError) -> str:
+    if re.search("[\u2018\u2019\u201c\u201d]", text):
+        return "; use straight quotes"
+    if isinstance(error, json.JSONDecodeError):
+        return "; write each backslash twice" * ("escape" in error.msg)
+    if found := re.search(r"(?:Unescaped '.'|hex value).* line (\d+)", str(error)):
+        strings = re.findall(r'"([^"]*\\[^"]*)"', text.split("\n")[int(found[1]) - 1])
+        example = strings[0][:60] if strings else r"\d+"
+        return f"; a backslash stays as it is in single quotes: '{example}'"
+    return ""

@@ -38,9 +38,23 @@ def _one_of(kind: str, names: Callable[[], Iterable[str]]) -> AfterValidator:
     return AfterValidator(validate)
 
 
+def _whole(value: object) -> object:
+    """1.0 is 1. A longer number than a float is sure to keep is refused."""
+    if not isinstance(value, float):
+        return value
+    if value.is_integer() and abs(value) < 1e15:
+        return int(value)
+    fault = (
+        "may have been rounded; write it in plain digits"
+        if value.is_integer()
+        else "is not a whole number"
+    )
+    raise ValueError(f"{value:g} {fault}")
+
+
 def _digits(value: object) -> object:
-    is_digits = isinstance(value, str) and re.fullmatch(r"\s*[0-9]+\s*", value)
-    return read_integer(str(value)) if is_digits else value
+    is_digits = isinstance(value, str) and re.fullmatch(r"\s*[0-9]+(\.00?)?\s*", value)
+    return read_integer(str(value)) if is_digits else _whole(value)
 
 
 def _letters(value: object) -> object:
@@ -135,7 +149,8 @@ class Keys(Table):
     adversary: Annotated[str, _one_of("adversary", lambda: ADVERSARIES)] | None = None
     noise: Annotated[int, Field(ge=0), BeforeValidator(_digits)] = 0
     window: Positive | None = None
-    announcements: list[int | str] | None = None
+    announcements: list[Annotated[int | str, BeforeValidator(_whole)]] | None = None
+    blank_is_empty: bool = False
     rounds: Annotated[int, Field(ge=0), BeforeValidator(_digits)] | None = None
     seed: Integer = 0
     choices: dict[str, list[Positive]] = {}
@@ -145,7 +160,8 @@ class Keys(Table):
     @classmethod
     def _known_format(cls, table: Any) -> Any:
         """Comes first: a newer file may well hold keys that are unknown here."""
-        version = _digits(table.get("format"))
+        version = table.get("format")
+        version = version if isinstance(version, float) else _digits(version)
         if isinstance(version, int) and version > FORMAT:
             with located("format"):
                 raise InputError(

@@ -30,11 +30,17 @@ _CATEGORIES = {
     "WORD": r"\w",
     "NOT_WORD": r"\W",
 }
+UNBOUNDED = _parser.MAXREPEAT
 _SLACK = 10  # before determinizing and minimizing, an automaton may be this much larger
 
 
 def transitions(text: str, alphabet: str) -> tuple[list[list[int]], set[int]]:
     """A complete deterministic automaton that starts in state 0: its table and final states."""
+    automaton = _Nondeterministic(alphabet)
+    return automaton.determinized(automaton.sequence(parsed(text), automaton.state(), 0))
+
+
+def parsed(text: str) -> list[Any]:
     enforce("predicate-length", len(text))
     try:
         with warnings.catch_warnings():
@@ -51,8 +57,27 @@ def transitions(text: str, alphabet: str) -> tuple[list[list[int]], set[int]]:
         del items[0]
     if items and str(items[-1][1]) in ("AT_END", "AT_END_STRING"):
         del items[-1]
-    automaton = _Nondeterministic(alphabet)
-    return automaton.determinized(automaton.sequence(items, automaton.state(), 0))
+    return items
+
+
+def letters(code: str, argument: Any, alphabet: str) -> set[str]:
+    """A class means those of its letters that the alphabet has."""
+    match code:
+        case "LITERAL":
+            return {chr(argument)}.intersection(alphabet)
+        case "NOT_LITERAL":
+            return set(alphabet) - {chr(argument)}
+        case "ANY":
+            return set(alphabet)
+        case "RANGE":
+            return {letter for letter in alphabet if argument[0] <= ord(letter) <= argument[1]}
+        case "CATEGORY":
+            return set(re.findall(_CATEGORIES[str(argument).removeprefix("CATEGORY_")], alphabet))
+        case "IN" if str(argument[0][0]) == "NEGATE":
+            return set(alphabet) - letters(code, argument[1:], alphabet)
+        case "IN":
+            return set().union(*(letters(str(c), a, alphabet) for c, a in argument))
+    raise InputError(f"the construct {code} is not supported")
 
 
 class _Nondeterministic:
@@ -90,14 +115,15 @@ class _Nondeterministic:
             return self.sequence(argument[3], at, depth)
         if code in ("MAX_REPEAT", "MIN_REPEAT"):
             return self._repeat(*argument, at=at, depth=depth)
-        letters, end = self._letters(code, argument), self.state()
-        self.reads[at].append((letters, end))
+        if code == "LITERAL" and chr(argument) not in self.alphabet:
+            raise InputError(f"{chr(argument)!r} is not in the alphabet")
+        self.reads[at].append((letters(code, argument, self.alphabet), end := self.state()))
         return end
 
     def _repeat(self, least: int, most: int, body: Any, *, at: int, depth: int) -> int:
         for _ in range(least):
             at = self.sequence(body, self.state(at), depth)
-        if most is _parser.MAXREPEAT:
+        if most is UNBOUNDED:
             loop = self.state(at)
             self.empty[self.sequence(body, self.state(loop), depth)].append(loop)
             return self.state(loop)
@@ -105,36 +131,6 @@ class _Nondeterministic:
         for _ in range(most - least):
             exits.append(self.sequence(body, self.state(exits[-1]), depth))
         return self.state(*exits)
-
-    def _letters(self, code: str, argument: Any) -> set[str]:
-        everything = set(self.alphabet)
-        match code:
-            case "LITERAL" if chr(argument) not in everything:
-                raise InputError(f"{chr(argument)!r} is not in the alphabet")
-            case "LITERAL":
-                return {chr(argument)}
-            case "NOT_LITERAL":
-                return everything - {chr(argument)}
-            case "ANY":
-                return everything
-            case "RANGE":
-                return {
-                    letter for letter in everything if argument[0] <= ord(letter) <= argument[1]
-                }
-            case "CATEGORY":
-                return set(
-                    re.findall(_CATEGORIES[str(argument).removeprefix("CATEGORY_")], self.alphabet)
-                )
-            case "IN" if str(argument[0][0]) == "NEGATE":
-                # Ruling out a letter that the alphabet lacks is no mistake.
-                parts = (
-                    ("RANGE", (a, a)) if str(c) == "LITERAL" else (str(c), a)
-                    for c, a in argument[1:]
-                )
-                return everything.difference(*(self._letters(*part) for part in parts))
-            case "IN":
-                return set().union(*(self._letters(str(c), a) for c, a in argument))
-        raise InputError(f"the construct {code} is not supported")
 
     def _closure(self, states: set[int]) -> frozenset[int]:
         todo = list(states)
@@ -150,7 +146,7 @@ class _Nondeterministic:
         for subset in subsets:
             reads = [read for state in subset for read in self.reads[state]]
             steps = [
-                frozenset(end for letters, end in reads if letter in letters)
+                frozenset(end for wanted, end in reads if letter in wanted)
                 for letter in self.alphabet
             ]
             targets = {}

@@ -9,8 +9,11 @@ from densegen.spec.errors import InputError, excerpt
 from densegen.spec.languages.language import Language
 from densegen.spec.languages.universe import Universe
 from densegen.spec.resources import enforce
-from densegen.spec.strings.expressions import transitions
+from densegen.spec.strings.deferred import FIRST, Deferred
+from densegen.spec.strings.expressions import parsed, transitions
 from densegen.spec.strings.regular import Regular, place, spell
+
+_SPACES = set(" \r\n\u00a0")
 
 
 @lru_cache(maxsize=512)
@@ -25,19 +28,41 @@ class Strings(Universe):
 
     def __init__(self, alphabet: str, first: str | None) -> None:
         self.alphabet, self._first = "".join(sorted(set(alphabet))), first
-        if not alphabet or not alphabet.isprintable():
-            raise InputError("it needs at least one letter, and only printable ones")
+        if not alphabet or not alphabet.replace("\t", "").isprintable():
+            raise InputError("it needs at least one letter, and only printable ones or a tab")
         if len(self.alphabet) < len(alphabet) or re.search(r"\w-\w", alphabet):
             raise InputError(
                 "write out each letter once, without ranges; a hyphen goes first or last"
             )
         self._letters = {letter: number for number, letter in enumerate(self.alphabet)}
+        self._padding = "".join(_SPACES - {*alphabet}) if "\t" in alphabet else None
 
     def language(self, text: str) -> Language:
         return _compiled(text, self.alphabet)
 
     def rule(self, text: str) -> Callable[[int], Language]:
-        return lambda i: self.language(self.instance(text, i))
+        unchecked = True
+
+        def language(i: int) -> Language:
+            def build() -> Regular:
+                return _compiled(self.instance(text, i), self.alphabet)
+
+            nonlocal unchecked
+            if unchecked:  # one automaton shows whatever is wrong with the rule
+                first, unchecked = build(), False
+                return first
+            listed = self.language(self._first) if self._first and "{first i}" in text else None
+            last = listed.select(i) if listed else 1
+
+            def is_first(string: str) -> bool:
+                return (x := self.place(string) or 0) <= last and bool(listed and x in listed)
+
+            items = parsed(self.instance(text.replace("{first i}", f"(?:{FIRST}{{1}})"), i))
+            return Deferred(
+                items, self.alphabet, self.write, is_first, len(self.write(last)), build
+            )
+
+        return language
 
     def is_everything(self, language: Language) -> bool:
         return language == self.language(".*")
@@ -59,7 +84,7 @@ class Strings(Universe):
     def read(self, written: int | str) -> int:
         if not isinstance(written, str):
             raise InputError("with an `alphabet`, write each element as a string in quotes")
-        text = written if " " in self._letters else written.strip()
+        text = written if " " in self._letters else written.strip(self._padding)
         enforce("string-length", len(text))
         for letter in text:
             if letter not in self._letters:

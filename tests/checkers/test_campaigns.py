@@ -10,8 +10,10 @@ from pathlib import Path
 import pytest
 from support import as_json, densegen, started, wait_until
 
+from densegen.checkers import search
 from densegen.checkers.sampling.campaign import Campaign
 from densegen.checkers.sampling.shards import Shard
+from densegen.spec import Holds, InputError, claim
 
 SHARDS = [
     Shard("patient", "printed", "directed", ("charging", "scope-progress"), 5, index, 40)
@@ -52,23 +54,37 @@ def test_an_interrupted_search_resumes_with_the_same_result(tmp_path):
     assert json.loads(resumed.stdout)["exercised"] == as_json(*words[:-1])["exercised"]
 
 
-def test_a_cluster_that_loses_a_worker_loses_no_result(alone):
+class Local:
+    """A scheduler and workers on this machine."""
+
+    def __init__(self, stack):
+        self.stack = stack
+        self.scheduler = self.launch("scheduler", "--port", "0", "--scheduler-file", "s.json")
+        wait_until(lambda: Path("s.json").exists() and Path("s.json").read_text())
+        self.address = json.loads(Path("s.json").read_text())["address"]
+
+    def launch(self, *words):
+        local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+        command = [Path(sys.executable).with_name("dask"), *words, *local]
+        process = self.stack.enter_context(subprocess.Popen(command, stderr=subprocess.DEVNULL))
+        self.stack.callback(process.kill)
+        return process
+
+    def worker(self, *words):
+        return self.launch("worker", self.address, "--nthreads", "1", "--no-nanny", *words)
+
+
+@pytest.fixture
+def cluster():
+    with ExitStack() as stack:
+        yield Local(stack)
+
+
+def test_a_cluster_that_loses_a_worker_loses_no_result(alone, cluster):
     from distributed import Client
 
-    dask, local = Path(sys.executable).with_name("dask"), ["--host", "127.0.0.1", "--no-dashboard"]
-    with ExitStack() as stack:
-
-        def launch(*words):
-            command = [dask, *words, *local, "--dashboard-address", "127.0.0.1:0"]
-            process = stack.enter_context(subprocess.Popen(command, stderr=subprocess.DEVNULL))
-            stack.callback(process.kill)
-            return process
-
-        launch("scheduler", "--port", "0", "--scheduler-file", "scheduler.json")
-        wait_until(lambda: Path("scheduler.json").exists() and Path("scheduler.json").read_text())
-        address = json.loads(Path("scheduler.json").read_text())["address"]
-        workers = [launch("worker", address, "--nthreads", "1", "--no-nanny") for _ in range(2)]
-        client = stack.enter_context(Client(address, set_as_default=False))
+    workers, address = [cluster.worker() for _ in range(2)], cluster.address
+    with Client(address, set_as_default=False) as client:
         client.wait_for_workers(2, timeout=120)
         with Campaign(scheduler=address) as campaign:
             running = campaign.run(SHARDS)
@@ -77,4 +93,40 @@ def test_a_cluster_that_loses_a_worker_loses_no_result(alone):
             workers[0].kill()
             results += running
         assert results == alone and len(client.nthreads()) == 1
-        assert as_json("search", "fresh", "--games", 30, "--scheduler", address)["games"] == 30
+    assert as_json("search", "fresh", "--games", 30, "--scheduler", address)["games"] == 30
+    words = "--for", "mistakes", "--algorithm", "km", "--games", 60, "--scheduler", address
+    assert as_json("worst", *words)["value"] > 0
+
+
+@pytest.mark.parametrize(
+    ("lost", "said"), [("worker", "no worker for 8 s"), ("scheduler", "was lost")]
+)
+def test_a_cluster_that_is_lost_ends_the_command(cluster, tmp_path, lost, said):
+    worker, words = cluster.worker(), ["search", "settles", "--games", 100_000, "--json"]
+    with started(*words, "--scheduler", cluster.address, "--limit", "worker-seconds=8") as process:
+        wait_until(lambda: list((tmp_path / "cache").rglob("*.json")))
+        (worker if lost == "worker" else cluster.scheduler).kill()
+        out, errors = process.communicate(timeout=90)
+    assert (process.returncode, "Traceback" in errors) == (3, False), errors
+    assert said in json.loads(out)["message"]
+    assert list((tmp_path / "cache").rglob("*.json"))
+
+
+def test_a_worker_without_the_package_is_named(cluster):
+    cluster.worker("--preload", "import sys; sys.modules['densegen'] = None")
+    done = densegen("search", "fresh", "--games", 5, "--scheduler", cluster.address, status=2)
+    assert "install densegen on every worker" in done.stderr
+
+
+def test_what_workers_cannot_reach_gets_advice():
+    @claim("local")
+    def local(game):
+        return Holds("always", witnesses=1)
+
+    class Local:
+        def __init__(self, family, rng):
+            self.step = lambda x: x + 1000
+
+    for name, options in (("local", {}), ("fresh", {"generator": Local})):
+        with pytest.raises(InputError, match="Put it in a file"):
+            search(name, games=5, jobs=2, **options)
