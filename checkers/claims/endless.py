@@ -2,6 +2,7 @@
 
 from densegen.spec.algorithms.record import Trait
 from densegen.spec.certificate import obstacle
+from densegen.spec.claims import situations as hard
 from densegen.spec.claims.registry import lemma
 from densegen.spec.game.game import Game
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, violated
@@ -13,6 +14,7 @@ _ROUNDS = 512
     "eventually-valid",
     "Lemma 5.4",
     Trait.PAIRS | Trait.FIXED,
+    hard.settling_after_mistakes,
     routine=lambda scenario: not obstacle(scenario),
 )
 def eventually_valid(game: Game) -> Verdict:

@@ -7,8 +7,8 @@ import z3
 from densegen.checkers.proofs.arguments import Obligation
 from densegen.spec.errors import InputError
 
-# Steps, not seconds, so that a busy machine gives the same answers. Both are many times the need.
-_Z3_STEPS, _CVC5_STEPS = 20_000_000, 4_000_000
+# Steps, not seconds, so that a busy machine gives the same answers.
+_Z3_STEPS, _CVC5_STEPS = 20_000_000, 1_000_000
 
 
 def smt2(obligation: Obligation) -> str:

@@ -1,5 +1,6 @@
 """A Dask cluster, and the ways in which one can let a campaign down."""
 
+import logging
 import pickle
 import time
 from collections.abc import Callable
@@ -27,6 +28,10 @@ class Cluster(Executor):
             ) from None
         self._address = address
         self._client: Any = None
+        # Dask logs tracebacks for what is said here in a sentence.
+        self._log = logging.getLogger("distributed.client")
+        self._level = self._log.level
+        self._log.setLevel(logging.CRITICAL)
         try:
             self._client = Client(address, timeout=10, set_as_default=False)  # type: ignore[no-untyped-call]
             self._client.wait_for_workers(1, timeout=limit("worker-seconds"))
@@ -40,6 +45,7 @@ class Cluster(Executor):
         if self._client:
             with suppress(OSError, CancelledError):
                 self._client.close(timeout=2)
+        self._log.setLevel(self._level)
 
     def submit(self, call: Callable[..., Any], /, *args: Any, **keys: Any) -> Future[Any]:
         parcel = pickle.dumps(partial(call, *args, **keys))
@@ -83,4 +89,5 @@ class Cluster(Executor):
             raise self._lost() from None
 
     def _lost(self) -> LimitError:
+        self._level = logging.CRITICAL  # the client goes on complaining after it is closed
         return LimitError(f"--scheduler {self._address}: the connection was lost; {_RESUME}")

@@ -39,7 +39,6 @@ UNREACHABLE = (
 _RESERVATIONS = 50_000  # a drawn game that needs more is cut short
 _GENERATION = 60  # games in one run of Hypothesis
 _SPARE_RUNS = 4
-_VARIATIONS = 400  # between two runs of a guided shard
 _PARENTS, _EXPLORING = 16, 0.8
 _LOOSE = 64.0  # the slack of a game that does not even exercise a claim
 # Hypothesis's settings belong to the process, and a Dask worker has several threads.
@@ -127,7 +126,7 @@ class _Run:
         @hypothesis.seed(seed)
         @hypothesis.settings(
             hypothesis.settings.get_profile("default"),
-            max_examples=_GENERATION // (1 + 2 * shard.guided),
+            max_examples=_GENERATION // (3 if shard.guided and not self._seen else 1),
             database=None,
             deadline=None,
             derandomize=False,
@@ -150,7 +149,7 @@ class _Run:
 
         Hypothesis's own targeting takes longer to draw a plan than it takes to play one.
         """
-        for _ in range(_VARIATIONS if self._elite else 0):
+        for _ in range(self.shard.games // 3 if self._elite else 0):
             if rng.random() < _EXPLORING:
                 rarest = nsmallest(_PARENTS, self._elite, key=self._visits.__getitem__)
                 _, plan = self._elite[rng.choice(rarest)]

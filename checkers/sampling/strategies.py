@@ -210,7 +210,10 @@ def _endless(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -
     """Games that may become periodic."""
     keys = draw(_settings(algorithm, reading, False, max_size=3))
     keys |= dict.fromkeys(("orders", "family", "enumerates"))
-    return Scenario(**keys, adversary=draw(st.sampled_from(("increasing", "greedy"))), rounds=8)
+    if draw(st.booleans()):  # K behind a larger language, so that there is something to learn
+        target = f"{keys['languages'][0]} and x % {draw(st.sampled_from((7, 11)))} != 2"
+        keys |= {"languages": [keys["languages"][0], target], "target": 2}
+    return Scenario(**keys, adversary=draw(st.sampled_from(("increasing", "greedy"))), rounds=30)
 
 
 def _example(algorithm: Algorithm, reading: str, large: bool) -> st.SearchStrategy[Scenario]:

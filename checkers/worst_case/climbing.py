@@ -19,7 +19,8 @@ from densegen.spec.errors import LimitError
 from densegen.spec.resources import current_limits
 
 GOALS: dict[str, type[Candidate]] = {"density": Runs, "validity": Table, "mistakes": Table}
-_DRAWN = 0.5  # the share of a restart that is spent on drawing, before it climbs
+# The share of a restart that is spent on drawing. Mistakes are won one by one, by climbing.
+_DRAWN = {"density": 0.5, "validity": 0.5, "mistakes": 0.1}
 _IN_FULL = 1 / 16  # the share of short games played to their end, in case the harm comes late
 _SKETCHES, _SKETCHING = (40, 40, 40, 64, 200), 0.8  # prefixes to start on, and for how long
 
@@ -64,7 +65,7 @@ class Climb:
 
         def climb(arena: Arena, best: Found | None, end: float) -> Iterator[Found]:
             nonlocal games
-            drawn = 0 if best else _DRAWN * end
+            drawn = 0 if best else _DRAWN[arena.goal] * end
             while not (best and best.is_final(arena)):
                 games += 1
                 spent = max(games / self.games, (time.time() - began) / seconds)

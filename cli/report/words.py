@@ -97,7 +97,7 @@ def sentence(game: Game, t: int, change: ChainChange | None, loss: bool) -> str:
             several = len(change.joined) > 1
             joins = languages(game, change.joined)
             joins += " become critical at once" if several else " becomes critical"
-            if scope > before:
+            if scope > before and not (fallen and several):
                 parts.append(f"The scope grows to {scope}, and {joins}")
             else:
                 parts[0] += f", so {joins}"

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice, takewhile
+from operator import itemgetter
 from typing import NamedTuple
 
 from densegen.spec.errors import InputError, warn
@@ -118,10 +119,14 @@ def _cells(lines: list[str], file: str) -> Iterator[tuple[int, str]]:
 
 def _delimiter(lines: list[str]) -> str:
     """The header's. Failing that, what the last lines have outside quotes."""
-    for mark in _DELIMITERS:
-        rows = (row.cells for row in islice(_rows(lines, mark), _TOP) if not row.commented)
-        if any(len(cells) > 1 and {*map(str.lower, cells)} & {*_HEADERS} for cells in rows):
-            return mark
+    headers = [
+        (row.line, mark)
+        for mark in _DELIMITERS
+        for row in islice(_rows(lines, mark), _TOP)
+        if len(row.cells) > 1 and not row.commented and {*map(str.lower, row.cells)} & {*_HEADERS}
+    ]
+    if headers:
+        return min(headers, key=itemgetter(0))[1]
     filled = [line for line in lines if line.strip() and not _COMMENT.match(line)]
     data = re.sub(r'"[^"]*"', "", "\n".join(filled[-20:]))
     return next((mark for mark in _DELIMITERS if mark in data), "," if len(filled) > 1 else " ")

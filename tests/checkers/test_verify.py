@@ -83,7 +83,9 @@ def test_verify_tells_known_errata_from_new_faults_and_from_idle_claims():
     assert cells["charging", "patient", "repaired"]["control"] == "printed"
     assert cells["charging", "patient", "repaired"]["situations"]["several losses"]
     assert cells["charging", "partial", "printed"]["engines"] == ["archive"]
-    assert cells["prefix-balance", "patient", "repaired"]["evidence"] == "sampled"
+    assert cells["prefix-balance", "patient", "repaired"]["evidence"] == "inductive"
+    assert "any family" in cells["incomplete-blocks", "grouped", "repaired"]["proved"]
+    assert cells["paired-density", "paired-fixed", "repaired"]["evidence"] == "sampled"
     assert cells["mistake-bound", "weighted", "both"]["situations"]["every mistake allowed"]
     assert any("Lean library" in caveat for caveat in result["caveats"])
     controls = {"printed", *(mutant.name for mutant in chosen([]))}

@@ -177,7 +177,8 @@ def test_generate_answers_each_line_as_it_arrives_and_ends_quietly():
             assert process.stdout.readline() == answer + "\n"
         process.stdout.close()
         print(9, file=process.stdin, flush=True)
-        assert process.wait(60) == 0 and not process.stderr.read()
+        assert process.wait(60) == 0
+        assert process.stderr.read() == "densegen: line 1: now answering from L1: True\n"
 
 
 @pytest.mark.parametrize("algorithm", ["km", "patient", "randomized"])

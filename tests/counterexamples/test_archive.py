@@ -14,7 +14,9 @@ from densegen.spec.scenario.schema import FORMAT
 def test_an_archived_case_gives_what_it_expects(path):
     (result,) = replay(path)
     assert (result.error, result.mismatches) == (None, [])
-    assert result.case.format and result.case.announcements and result.case.family is None
+    case = result.case
+    assert case.format and case.family is None
+    assert case.announcements or "eventually-valid" in case.expect.verdicts
 
 
 @pytest.mark.parametrize("version", range(1, FORMAT + 1))

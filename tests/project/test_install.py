@@ -9,7 +9,7 @@ import sys
 import pytest
 from support import ROOT
 
-PACKAGES = ("spec", "impl", "checkers", "counterexamples", "cli")
+PACKAGES = ("spec", "impl", "checkers", "counterexamples", "cli", "examples")
 
 
 def run(*words, **options):

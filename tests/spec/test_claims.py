@@ -210,6 +210,7 @@ def test_no_claim_lacks_a_failing_test():
     assert {c.id for c in all_claims()} == {case[0] for case in FAULTS} | {
         "greedy-enumerates",
         "ends-valid",
+        "eventually-valid",  # the archive has the endless game that violates it
     }
 
 
