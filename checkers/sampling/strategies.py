@@ -58,7 +58,7 @@ def plans(
     extras: list[dict[str, Any]] = [{}] * 24
     extras += [] if algorithm.has(Trait.FINITE) else [{"family": rule} for rule in _RULES]
     extras += [{"outputs": 2}, {"outputs": 3}] * 2 if "outputs" in algorithm.keys else []
-    extras += [{"embed": embed} for embed in ("n**2", "n**3", "n + 10**20") if large]
+    extras += [{"embed": embed} for embed in ("n**2", "n**3", "n + 10**20") * 4 if large]
     whole = st.sampled_from((True,) * (1 if algorithm.has(Trait.INTERSECTIONS) else 9) + (False,))
     return st.builds(
         Plan,

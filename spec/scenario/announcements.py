@@ -20,6 +20,7 @@ _VALUE = re.compile(
 )
 _COMMENT = re.compile(rf"\s*(?!{_SHEET_ERROR})(#|(?i:sep)=)")
 _NUMBER = re.compile(r"\+?\d[\d.,]*([eE][-+]?\d+)?")
+_DECIMAL_COMMA = re.compile(r",(?=00?$|\d+[eE])")
 _TOP = 50  # rows in which a header is looked for
 
 
@@ -104,7 +105,7 @@ def _cells(lines: list[str], file: str) -> Iterator[tuple[int, str]]:
     empty = [row.line for row in everything if not any(row.cells) and row.line in between]
     for line, cells, _ in body:
         if column is not None and not any(cells[len(names) :]):
-            yield line, re.sub(r"^(\d+),", r"\1.", cells[column]) if column < len(cells) else ""
+            yield line, _DECIMAL_COMMA.sub(".", cells[column]) if column < len(cells) else ""
             continue
         filled = [cell for cell in cells if cell]
         if len(filled) > 1 and (len(body) > 1 or sum(map(bool, names)) > 1 or column is not None):
