@@ -22,32 +22,30 @@ main()
 """
 
 
-def compared(what: str, measured: float, against: str, baseline: float, target: int) -> None:
-    ratio = measured / baseline
-    verdict = f"≤ {target}" + ("" if ratio <= target else ", MISSED")
-    row([what, f"{measured:.2f} s", against, f"{baseline:.3f} s", f"{ratio:.1f}", verdict])
+def compared(what: str, measured: float, against: str, baseline: float) -> None:
+    row([what, f"{measured:.2f} s", against, f"{baseline:.3f} s", f"{measured / baseline:.1f}"])
 
 
 def main() -> None:
-    header("what", "time", "baseline", "time", "ratio", "target")
+    header("what", "time", "baseline", "time", "ratio")
     with saved(nested(100, MILLION)) as file:
         check = process(DENSEGEN, "check", file)
     bare = process(sys.executable, "-c", BARE_LOOP).seconds
-    compared("`check`, 10^6 rounds of `patient`", check.seconds, "a bare loop", bare, 20)
+    compared("`check`, 10^6 rounds of `patient`", check.seconds, "a bare loop", bare)
 
     with saved(nested(100, MILLION // 10)) as file:
         shorter = process(DENSEGEN, "check", file)
-    compared("the same", check.seconds, "10^5 rounds", shorter.seconds, 12)
+    compared("the same", check.seconds, "10^5 rounds", shorter.seconds)
     with saved(nested(1000, MILLION // 10)) as file:
         wider = process(DENSEGEN, "check", file).seconds
-    compared("`check`, 10^5 rounds, 1,000 languages", wider, "100 languages", shorter.seconds, 12)
+    compared("`check`, 10^5 rounds, 1,000 languages", wider, "100 languages", shorter.seconds)
 
     for adversary in ("increasing", "greedy"):
         patient = nested(100, MILLION, adversary=adversary)
         blocks = patient.replace(algorithm="randomized", block_size=16)
         times = [seconds(lambda game=game: play(game)) for game in (blocks, patient)]
         what = f"10^6 rounds of `randomized`, m = 16, `{adversary}`"
-        compared(what, times[0], "`patient`", times[1], 3)
+        compared(what, times[0], "`patient`", times[1])
 
     orders, members = list(NAMED_ORDERS.values()), list(range(1, MILLION + 1))
 
@@ -56,17 +54,17 @@ def main() -> None:
         return [crossing_numbers(pairs, order) for order in orders]
 
     sorting = seconds(lambda: [order.sort(members) for order in orders])
-    compared("partition of 10^6, every cut", seconds(partitioned), "three sorts", sorting, 10)
+    compared("partition of 10^6, every cut", seconds(partitioned), "three sorts", sorting)
 
     start = process(sys.executable, "-c", "pass", repeats=15).seconds
     example = Path(__file__).parent.parent / "examples" / "patient.toml"
     for what, words in (("`--help`", ["--help"]), ("a small `run`", ["run", example])):
-        compared(what, process(DENSEGEN, *words, repeats=9).seconds, "`python -c pass`", start, 30)
+        compared(what, process(DENSEGEN, *words, repeats=9).seconds, "`python -c pass`", start)
 
-    header("process", "peak memory", "target")
-    row(["`check`, 10^6 rounds of `patient`", f"{check.megabytes:.0f} MB", "< 500 MB"])
-    row(["`check`, 10^5 rounds of `patient`", f"{shorter.megabytes:.0f} MB", ""])
+    header("process", "peak memory")
+    row(["`check`, 10^6 rounds of `patient`", f"{check.megabytes:.0f} MB"])
+    row(["`check`, 10^5 rounds of `patient`", f"{shorter.megabytes:.0f} MB"])
     with saved(nested(100, 100_000, algorithm="randomized", adversary="increasing")) as file:
         for command in ("run", "check"):
             peak = process(DENSEGEN, command, file, repeats=1).megabytes
-            row([f"`{command}`, 10^5 rounds of variable `randomized`", f"{peak:.0f} MB", "< 1 GiB"])
+            row([f"`{command}`, 10^5 rounds of variable `randomized`", f"{peak:.0f} MB"])

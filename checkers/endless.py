@@ -6,6 +6,7 @@ from fractions import Fraction
 from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED
 from densegen.impl.guest import Guest, factory_for
 from densegen.impl.match import Match
+from densegen.spec.algorithms.record import Trait
 from densegen.spec.certificate import Certificate, certified, obstacle, rhythm
 from densegen.spec.errors import InputError
 from densegen.spec.scenario.scenario import Scenario
@@ -53,7 +54,7 @@ def limit(scenario: Scenario, *, rounds: int = ROUNDS, generator: Guest = None) 
             mistakes = f"never valid, with {counted(fate.mistakes, 'output')} outside K each period"
             message = f"{mistakes if fate.mistakes else 'valid for ever'}; the generator wins "
             message += f"{fate.density} of K. From round {first:,} the game repeats every "
-            message += f"{counted(period, 'round')}, shifted by {shift:,}"
+            message += f"{counted(period, 'round').removeprefix('1 ')}, shifted by {shift:,}"
             return Limit(message, not fate.mistakes, fate.density, first, period, shift, found[1])
         else:
             why = "the moves repeat, but the state does not, as when a wait is still running"
@@ -74,7 +75,8 @@ def _guess(game: Scenario, trace: Trace) -> tuple[int, Certificate] | str:
     periods = (p for p in range(1, half // 2) if shapes[-1] == shapes[-1 - p])
     period = next((p for p in periods if shapes[half:-p] == shapes[half + p :]), 0)
     if not period:
-        gaps = [abs(touched[t][0] - xs[t]) for t in (half, -1)]
+        leads = [abs(ys[0] - x) for x, ys in zip(xs, touched, strict=True)]
+        gaps = max(leads[: half + 1]), max(leads)
         drifts = gaps[1] > 1.5 * gaps[0] > half / 100
         return "the two sides drift apart" if drifts else "the moves do not repeat"
     first = next((t + 1 for t in range(half, -1, -1) if shapes[t] != shapes[t + period]), 0)
@@ -83,5 +85,8 @@ def _guess(game: Scenario, trace: Trace) -> tuple[int, Certificate] | str:
     beyond = (t for t in range(first, len(shapes) - period) if min(xs[t], *touched[t]) > past)
     if (start := next(beyond, None)) is None:
         return f"the moves repeat, but have not passed {past:,}, where a language may change"
-    start = max(start + period, game.collection.size or 0)
+    scopes = trace.scope if game.has(Trait.WAITS) else ()
+    rests = max((t for t in range(1, len(scopes)) if scopes[t] != scopes[t - 1]), default=0) + 1
+    falls = (next(language.outside(xs), 0) + 1 for language in game.collection)
+    start = max(start + period, rests, *falls, game.collection.size or 0)
     return first + 1, Certificate(start, period, xs[first + period] - xs[first])

@@ -56,7 +56,7 @@ def algorithms_text(kinds: Collection[str]) -> str:
 
 def verdict_text(row: Row) -> str:
     if row.verdict == "holds":
-        return f"holds ({row.evidence})" + (
+        return f"holds ({row.evidence}{', any family' * bool(row.proved)})" + (
             f" BUT ERRATUM {row.erratum} IS MISSING" if row.erratum else ""
         )
     if row.verdict == "violated":

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import ARCHIVE, as_json, densegen, scenario, written
+from support import ARCHIVE, EXAMPLES, as_json, densegen, scenario, written
 
 from densegen.checkers import limit
 from densegen.checkers.strategies import families
@@ -53,6 +53,11 @@ def test_what_is_decided_goes_on_happening(languages, target, player, adversary,
         assert found.valid == all(y in game.true_language for y in trace.outputs[first:])
         won = sum(y in game.true_language for y in trace.outputs)
         assert abs(won / game.true_language.rank(trace.announcements[-1]) - found.density) < 0.05
+
+
+def test_a_scope_that_comes_to_rest_after_the_moves_do():
+    assert limit(load(EXAMPLES / "patient.toml")).density == Fraction(1, 2)
+    assert limit(scenario(algorithm="km", languages=["x != 4", "x != 87"])).density == 1
 
 
 def test_a_run_of_equal_moves_is_no_certificate():
