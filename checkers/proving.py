@@ -10,7 +10,7 @@ from densegen.checkers.judge import INCONCLUSIVE, OK, Progress
 from densegen.checkers.question import BUDGET, Finding, Question
 from densegen.checkers.solver.isolation import isolated
 from densegen.spec.algorithms import PAPER
-from densegen.spec.algorithms.record import Algorithm, named
+from densegen.spec.algorithms.record import Algorithm, Trait, named
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.errors import InputError, choose
 from densegen.spec.scenario.scenario import Scenario
@@ -21,10 +21,10 @@ POWERS = "the laws of 2^k: it starts at 1, is positive, and doubles with each st
 COUNTING = "distinct integers among the first n elements of K number at most n"
 HEADS = "a block holds only available elements of the focus, and the first m in each order"
 # For each claim, what is proved, and what is taken as given besides induction.
-PROVABLE = {
+PROVABLE: dict[str, tuple[str, tuple[str, ...]]] = {
     "critical-chain": ("the critical languages descend, and change only at the end", ()),
     "settles": ("a settled game stays settled", ()),
-    "validity": ("once settled, every output or new block lies in K", ()),
+    "validity": ("once settled, whatever is taken from the focus lies in K", ()),
     "settles-at-once": ("KM has settled by the round that the claim names", ()),
     "settles-in-time": ("the game has settled by the claim's deadline", (POWERS,)),
     "charging": ("at most log2 n switch losses lie in [n]", (POWERS, COUNTING)),
@@ -80,6 +80,7 @@ def attempt(claim: str, rules: Scenario, reading: str, solver: str = "z3") -> Pr
     from densegen.checkers.proofs import prover
 
     statement, given = PROVABLE[claim]
+    given += (HEADS,) * (rules.has(Trait.BLOCKS) and claim == "validity")
     files, stops = prover.attempt(claim, prover.rules_of(rules), solver)
     return Proof(
         claim, rules.kind, reading, statement, not stops, stops, (INDUCTION, *given), files
@@ -141,6 +142,8 @@ class Induction:
         question.require_ours()
         progress("proving", 0, None)
         claim, rules = question.claim.id, question.rules()
+        if rules.noise:
+            return Finding(claim, "proof", "unknown", "the proofs assume that there is no noise")
         if not any(provable([claim], [rules.record])):
             return Finding(claim, "proof", "unknown", f"there is no proof for {rules.kind}")
         proof = isolated(partial(_attempts, [(claim, rules)], "z3"), self.budget)[0]

@@ -18,6 +18,7 @@ from densegen.impl.match import Match
 from densegen.spec.languages.language import Language
 from densegen.spec.languages.predicates import language
 from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.trace import Trace
 
 # (move, which earlier language it starts from, cut, where, how much, how often)
 LanguageMove = tuple[str, int, str, int, int, int]
@@ -92,9 +93,14 @@ class Plan:
         return replace(self, **{part: tuple(moves)})  # type: ignore[arg-type]
 
     def scenario(self, factory: Factory = reference) -> Scenario:
-        blank = Scenario(**self.setting())
-        script = Director(blank, self.most_rounds, factory).announcements(self.adversary)
-        return blank.announcing(script or [blank.enumerated.select(1)])
+        return self.directed(factory)[0]
+
+    def directed(self, factory: Factory) -> tuple[Scenario, Trace | None]:
+        """With the trace that was played on the way, if it is the player's own on this game."""
+        director = Director(blank := Scenario(**self.setting()), self.most_rounds, factory)
+        script = director.announcements(self.adversary)
+        trace = director.trace if script and factory is reference else None
+        return blank.announcing(script or [blank.enumerated.select(1)]), trace
 
 
 @lru_cache(maxsize=256)

@@ -19,6 +19,7 @@ from unittest import mock
 
 from densegen.checkers.judge import REFERENCE, played
 from densegen.checkers.sampling.moves import Plan
+from densegen.impl.density import play_within_reach
 from densegen.impl.generator import Factory
 from densegen.impl.userland import load_module
 from densegen.spec.algorithms.record import ALGORITHMS, OWN
@@ -115,7 +116,7 @@ class _Run:
         self._seen: set[str] = set()
         # For each state reached, the shortest plan that reached it with the least slack.
         self._elite: dict[tuple[int, ...], tuple[tuple[float, int], Plan]] = {}
-        self._directed: dict[str, Scenario] = {}
+        self._plans: set[str] = set()
         self._visits = Counter[tuple[int, ...]]()
 
     def draw(self, seed: int) -> None:
@@ -169,10 +170,13 @@ class _Run:
         return strategies.WORKLOADS[shard.workload](algorithm, shard.reading, shard.large)
 
     def _examine(self, drawn: Plan | Scenario) -> None:
-        scenario = drawn if isinstance(drawn, Scenario) else self._directed.get(repr(drawn))
-        if scenario is None:
-            assert isinstance(drawn, Plan)
-            scenario = self._directed[repr(drawn)] = drawn.scenario(self.shard.factory)
+        if isinstance(drawn, Scenario):
+            scenario, trace = drawn, None
+        elif (plan := repr(drawn)) in self._plans:
+            return
+        else:
+            self._plans.add(plan)
+            scenario, trace = drawn.directed(self.shard.factory)
         shard, tally, key = self.shard, self.tally, repr(scenario.keys())
         if self.until is not None and time.time() > self.until:
             tally.complete = False
@@ -183,8 +187,10 @@ class _Run:
         if skipped:
             return
         if shard.pinned:
-            scenario = scenario.replace(**dict(shard.pinned))
-        game = played(scenario, shard.factory)
+            scenario, trace = scenario.replace(**dict(shard.pinned)), None
+        game = (
+            Game(scenario, trace, play_within_reach) if trace else played(scenario, shard.factory)
+        )
         slack = _judge(shard, game, tally)
         tally.games += 1
         if tally.games >= shard.games or (shard.guided and tally.witnesses):

@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import islice, takewhile
+from itertools import islice, takewhile, zip_longest
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -28,6 +28,7 @@ class Row(NamedTuple):
     line: int
     cells: list[str]
     commented: bool
+    last: int  # a quoted cell can go on over more lines
 
 
 def announcements_in(text: str, scenario: Scenario, file: str) -> list[int | str]:
@@ -84,26 +85,46 @@ def _mention(file: str, lines: list[int], what: str) -> None:
 
 
 def _cells(lines: list[str], file: str) -> Iterator[tuple[int, str]]:
-    everything = list(_rows(lines, _delimiter(lines)))
+    everything = list(_rows(lines, delimiter := _delimiter(lines)))
     rows = [row for row in everything if any(row.cells) and not row.commented]
     start = _header_rows(rows)
     names = [cell.lower() for cell in rows[start - 1].cells] if start else []
     column = next((names.index(name) for name in _HEADERS if name in names), None)
     body, top = rows[start:], rows[start - 1].line if start else 0
 
-    def could_be_data(row: Row) -> bool:
-        fits = column and column < len(row.cells) and not any(row.cells[len(names) :])
-        return bool(fits and row.line > top and _NUMBER.fullmatch(row.cells[column or 0]))
+    def has_value(cells: list[str]) -> bool:
+        return any(map(_NUMBER.fullmatch, map(str.strip, cells[column or 0 :][:1])))
 
-    hashed = [row for row in everything if row.commented and could_be_data(row)]
+    comments = [row for row in everything if row.commented and row.line > top]
+    hashed = [
+        r for r in comments if column and has_value(r.cells) and not any(r.cells[len(names) :])
+    ]
     if body:
         what = 'skipped as a comment; if it is data, put its first cell in quotes, as in "#1"'
         _mention(file, [row.line for row in hashed], what)
     elif hashed:  # with no other rows they are all data, even one whose value is missing
-        body = [r for r in everything if r.commented and r.line > top and len(r.cells) > 1]
+        body = [row for row in comments if len(row.cells) > 1 or " " not in row.cells[0]]
+    overflows = [row.line for row in comments if top and re.fullmatch("#{3,}", row.cells[0])]
+    _mention(
+        file, overflows, "skipped as a comment; a spreadsheet writes that for a cell too narrow"
+    )
+    inner = (n for row in everything for n in range(row.line, row.last))
+    swallowed = [n + 1 for n in inner if has_value(lines[n].split(delimiter))]
+    _mention(file, swallowed, "read as part of the quoted cell above, though it looks like a row")
+    if column is None:
+        doubtful = [
+            row.line for row in rows[:start] if re.fullmatch(r"\W+\d+|Err:\d+", row.cells[0])
+        ]
+        _mention(file, doubtful, "skipped as a header")
+        grouped = [
+            r.line
+            for r in body[: len(body) == 1]
+            if re.fullmatch(r"\d{1,3}(,\d{3})+", lines[r.line - 1])
+        ]
+        _mention(file, grouped, "its commas separate values, not thousands")
     between = range(top + 1 if column is not None else body[0].line, body[-1].line) if body else ()
     empty = [row.line for row in everything if not any(row.cells) and row.line in between]
-    for line, cells, _ in body:
+    for line, cells, *_ in body:
         if column is not None and not any(cells[len(names) :]):
             yield line, _DECIMAL_COMMA.sub(".", cells[column]) if column < len(cells) else ""
             continue
@@ -120,14 +141,15 @@ def _cells(lines: list[str], file: str) -> Iterator[tuple[int, str]]:
 
 def _delimiter(lines: list[str]) -> str:
     """The header's. Failing that, what the last lines have outside quotes."""
-    headers = [
-        (row.line, mark)
-        for mark in _DELIMITERS
-        for row in islice(_rows(lines, mark), _TOP)
-        if len(row.cells) > 1 and not row.commented and {*map(str.lower, row.cells)} & {*_HEADERS}
-    ]
+    headers = []
+    for mark in _DELIMITERS:
+        rows = [row for row in islice(_rows(lines, mark), _TOP) if not row.commented]
+        for row, below in zip_longest(rows, rows[1:]):
+            if len(row.cells) > 1 and {*map(str.lower, row.cells)} & {*_HEADERS}:
+                # A title can look like a header, but the next row does not split as it does.
+                headers.append((bool(below) and len(below.cells) < 2, row.line, mark))
     if headers:
-        return min(headers, key=itemgetter(0))[1]
+        return min(headers, key=itemgetter(0, 1))[2]
     filled = [line for line in lines if line.strip() and not _COMMENT.match(line)]
     data = re.sub(r'"[^"]*"', "", "\n".join(filled[-20:]))
     return next((mark for mark in _DELIMITERS if mark in data), "," if len(filled) > 1 else " ")
@@ -135,7 +157,7 @@ def _delimiter(lines: list[str]) -> str:
 
 def _rows(lines: list[str], delimiter: str) -> Iterator[Row]:
     """A quoted cell may hold line ends. A stray quote, in a comment too, ends with its line."""
-    at = 0
+    at, begun = 0, False
     while at < len(lines):
         line, used, cells = lines[at], 1, None
         commented = bool(_COMMENT.match(line))
@@ -146,15 +168,18 @@ def _rows(lines: list[str], delimiter: str) -> Iterator[Row]:
             reader = csv.reader(rest, delimiter=delimiter, skipinitialspace=True, strict=True)
             with suppress(csv.Error):
                 record = next(reader)
-                if not commented or any(_NUMBER.fullmatch(cell.strip()) for cell in record[1:]):
+                if not commented or line.lstrip()[1:2] != " ":
                     cells, used = record, reader.line_num
         try:
             cells = cells or next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
         except csv.Error as error:
             raise InputError(f"line {at + 1}: {error}") from None
         cells = [cell.strip() for cell in cells]
-        heads = cells[:1] == ["#"] and not at and {*map(str.lower, cells)} & {*_HEADERS}
-        yield Row(at + 1, cells, commented and not (heads and delimiter != " "))
+        if cells[:1] == ["#"] and not begun and delimiter != " ":  # it may head the row numbers
+            splits = any(delimiter in below for below in lines[at + 1 : at + 2])
+            commented = not (splits and {*map(str.lower, cells)} & {*_HEADERS})
+        begun = begun or (any(cells) and not commented)
+        yield Row(at + 1, cells, commented, at + used)
         at += used
 
 

@@ -172,6 +172,7 @@ def test_the_printed_proof_fails_because_a_real_game_breaks_it():
 def test_a_proof_answers_like_any_other_engine():
     assert search("charging", engine="proof", algorithm="partial").verdict == "holds"
     assert search("charging", engine="proof", reading="printed").verdict == "unknown"
+    assert search("charging", engine="proof", scenario=scenario(noise=1)).verdict == "unknown"
     assert search("fresh", engine="proof").verdict == "unknown"
     with pytest.raises(InputError, match="--universe needs --engine z3"):
         search("charging", engine="proof", universe=5)

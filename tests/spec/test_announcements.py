@@ -33,7 +33,10 @@ def read(text, **keys):
         "#,x\n1,5\n2,7\n",
         'row,x\n"#a",5\n# a remark\nb,7\n',
         'row,x,why\n#a,5,"one\nor two"\n#b,7,\n',
-        'x,why\n5,"first\n6,second"\n7,\n',
+        '# a,"b\n5\n# c",3\n7\n',
+        "# made today\n#,x\n1,5\n2,7\n",
+        "#,x\n5\n7\n",
+        "title, x\nround;announcement\n1;5\n2;7\n",
         'x,why\n5,"a; b"\n7,c|d\n',
         "why;x\na,b\tc;5,0\nd;7,00\n",
         'x,why\n5,"unclosed\n7,"closed"\n',
@@ -53,6 +56,10 @@ def test_it_reads_as_five_and_seven(text):
         ("x,why\n5,a\n,\n7,b\n", "line 3: an empty cell"),
         ("x\n\n5\n7\n", "line 2: an empty cell"),
         ('5\n""\n7\n', "line 2: an empty cell"),
+        ('x,why\n5,"first\n6,second"\n7,\n', "line 3: read as part of the quoted cell"),
+        ("x\n5\n#####\n7\n", "line 3: .*too narrow"),
+        ("'3\n5\n7\n", "line 1: skipped as a header"),
+        ("5,007\n", "not thousands"),
         ("5,,7\n", "line 1: an empty cell"),
     ],
 )
@@ -77,6 +84,11 @@ def test_what_is_no_exact_whole_number_is_refused_by_name(cell, message):
         read(f"x,why\n{cell},a\n")
 
 
+def test_among_rows_that_are_all_data_none_goes_missing():
+    with pytest.raises(InputError, match="line 3"):
+        read("row,x\n#1,5\n#2\n#3,7\n")
+
+
 def test_whole_numbers_in_any_notation():
     assert read("2.0E+01\n") == ([20], "")
     assert read("1.23E+05\n") == (
@@ -88,6 +100,7 @@ def test_whole_numbers_in_any_notation():
         scenario(announcements=[1.23457e15])
 
 
+@pytest.mark.filterwarnings("ignore::densegen.spec.errors.InputWarning")
 @given(
     st.lists(
         st.tuples(st.integers(1, 10**20), st.text(" ,;|\t\"\n'#x5é", max_size=6)),
