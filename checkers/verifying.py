@@ -7,6 +7,7 @@ from functools import partial
 from densegen.checkers.archive.replay import Replayed, replay_cases
 from densegen.checkers.claims.expectations import EXPECTATIONS
 from densegen.checkers.judge import Progress, all_claims, silent
+from densegen.checkers.proving import prove_all
 from densegen.checkers.sampling.campaign import Campaign
 from densegen.checkers.sampling.shards import Shard
 from densegen.checkers.sampling.workloads import SHARD_GAMES, workloads
@@ -40,14 +41,16 @@ def verify_all(
         raise InputError("--games must be at least 1")
     rows = {cell: Row(*cell) for cell in _cells()}
     queries = agenda.queries(thorough)
-    with Isolated(partial(agenda.work_through, queries)) as solver:  # it runs beside the sampling
+    # The searches and the proofs run beside the sampling.
+    with Isolated(partial(agenda.work_through, queries)) as solver, Isolated(prove_all) as prover:
         result = Verification(seed, list(rows.values()), replay_cases(progress=progress))
         _credit_archive(rows, result.archive)
         sampler = _Sampler(rows, result, campaign or Campaign(), plugins, progress)
         sampler.sample(games or GAMES * (10 if thorough else 1))
         progress("solving", 0, None)
         try:
-            answers, result.proofs = solver.result(_SOLVER_SECONDS[thorough])
+            result.proofs = prover.result(_SOLVER_SECONDS[thorough])
+            answers = solver.result(_SOLVER_SECONDS[thorough])
         except LimitError as error:
             result.unfinished.append(f"z3: {error}")
             return result

@@ -1,6 +1,5 @@
 """What `verify` asks of z3."""
 
-from densegen.checkers.proving import Proof, prove_all
 from densegen.checkers.solver.bounded import Answer, solve
 from densegen.checkers.solver.controls import control_for
 from densegen.checkers.solver.properties import PROPERTIES
@@ -32,10 +31,10 @@ def queries(thorough: bool) -> list[Query]:
     return found
 
 
-def work_through(asked: list[Query]) -> tuple[list[tuple[Answer, Answer | None]], list[Proof]]:
+def work_through(asked: list[Query]) -> list[tuple[Answer, Answer | None]]:
     """Each answer, with that for its control if it is "none"."""
     found = []
     for query in asked:
         answer = solve(query)
         found.append((answer, None if answer.violated else solve(control_for(query))))
-    return found, prove_all()
+    return found
