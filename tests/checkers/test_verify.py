@@ -108,7 +108,7 @@ def test_verify_tells_known_errata_from_new_faults_and_from_idle_claims():
     for caveat in result["caveats"]:
         assert caveat in suite.findtext("system-out") and caveat in unescape(page)
     links = re.findall(r'<a href="#([^"]+)">', page)
-    assert len(links) == page.count('<td class="violated"><a') >= 12
+    assert len(links) == page.count('<td class="violated" data-label') >= 12
     assert all(f'id="{link}"' in page for link in links)
 
 

@@ -52,6 +52,6 @@ def test_an_installed_copy_works(source, command, tmp_path):
     assert "as expected" in text
     if command == "verify":
         assert text.startswith("statement ")
-        shown = (ROOT / "README.md").read_text("utf-8").split("```text\n")[1].split("```")[0]
+        shown = (ROOT / "README.md").read_text("utf-8").split("```text\n")[-1].split("```")[0]
         for line in shown.splitlines():
             assert line == "..." or line.split() in map(str.split, text.splitlines())
