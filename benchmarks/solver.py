@@ -9,7 +9,7 @@ from pathlib import Path
 from measure import DENSEGEN, header, process, row
 
 from densegen.checkers import search
-from densegen.spec.bounds import sharp_crossing_bound
+from densegen.spec.paper.bounds import sharp_crossing_bound
 
 PATIENCE = 80
 UNIVERSE = 20

@@ -7,8 +7,8 @@ from measure import DENSEGEN, header, nested, process, row, saved, seconds
 
 from densegen.impl import play
 from densegen.impl.blocks.partition import Partitioner
+from densegen.spec.algorithms.partition import crossing_numbers
 from densegen.spec.languages.orders import NAMED_ORDERS
-from densegen.spec.model.partition import crossing_numbers
 
 MILLION = 1_000_000
 BARE_LOOP = """

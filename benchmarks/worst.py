@@ -6,7 +6,7 @@ from measure import header, row
 
 from densegen.checkers import worst
 from densegen.spec.algorithms import FIELD, PAPER
-from densegen.spec.algorithms.record import Trait
+from densegen.spec.catalogue import Trait
 
 FLAWED = Path(__file__).parent.parent / "examples" / "flawed.py"
 GOALS, SEEDS = ("density", "validity", "mistakes"), range(5)

@@ -8,10 +8,10 @@ from math import factorial
 from densegen.checkers.claims.matching import offline_maximum
 from densegen.impl.match import Match
 from densegen.spec.algorithms import RANDOMIZED_FIXED
-from densegen.spec.bounds import f
+from densegen.spec.algorithms.ranking import induced_graph, mean_won
 from densegen.spec.chance import Chance
 from densegen.spec.errors import InputError
-from densegen.spec.model.ranking import induced_graph, mean_won
+from densegen.spec.paper.bounds import f
 from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario
 

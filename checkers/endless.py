@@ -6,7 +6,7 @@ from fractions import Fraction
 from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED
 from densegen.impl.guest import Guest, factory_for
 from densegen.impl.match import Match
-from densegen.spec.algorithms.record import Trait
+from densegen.spec.catalogue import Trait
 from densegen.spec.certificate import Certificate, certified, obstacle, rhythm
 from densegen.spec.errors import InputError
 from densegen.spec.scenario.scenario import Scenario

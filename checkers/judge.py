@@ -11,7 +11,7 @@ from densegen.impl.algorithms import reference
 from densegen.impl.density import play_within_reach
 from densegen.impl.generator import Factory
 from densegen.impl.match import Match
-from densegen.spec.algorithms.record import Algorithm, Trait, as_played
+from densegen.spec.catalogue import Algorithm, Trait, as_played
 from densegen.spec.chance import Chance
 from densegen.spec.claims.registry import CLAIMS, Claim, find_claim, on_request
 from densegen.spec.errors import InputError

@@ -10,7 +10,7 @@ from densegen.checkers.judge import INCONCLUSIVE, OK, Progress
 from densegen.checkers.question import BUDGET, Finding, Question
 from densegen.checkers.solver.isolation import isolated
 from densegen.spec.algorithms import PAPER
-from densegen.spec.algorithms.record import Algorithm, Trait, named
+from densegen.spec.catalogue import Algorithm, Trait, named
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.errors import InputError, choose
 from densegen.spec.scenario.scenario import Scenario

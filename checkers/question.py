@@ -17,7 +17,7 @@ from densegen.checkers.judge import (
 from densegen.impl.generator import Factory
 from densegen.impl.guest import UserFactory
 from densegen.spec.algorithms import PATIENT
-from densegen.spec.algorithms.record import ALGORITHMS, OWN, Algorithm, Trait, as_played, named
+from densegen.spec.catalogue import ALGORITHMS, OWN, Algorithm, Trait, as_played, named
 from densegen.spec.claims.registry import Claim
 from densegen.spec.errors import InputError, choose
 from densegen.spec.scenario.scenario import Scenario

@@ -3,7 +3,7 @@
 from hypothesis import strategies as st
 
 from densegen.checkers.sampling.strategies import WORKLOADS, families
-from densegen.spec.algorithms.record import named
+from densegen.spec.catalogue import named
 from densegen.spec.scenario.scenario import Scenario
 
 __all__ = ["families", "games"]

@@ -7,12 +7,12 @@ from typing import NamedTuple
 from densegen.checkers.archive.replay import Replayed
 from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED
 from densegen.checkers.proving import Proof
-from densegen.spec.algorithms.record import ALGORITHMS
+from densegen.spec.catalogue import ALGORITHMS
 from densegen.spec.claims.registry import find_claim
-from densegen.spec.errata import AS_WORDED, KNOWN
+from densegen.spec.paper.errata import AS_WORDED, KNOWN
+from densegen.spec.paper.statements import STATEMENTS, Statement
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import READINGS
-from densegen.spec.statements import STATEMENTS, Statement
 
 EVIDENCE = ("sampled", "exhaustive", "inductive")  # weakest first
 _LEGEND = [

@@ -17,10 +17,10 @@ from densegen.checkers.solver.engine import exposed, interpret
 from densegen.checkers.solver.isolation import Isolated
 from densegen.checkers.verification import Row, Verification
 from densegen.spec.algorithms import PAPER
-from densegen.spec.algorithms.record import ALGORITHMS, Trait
+from densegen.spec.catalogue import ALGORITHMS, Trait
 from densegen.spec.claims.registry import always, find_claim, on_request
-from densegen.spec.errata import AS_WORDED, KNOWN
 from densegen.spec.errors import InputError, LimitError
+from densegen.spec.paper.errata import AS_WORDED, KNOWN
 from densegen.spec.scenario.scenario import Scenario
 
 GAMES = 100  # directed games for each algorithm and reading; the other workloads scale with it

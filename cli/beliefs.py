@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from densegen.spec.algorithms.record import Trait
-from densegen.spec.model.closure import searched_family
+from densegen.spec.catalogue import Trait
+from densegen.spec.game.closure import searched_family
 from densegen.spec.scenario.scenario import Scenario
 
 _PATIENCE = 50  # lines, before it says that they may be mere samples

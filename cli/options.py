@@ -14,7 +14,7 @@ from typer import Argument, Option
 
 from densegen.checkers.question import BUDGET
 from densegen.cli.terminal import tell
-from densegen.spec.algorithms.record import Trait, named, names
+from densegen.spec.catalogue import Trait, named, names
 from densegen.spec.errors import InputError, located
 from densegen.spec.scenario.reading import load
 

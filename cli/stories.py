@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from densegen.cli.terminal import say, table
-from densegen.spec.algorithms.record import Trait
+from densegen.spec.catalogue import Trait
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.game.game import Game
 from densegen.spec.scenario.scenario import Scenario

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from densegen.cli.terminal import table, width
 from densegen.spec.algorithms import BLOCKS, FIELD, PAPER
-from densegen.spec.algorithms.record import ALGORITHMS, Algorithm, named, names
+from densegen.spec.catalogue import ALGORITHMS, Algorithm, named, names
 from densegen.spec.claims.registry import find_claim
-from densegen.spec.statements import STATEMENTS
+from densegen.spec.paper.statements import STATEMENTS
 
 if TYPE_CHECKING:
     from densegen.checkers.verification import Row, Standing, Verification

@@ -7,7 +7,7 @@ from densegen.impl.blocks.sizing import FixedSizing, GroupedSizing, Sizing
 from densegen.impl.blocks.store import Listed, Store
 from densegen.impl.generator import Factory, Generator, Modelled, Smallest
 from densegen.impl.scope import Scope, scope_for
-from densegen.spec.algorithms.record import Trait, named
+from densegen.spec.catalogue import Trait, named
 from densegen.spec.chance import Chance
 from densegen.spec.errors import InputError
 from densegen.spec.scenario.scenario import Scenario

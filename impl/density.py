@@ -12,7 +12,7 @@ from densegen.impl.blocks.machine import BlockMachine
 from densegen.impl.generator import Factory
 from densegen.impl.guest import Guest, factory_for
 from densegen.impl.match import Match
-from densegen.spec.algorithms.record import Trait
+from densegen.spec.catalogue import Trait
 from densegen.spec.chance import Chance
 from densegen.spec.errors import AnswerError, InputError, LimitError
 from densegen.spec.resources import enforce

@@ -11,7 +11,7 @@ from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Block, Trace
 
 if TYPE_CHECKING:
-    from densegen.spec.model.player import Model
+    from densegen.spec.algorithms.model import Model
 
 _LONG = 1000  # elements; fewer are quicker to walk through than to reason about
 

@@ -16,7 +16,7 @@ from densegen.impl.generator import Factory, Generator
 from densegen.impl.guarding import Guard
 from densegen.impl.scope import chain_for
 from densegen.impl.userland import load_module
-from densegen.spec.algorithms.record import Algorithm, Trait
+from densegen.spec.catalogue import Algorithm, Trait
 from densegen.spec.chance import Chance
 from densegen.spec.errors import AnswerError, InputError, unknown_name
 from densegen.spec.languages.family import Family

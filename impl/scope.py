@@ -6,7 +6,7 @@ from math import inf
 from densegen.impl.chain import Chain, PrintedChain
 from densegen.impl.closure import Intersections
 from densegen.impl.history import History
-from densegen.spec.algorithms.record import Trait
+from densegen.spec.catalogue import Trait
 from densegen.spec.languages.language import Language
 from densegen.spec.languages.periodic import EVERYTHING
 from densegen.spec.scenario.scenario import Scenario

@@ -1,13 +1,13 @@
 """What the paper means: languages, scenarios, traces, the literal model and the claims."""
 
-from densegen.spec.algorithms.record import Trait, algorithm
+from densegen.spec.algorithms.model import Model
+from densegen.spec.catalogue import Trait, algorithm
 from densegen.spec.claims.registry import Claim, claim
 from densegen.spec.errors import AnswerError, DensegenError, InputError, LimitError
 from densegen.spec.game.game import Game
 from densegen.spec.languages.family import Family
 from densegen.spec.languages.language import Language
 from densegen.spec.languages.predicates import language
-from densegen.spec.model.player import Model
 from densegen.spec.resources import limits
 from densegen.spec.scenario.reading import load
 from densegen.spec.scenario.scenario import Scenario

@@ -10,13 +10,13 @@ from fractions import Fraction
 from math import lcm
 from typing import NamedTuple
 
-from densegen.spec.algorithms.record import Trait
+from densegen.spec.algorithms.model import Model
+from densegen.spec.algorithms.scope import PatientScope, consistent
+from densegen.spec.catalogue import Trait
 from densegen.spec.chance import Chance
 from densegen.spec.languages.language import Language
 from densegen.spec.languages.orders import IDENTITY
 from densegen.spec.languages.periodic import Periodic
-from densegen.spec.model.player import Model
-from densegen.spec.model.scope import PatientScope, consistent
 from densegen.spec.scenario.scenario import Scenario
 
 

@@ -3,7 +3,7 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
-from densegen.spec.algorithms.record import ALGORITHMS
+from densegen.spec.catalogue import ALGORITHMS
 from densegen.spec.claims.registry import CLAIMS
 
 # Seeded and quick. DENSEGEN_EXAMPLES=5000 draws more, and from a new seed each time.

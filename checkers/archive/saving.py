@@ -12,9 +12,9 @@ from densegen.impl.generator import Factory
 from densegen.impl.match import Match
 from densegen.spec.chance import Watched
 from densegen.spec.errors import DensegenError
+from densegen.spec.game.closure import Closure
 from densegen.spec.game.game import Game
 from densegen.spec.languages.syntax import parse
-from densegen.spec.model.closure import Closure
 from densegen.spec.resources import big_integers
 from densegen.spec.scenario.reading import load
 from densegen.spec.scenario.scenario import Scenario

@@ -1,8 +1,8 @@
 """The one claim about a limit that a single game can refute."""
 
-from densegen.spec.algorithms.record import Trait
+from densegen.spec.catalogue import Trait
 from densegen.spec.certificate import obstacle
-from densegen.spec.claims import situations as hard
+from densegen.spec.claims import coverage as hard
 from densegen.spec.claims.registry import lemma
 from densegen.spec.game.game import Game
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, violated

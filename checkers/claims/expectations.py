@@ -8,14 +8,14 @@ from math import isqrt
 
 from densegen.checkers.claims.statistics import FALSE_ALARM, Comparison, Entry, compare
 from densegen.impl.adversaries import window_sizes
-from densegen.spec.algorithms.record import Trait
-from densegen.spec.bounds import f, incomplete_blocks_bound, phi, phi_grouped, ranking_limit
+from densegen.spec.catalogue import Trait
 from densegen.spec.chance import Chance
-from densegen.spec.claims import situations as hard
+from densegen.spec.claims import coverage as hard
 from densegen.spec.claims.registry import ANY, lemma
 from densegen.spec.errors import LimitError
 from densegen.spec.game.game import Game
 from densegen.spec.languages.orders import Order
+from densegen.spec.paper.bounds import f, incomplete_blocks_bound, phi, phi_grouped, ranking_limit
 from densegen.spec.resources import limit
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, counted, elements

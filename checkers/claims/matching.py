@@ -4,11 +4,11 @@ import sys
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 
-from densegen.spec.algorithms.record import Trait
-from densegen.spec.claims import situations as hard
+from densegen.spec.algorithms.ranking import induced_graph, ranking
+from densegen.spec.catalogue import Trait
+from densegen.spec.claims import coverage as hard
 from densegen.spec.claims.registry import lemma
 from densegen.spec.game.game import Game
-from densegen.spec.model.ranking import induced_graph, ranking
 from densegen.spec.resources import limit
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, counted, violated
 

@@ -3,14 +3,14 @@
 from functools import cached_property
 
 from densegen.checkers.mutants.registry import mutant
-from densegen.spec.algorithms.closure import Closure
-from densegen.spec.algorithms.greedy_intersection import GreedyIntersection
-from densegen.spec.algorithms.km_queries import KMQueries
-from densegen.spec.algorithms.modified_greedy import ModifiedGreedy
-from densegen.spec.algorithms.noisy_closure import NoisyClosure
-from densegen.spec.algorithms.pareto import Pareto
-from densegen.spec.algorithms.priority import Priority
-from densegen.spec.algorithms.weighted import Weighted
+from densegen.spec.algorithms.related_work.closure import Closure
+from densegen.spec.algorithms.related_work.greedy_intersection import GreedyIntersection
+from densegen.spec.algorithms.related_work.km_queries import KMQueries
+from densegen.spec.algorithms.related_work.modified_greedy import ModifiedGreedy
+from densegen.spec.algorithms.related_work.noisy_closure import NoisyClosure
+from densegen.spec.algorithms.related_work.pareto import Pareto
+from densegen.spec.algorithms.related_work.priority import Priority
+from densegen.spec.algorithms.related_work.weighted import Weighted
 
 
 @mutant("inclusion-below-m", "guarantee", "km-queries")

@@ -15,9 +15,9 @@ from densegen.impl.closure import Intersections
 from densegen.impl.generator import Generator, Modelled, Smallest
 from densegen.impl.history import History
 from densegen.impl.scope import KMScope, PatientScope, Scope, chain_for
-from densegen.spec.algorithms.record import Trait
+from densegen.spec.algorithms.model import Model
+from densegen.spec.catalogue import Trait
 from densegen.spec.chance import Chance
-from densegen.spec.model.player import Model
 from densegen.spec.scenario.scenario import Scenario
 
 Part = TypeVar("Part", bound=type)

@@ -12,7 +12,7 @@ from densegen.checkers.sampling.campaign import Campaign
 from densegen.checkers.sampling.engine import hunt
 from densegen.checkers.sampling.shards import Shard
 from densegen.checkers.sampling.workloads import workloads
-from densegen.spec.algorithms.record import ALGORITHMS, Trait
+from densegen.spec.catalogue import ALGORITHMS, Trait
 from densegen.spec.claims.registry import find_claim, on_request
 from densegen.spec.errors import choose
 from densegen.spec.scenario.scenario import Scenario

@@ -11,7 +11,7 @@ from densegen.checkers.proofs.pinning import Values, moments, value
 from densegen.checkers.proofs.rules import Rules
 from densegen.checkers.proofs.solvers import REFUTES, smt2
 from densegen.spec.algorithms import KM, PAIRED_FIXED, PATIENT
-from densegen.spec.algorithms.record import Trait
+from densegen.spec.catalogue import Trait
 from densegen.spec.scenario.scenario import Scenario
 
 

@@ -10,7 +10,7 @@ from densegen.checkers.sampling.campaign import Campaign
 from densegen.checkers.sampling.shards import Shard
 from densegen.checkers.sampling.workloads import endless_shards, workloads
 from densegen.impl.guest import UserFactory
-from densegen.spec.algorithms.record import Trait
+from densegen.spec.catalogue import Trait
 from densegen.spec.errors import InputError
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Shows

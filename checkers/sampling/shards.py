@@ -22,7 +22,7 @@ from densegen.checkers.sampling.moves import Plan
 from densegen.impl.density import play_within_reach
 from densegen.impl.generator import Factory
 from densegen.impl.userland import load_module
-from densegen.spec.algorithms.record import ALGORITHMS, OWN
+from densegen.spec.catalogue import ALGORITHMS, OWN
 from densegen.spec.claims.registry import CLAIMS, find_claim, on_request
 from densegen.spec.errors import InputError, LimitError
 from densegen.spec.game.game import Game

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from densegen.checkers.sampling.moves import MOVES, Plan, family_from
 from densegen.impl.match import play
-from densegen.spec.algorithms.record import Algorithm, Trait
+from densegen.spec.catalogue import Algorithm, Trait
 from densegen.spec.claims.examples import EXAMPLE_3_8, EXAMPLE_3_17
 from densegen.spec.languages.orders import NAMED_ORDERS
 from densegen.spec.scenario.scenario import Scenario

@@ -6,7 +6,7 @@ from itertools import count
 
 from densegen.checkers.judge import REFERENCE
 from densegen.checkers.sampling.shards import Shard
-from densegen.spec.algorithms.record import OWN, Algorithm, Trait
+from densegen.spec.catalogue import OWN, Algorithm, Trait
 
 # The games of one shard: about a second's work.
 SHARD_GAMES = {

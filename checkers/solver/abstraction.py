@@ -21,7 +21,7 @@ from densegen.checkers.solver.circuit import (
 from densegen.checkers.solver.query import Query
 from densegen.checkers.solver.schedule import Clock, Machine
 from densegen.checkers.solver.worlds import Sketch, chosen_target, given_world, index_sets
-from densegen.spec.algorithms.record import Trait
+from densegen.spec.catalogue import Trait
 
 # For each round: which languages hold the announcement, and which is then the focus.
 Outline = list[tuple[list[bool], list[bool]]]

@@ -4,7 +4,7 @@ from densegen.checkers.solver.bounded import Answer, solve
 from densegen.checkers.solver.controls import control_for
 from densegen.checkers.solver.properties import PROPERTIES
 from densegen.checkers.solver.query import ENCODED, Query
-from densegen.spec.algorithms.record import Trait
+from densegen.spec.catalogue import Trait
 from densegen.spec.claims.registry import CLAIMS
 from densegen.spec.scenario.scenario import Scenario
 

@@ -6,7 +6,7 @@ from densegen.checkers.solver.circuit import FALSE, TRUE, Bits, Circuit, Lit, Mo
 from densegen.checkers.solver.query import Query
 from densegen.checkers.solver.schedule import Clock, Machine, State
 from densegen.checkers.solver.worlds import World, free_world, given_world
-from densegen.spec.algorithms.record import Trait
+from densegen.spec.catalogue import Trait
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Block, Trace
 

@@ -10,7 +10,7 @@ from densegen.checkers.solver.board import Board
 from densegen.checkers.solver.circuit import Bits, Lit
 from densegen.checkers.solver.query import Query
 from densegen.checkers.solver.schedule import Clock, Machine, State
-from densegen.spec.errata import KNOWN
+from densegen.spec.paper.errata import KNOWN
 
 
 class NoWait(Board):

@@ -16,13 +16,13 @@ from densegen.checkers.solver.properties import PROPERTIES
 from densegen.checkers.solver.query import Query
 from densegen.impl.blocks.partition import Partitioner
 from densegen.spec.algorithms import PAIRED_FIXED
-from densegen.spec.algorithms.record import Trait
-from densegen.spec.bounds import sharp_crossing_bound
+from densegen.spec.algorithms.partition import crossing_numbers
+from densegen.spec.catalogue import Trait
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.errors import InputError, LimitError
 from densegen.spec.game.game import Game
 from densegen.spec.languages.orders import Listed
-from densegen.spec.model.partition import crossing_numbers
+from densegen.spec.paper.bounds import sharp_crossing_bound
 from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.writing import write_file

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from densegen.checkers.solver.board import Board
 from densegen.checkers.solver.circuit import FALSE, TRUE, Bits, Lit, at_least, constant
 from densegen.checkers.solver.schedule import Clock, Machine, State
-from densegen.spec.algorithms.record import Trait
+from densegen.spec.catalogue import Trait
 
 
 class Property(NamedTuple):

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from densegen.spec import algorithms
-from densegen.spec.algorithms.record import Trait
+from densegen.spec.catalogue import Trait
 from densegen.spec.errors import InputError
 from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from densegen.checkers.solver.circuit import FALSE, TRUE, Bits, Circuit, Lit, zero
 from densegen.checkers.solver.worlds import Shape
-from densegen.spec.algorithms.record import Trait
+from densegen.spec.catalogue import Trait
 from densegen.spec.scenario.scenario import Scenario
 
 

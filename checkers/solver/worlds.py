@@ -6,9 +6,9 @@ from itertools import islice
 
 from densegen.checkers.solver.circuit import FALSE, TRUE, Bits, Circuit, Model, constant
 from densegen.checkers.solver.query import Query
-from densegen.spec.algorithms.record import Trait
+from densegen.spec.catalogue import Trait
+from densegen.spec.game.closure import searched_family
 from densegen.spec.languages.periodic import ALL, EVERYTHING, Periodic
-from densegen.spec.model.closure import searched_family
 from densegen.spec.scenario.scenario import Scenario
 
 

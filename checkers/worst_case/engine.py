@@ -21,7 +21,7 @@ from densegen.impl.generator import Factory
 from densegen.impl.guest import UserFactory
 from densegen.impl.match import Match
 from densegen.spec.algorithms import PATIENT
-from densegen.spec.algorithms.record import OWN, named
+from densegen.spec.catalogue import OWN, named
 from densegen.spec.chance import Chance
 from densegen.spec.errors import InputError, choose
 from densegen.spec.scenario.scenario import Scenario

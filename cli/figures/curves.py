@@ -13,13 +13,13 @@ from densegen.cli.figures.guarantees import finite_density, limit_density, promi
 from densegen.impl.blocks.partition import Partitioner
 from densegen.impl.density import densities
 from densegen.impl.guest import Guest
-from densegen.spec.algorithms.record import Trait
-from densegen.spec.bounds import f, sharp_crossing_bound
+from densegen.spec.algorithms.partition import crossing_numbers
+from densegen.spec.algorithms.ranking import mean_won
+from densegen.spec.catalogue import Trait
 from densegen.spec.errors import LimitError
 from densegen.spec.game.game import Game
 from densegen.spec.languages.orders import IDENTITY, Listed
-from densegen.spec.model.partition import crossing_numbers
-from densegen.spec.model.ranking import mean_won
+from densegen.spec.paper.bounds import f, sharp_crossing_bound
 from densegen.spec.resources import enforce, limit, limits
 from densegen.spec.scenario.scenario import Scenario
 

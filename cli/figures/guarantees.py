@@ -2,8 +2,8 @@
 
 from math import ceil, log2, sqrt
 
-from densegen.spec.algorithms.record import Trait
-from densegen.spec.bounds import (
+from densegen.spec.catalogue import Trait
+from densegen.spec.paper.bounds import (
     ceil_root,
     h,
     incomplete_blocks_bound,

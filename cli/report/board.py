@@ -5,7 +5,7 @@ from contextlib import suppress
 from itertools import chain, cycle, islice
 from typing import Any
 
-from densegen.spec.algorithms.record import Trait
+from densegen.spec.catalogue import Trait
 from densegen.spec.errors import LimitError
 from densegen.spec.game.game import Game
 from densegen.spec.languages.universe import brief

@@ -8,7 +8,7 @@ from jinja2 import Environment, StrictUndefined
 
 from densegen.cli import summaries
 from densegen.cli.report.panels import Section, section
-from densegen.spec.errata import TITLES
+from densegen.spec.paper.errata import TITLES
 
 if TYPE_CHECKING:
     from densegen.checkers.archive.replay import Replayed

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from densegen.cli.stories import block_text
-from densegen.spec.algorithms.record import Trait
+from densegen.spec.catalogue import Trait
 from densegen.spec.claims.registry import find_claim
-from densegen.spec.errata import AS_WORDED, KNOWN
+from densegen.spec.game.focus import ChainChange
 from densegen.spec.game.game import Game
-from densegen.spec.game.hypotheses import ChainChange
+from densegen.spec.paper.errata import AS_WORDED, KNOWN
 from densegen.spec.verdicts import Verdict
 
 _NAMED = 24  # languages, beyond those on the chain, whose fall is mentioned

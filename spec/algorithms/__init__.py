@@ -7,14 +7,14 @@ from densegen.spec.algorithms.partial import PARTIAL
 from densegen.spec.algorithms.randomized import RANDOMIZED_FIXED, RANDOMIZED_VARIABLE
 from densegen.spec.algorithms.paired import PAIRED_FIXED, PAIRED_VARIABLE
 from densegen.spec.algorithms.grouped import GROUPED
-from densegen.spec.algorithms.km_queries import KM_QUERIES
-from densegen.spec.algorithms.closure import CLOSURE
-from densegen.spec.algorithms.noisy_closure import NOISY_CLOSURE
-from densegen.spec.algorithms.greedy_intersection import GREEDY_INTERSECTION
-from densegen.spec.algorithms.pareto import PARETO
-from densegen.spec.algorithms.priority import PRIORITY
-from densegen.spec.algorithms.weighted import WEIGHTED
-from densegen.spec.algorithms.modified_greedy import MODIFIED_GREEDY
+from densegen.spec.algorithms.related_work.km_queries import KM_QUERIES
+from densegen.spec.algorithms.related_work.closure import CLOSURE
+from densegen.spec.algorithms.related_work.noisy_closure import NOISY_CLOSURE
+from densegen.spec.algorithms.related_work.greedy_intersection import GREEDY_INTERSECTION
+from densegen.spec.algorithms.related_work.pareto import PARETO
+from densegen.spec.algorithms.related_work.priority import PRIORITY
+from densegen.spec.algorithms.related_work.weighted import WEIGHTED
+from densegen.spec.algorithms.related_work.modified_greedy import MODIFIED_GREEDY
 
 BLOCKS = (RANDOMIZED_FIXED, RANDOMIZED_VARIABLE, PAIRED_FIXED, PAIRED_VARIABLE, GROUPED)
 PAPER = (KM, PATIENT, PARTIAL, *BLOCKS)

@@ -1,8 +1,8 @@
 """The randomized grouped patient-scope algorithm: Ranking within each group of a block."""
 
-from densegen.spec.algorithms.record import Trait, algorithm
-from densegen.spec.bounds import ceil_root
-from densegen.spec.model.blocks import BlockModel
+from densegen.spec.algorithms.blocks import BlockModel
+from densegen.spec.catalogue import Trait, algorithm
+from densegen.spec.paper.bounds import ceil_root
 from densegen.spec.trace import Block
 
 

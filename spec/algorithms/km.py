@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from itertools import count
 
-from densegen.spec.algorithms.record import Trait, algorithm
-from densegen.spec.model.player import Model
-from densegen.spec.model.scope import critical
+from densegen.spec.algorithms.model import Model
+from densegen.spec.algorithms.scope import critical
+from densegen.spec.catalogue import Trait, algorithm
 
 
 class KleinbergMullainathan(Model):

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from densegen.spec.algorithms.record import Trait, algorithm
-from densegen.spec.model.blocks import BlockModel
+from densegen.spec.algorithms.blocks import BlockModel
+from densegen.spec.catalogue import Trait, algorithm
 from densegen.spec.trace import Block
 
 

@@ -1,7 +1,7 @@
 """The patient-scope algorithm on the finite intersections, for partial enumeration."""
 
 from densegen.spec.algorithms.patient import PATIENT, Patient
-from densegen.spec.algorithms.record import Trait, algorithm
+from densegen.spec.catalogue import Trait, algorithm
 
 _TRAITS = PATIENT.traits | Trait.INTERSECTIONS
 PARTIAL = algorithm("partial", Patient, source="Section 3.3", traits=_TRAITS, keys=["outputs"])

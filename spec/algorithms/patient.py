@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from densegen.spec.algorithms.record import Trait, algorithm
-from densegen.spec.model.scope import PatientScope
+from densegen.spec.algorithms.scope import PatientScope
+from densegen.spec.catalogue import Trait, algorithm
 
 
 class Patient(PatientScope):

@@ -1,8 +1,8 @@
 """The randomized patient-scope algorithm: Ranking within each block."""
 
-from densegen.spec.algorithms.record import Trait, algorithm
+from densegen.spec.algorithms.blocks import BlockModel
+from densegen.spec.catalogue import Trait, algorithm
 from densegen.spec.languages.orders import IDENTITY
-from densegen.spec.model.blocks import BlockModel
 from densegen.spec.trace import Block
 
 

@@ -2,7 +2,7 @@
 
 from math import isqrt
 
-from densegen.spec.claims import situations as hard
+from densegen.spec.claims import coverage as hard
 from densegen.spec.claims.registry import ANY, lemma, worded
 from densegen.spec.game.game import Game
 from densegen.spec.scenario.scenario import Scenario

@@ -4,8 +4,8 @@ from bisect import bisect_right
 from itertools import pairwise
 from math import log2
 
-from densegen.spec.algorithms.record import Trait
-from densegen.spec.claims import situations as hard
+from densegen.spec.catalogue import Trait
+from densegen.spec.claims import coverage as hard
 from densegen.spec.claims.generation import NOT_SETTLED
 from densegen.spec.claims.registry import lemma, worded
 from densegen.spec.game.game import Game

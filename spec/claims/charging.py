@@ -2,8 +2,8 @@
 
 from math import inf, log2
 
-from densegen.spec.algorithms.record import Trait, having
-from densegen.spec.claims import situations as hard
+from densegen.spec.catalogue import Trait, having
+from densegen.spec.claims import coverage as hard
 from densegen.spec.claims.generation import NOT_SETTLED
 from densegen.spec.claims.registry import lemma, worded
 from densegen.spec.game.game import Game

@@ -2,8 +2,8 @@
 
 from bisect import bisect_right
 
-from densegen.spec.algorithms.record import Trait
-from densegen.spec.claims import situations as hard
+from densegen.spec.catalogue import Trait
+from densegen.spec.claims import coverage as hard
 from densegen.spec.claims.registry import ANY, lemma, on_request
 from densegen.spec.game.game import Game
 from densegen.spec.trace import Shows

@@ -1,8 +1,8 @@
 """The guarantees of the generators from other papers. Each one's file states its own bound."""
 
-from densegen.spec.algorithms.record import Algorithm, Chooser, Trait
+from densegen.spec.catalogue import Algorithm, Chooser, Trait
+from densegen.spec.claims.coverage import a_repeat, some_noise
 from densegen.spec.claims.registry import lemma
-from densegen.spec.claims.situations import a_repeat, some_noise
 from densegen.spec.game.game import Game
 from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, counted, violated

@@ -3,20 +3,20 @@
 from collections.abc import Sequence
 from itertools import accumulate, chain, takewhile
 
-from densegen.spec.algorithms.record import Trait
-from densegen.spec.bounds import (
+from densegen.spec.algorithms.partition import crossing_numbers
+from densegen.spec.catalogue import Trait
+from densegen.spec.claims import coverage as hard
+from densegen.spec.claims.generation import NOT_SETTLED
+from densegen.spec.claims.registry import lemma
+from densegen.spec.game.game import Game, in_order
+from densegen.spec.languages.orders import Order
+from densegen.spec.paper.bounds import (
     h,
     incomplete_blocks_bound,
     sharp_crossing_bound,
     short_of,
     within_crossing_bound,
 )
-from densegen.spec.claims import situations as hard
-from densegen.spec.claims.generation import NOT_SETTLED
-from densegen.spec.claims.registry import lemma
-from densegen.spec.game.game import Game, in_order
-from densegen.spec.languages.orders import Order
-from densegen.spec.model.partition import crossing_numbers
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, Violated, counted, violated
 
 

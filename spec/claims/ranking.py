@@ -1,12 +1,12 @@
 """Play inside a block is Ranking (Lemma 4.5, Remark 4.14)."""
 
-from densegen.spec.algorithms.record import Trait, having
-from densegen.spec.bounds import f, ranking_limit, short_of
-from densegen.spec.claims import situations as hard
+from densegen.spec.algorithms.ranking import mean_won, mean_won_with
+from densegen.spec.catalogue import Trait, having
+from densegen.spec.claims import coverage as hard
 from densegen.spec.claims.registry import lemma
 from densegen.spec.game.game import Game
 from densegen.spec.game.matches import matches
-from densegen.spec.model.ranking import mean_won, mean_won_with
+from densegen.spec.paper.bounds import f, ranking_limit, short_of
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, counted, violated
 
 LARGEST_MEAN = 256  # exact means are compared for the sizes up to this one

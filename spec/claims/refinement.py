@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
-from densegen.spec.algorithms.record import Trait
-from densegen.spec.claims import situations as hard
+from densegen.spec.algorithms.model import Model
+from densegen.spec.catalogue import Trait
+from densegen.spec.claims import coverage as hard
 from densegen.spec.claims.registry import ANY, lemma
 from densegen.spec.game.game import Game
-from densegen.spec.model.player import Model
 from densegen.spec.trace import Block, Shows
 from densegen.spec.verdicts import CutShort, Holds, Unknown, Vacuous, Verdict, counted, violated
 

@@ -4,15 +4,7 @@ from collections.abc import Callable, Collection
 from inspect import cleandoc
 from typing import Any
 
-from densegen.spec.algorithms.record import (
-    ALGORITHMS,
-    Algorithm,
-    Chooser,
-    Trait,
-    as_played,
-    having,
-    named,
-)
+from densegen.spec.catalogue import ALGORITHMS, Algorithm, Chooser, Trait, as_played, having, named
 from densegen.spec.errors import LimitError, choose
 from densegen.spec.game.game import Game
 from densegen.spec.resources import big_integers

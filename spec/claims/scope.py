@@ -2,8 +2,8 @@
 
 from itertools import pairwise
 
-from densegen.spec.algorithms.record import Trait
-from densegen.spec.claims import situations as hard
+from densegen.spec.catalogue import Trait
+from densegen.spec.claims import coverage as hard
 from densegen.spec.claims.charging import PATIENTLY
 from densegen.spec.claims.registry import lemma
 from densegen.spec.game.game import Game

@@ -3,12 +3,12 @@
 from collections import Counter
 from math import log2
 
-from densegen.spec.algorithms.record import Trait
-from densegen.spec.bounds import ceil_root
-from densegen.spec.claims import situations as hard
+from densegen.spec.catalogue import Trait
+from densegen.spec.claims import coverage as hard
 from densegen.spec.claims.registry import lemma, on_request
 from densegen.spec.game.game import Game
 from densegen.spec.languages.universe import brief
+from densegen.spec.paper.bounds import ceil_root
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, counted, elements, violated
 
 

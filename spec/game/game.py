@@ -7,9 +7,9 @@ from itertools import chain, takewhile
 from operator import attrgetter
 from typing import NamedTuple
 
-from densegen.spec.algorithms.record import Trait
+from densegen.spec.catalogue import Trait
 from densegen.spec.chance import Chance
-from densegen.spec.game.hypotheses import Hypotheses, Stint
+from densegen.spec.game.focus import Hypotheses, Stint
 from densegen.spec.languages.language import Language, Run, Runs
 from densegen.spec.languages.orders import IDENTITY, Order
 from densegen.spec.resources import enforce

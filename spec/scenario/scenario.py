@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, partial
 from typing import Any
 
-from densegen.spec.algorithms.record import ALGORITHMS, OWN, Algorithm, Trait, named
+from densegen.spec.catalogue import ALGORITHMS, OWN, Algorithm, Trait, named
 from densegen.spec.errors import InputError, excerpt, located
 from densegen.spec.languages.family import Family
 from densegen.spec.languages.language import Language
@@ -108,7 +108,7 @@ class Scenario(Keys):
             if self.embed is not None:
                 raise InputError("strings cannot be combined with `embed`")
             try:
-                from densegen.spec.strings.universe import Strings
+                from densegen.spec.languages.strings.universe import Strings
             except ImportError:
                 raise InputError(
                     "strings need automata-lib: install densegen with the extra `strings`"

@@ -14,7 +14,7 @@ from pydantic import (
     model_validator,
 )
 
-from densegen.spec.algorithms import record
+from densegen.spec import catalogue
 from densegen.spec.errors import InputError, choose, located
 from densegen.spec.languages.orders import NAMED_ORDERS
 from densegen.spec.languages.universe import read_integer
@@ -132,7 +132,7 @@ class Keys(Table):
     format: Positive | None = None
     title: str | None = None
     note: str | None = None
-    algorithm: Annotated[str, _one_of("algorithm", record.names)] | None = None
+    algorithm: Annotated[str, _one_of("algorithm", catalogue.names)] | None = None
     reading: Reading = "repaired"
     criticality: Reading | None = None
     patience: Reading | None = None

@@ -20,8 +20,8 @@ from densegen.checkers.proving import PROVABLE, prove_all
 from densegen.checkers.sampling.strategies import plans
 from densegen.spec import InputError, load
 from densegen.spec.algorithms import PAPER
-from densegen.spec.errata import KNOWN
 from densegen.spec.game.game import Game
+from densegen.spec.paper.errata import KNOWN
 
 
 def test_the_proofs_go_through_exactly_where_no_erratum_forbids():

@@ -15,8 +15,8 @@ from densegen.checkers.claims.matching import offline_maximum
 from densegen.checkers.claims.statistics import Bets, compare
 from densegen.impl import play
 from densegen.spec import limits, load
-from densegen.spec.model.ranking import induced_graph
-from densegen.spec.model.ranking import ranking as algorithm_1
+from densegen.spec.algorithms.ranking import induced_graph
+from densegen.spec.algorithms.ranking import ranking as algorithm_1
 
 
 @pytest.mark.parametrize(

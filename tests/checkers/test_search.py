@@ -12,7 +12,7 @@ from densegen.checkers.mutants.trials import catch, chosen
 from densegen.checkers.sampling.campaign import Campaign
 from densegen.cli.figures.cascades import cascade
 from densegen.spec import InputError, load
-from densegen.spec.algorithms.record import ALGORITHMS
+from densegen.spec.catalogue import ALGORITHMS
 
 
 @pytest.mark.parametrize(

@@ -26,10 +26,10 @@ from densegen.checkers.solver.schedule import Clock
 from densegen.checkers.strategies import games
 from densegen.impl.blocks.partition import Partitioner
 from densegen.spec import InputError, LimitError, language, load
+from densegen.spec.algorithms.partition import crossing_numbers
 from densegen.spec.chance import Chance
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.languages.orders import Listed
-from densegen.spec.model.partition import crossing_numbers
 
 SMALL_CASCADE = load(CASES / "cascade-small.toml")
 

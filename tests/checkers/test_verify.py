@@ -17,7 +17,7 @@ from densegen.checkers.verification import Row, Verification
 from densegen.checkers.verifying import _credit_proofs
 from densegen.cli import terminal
 from densegen.cli.summaries import print_table, summarize
-from densegen.spec.algorithms.record import ALGORITHMS
+from densegen.spec.catalogue import ALGORITHMS
 
 BROKEN = {
     name: how

@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from densegen.impl.blocks.partition import Partitioner
+from densegen.spec.algorithms.partition import crossing_numbers, partition
 from densegen.spec.claims.pairs import judge_partition
 from densegen.spec.languages.orders import IDENTITY, Listed
-from densegen.spec.model.partition import crossing_numbers, partition
 
 
 def random_orders(m, k, seed):

@@ -6,10 +6,10 @@ from pathlib import Path
 
 from densegen.checkers import all_claims
 from densegen.cli.summaries import algorithms_text
-from densegen.spec.algorithms.record import ALGORITHMS, Trait
+from densegen.spec.catalogue import ALGORITHMS, Trait
 from densegen.spec.claims.registry import on_request
+from densegen.spec.paper.statements import STATEMENTS
 from densegen.spec.resources import LIMITS
-from densegen.spec.statements import STATEMENTS
 
 DOCS = Path(__file__).parents[2] / "docs"
 

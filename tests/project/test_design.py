@@ -4,7 +4,7 @@ import ast
 
 from support import KINDS, ROOT
 
-from densegen.spec.algorithms.record import ALGORITHMS, names
+from densegen.spec.catalogue import ALGORITHMS, names
 
 FREE = ("spec/algorithms/", "impl/", "checkers/mutants/")
 SOURCES = {

@@ -13,7 +13,7 @@ from support import as_json, densegen, scenario, written
 
 from densegen.spec import InputError, load
 from densegen.spec.errors import InputWarning
-from densegen.spec.strings.deferred import Deferred
+from densegen.spec.languages.strings.deferred import Deferred
 
 ONES = {"alphabet": "01", "languages": ["1*"]}
 

@@ -15,9 +15,9 @@ from densegen.checkers.strategies import games
 from densegen.impl.blocks.partition import Partitioner
 from densegen.impl.match import Match
 from densegen.spec import Game, load
+from densegen.spec.algorithms.scope import critical
 from densegen.spec.chance import Watched
 from densegen.spec.claims.registry import find_claim, on_request
-from densegen.spec.model.scope import critical
 
 TWO = ["identity", "bit-reverse"]
 NESTED = scenario(languages=["x % 5 != 0", "x % 5 != 0 and x > 30"], adversary="greedy")

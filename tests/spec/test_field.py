@@ -13,10 +13,10 @@ from densegen.checkers.sampling.strategies import WORKLOADS
 from densegen.impl import play, player
 from densegen.spec import InputError, limits
 from densegen.spec.algorithms import FIELD
-from densegen.spec.algorithms.pareto import pareto_list
-from densegen.spec.algorithms.record import ALGORITHMS
+from densegen.spec.algorithms.related_work.intersections import Meet, dimension, largest_finite
+from densegen.spec.algorithms.related_work.pareto import pareto_list
+from densegen.spec.catalogue import ALGORITHMS
 from densegen.spec.claims.registry import find_claim
-from densegen.spec.model.intersections import Meet, dimension, largest_finite
 
 NAMES = [one.name for one in FIELD]
 T = [f"x <= {i} or x > 4 and x % 4 == {i % 4}" for i in range(1, 5)]

@@ -9,9 +9,9 @@ from support import KINDS
 from densegen.checkers.judge import played
 from densegen.checkers.strategies import games
 from densegen.spec import Game
+from densegen.spec.algorithms.ranking import induced_graph, ranking
 from densegen.spec.game.matches import matches
 from densegen.spec.languages.orders import IDENTITY
-from densegen.spec.model.ranking import induced_graph, ranking
 
 ANY = st.one_of([games(kind, reading) for kind in KINDS for reading in ("printed", "repaired")])
 BLOCKS = games("randomized") | games("paired") | games("grouped")

@@ -11,7 +11,7 @@ from support import EXAMPLES, scenario
 from densegen.checkers import check
 from densegen.impl import densities, play
 from densegen.spec import InputError, LimitError, load
-from densegen.spec.strings.universe import Strings
+from densegen.spec.languages.strings.universe import Strings
 
 STRINGS = Strings("ba0", None)
 WORDS = ["".join(letters) for n in range(6) for letters in product("0ab", repeat=n)]

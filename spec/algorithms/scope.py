@@ -5,10 +5,10 @@ A comment that starts with "Ours" marks a rule that the paper's text leaves open
 
 from collections.abc import Collection, Iterable
 
+from densegen.spec.algorithms.model import Model
 from densegen.spec.errors import InputError
 from densegen.spec.languages.family import Indexed
 from densegen.spec.languages.language import Language
-from densegen.spec.model.player import Model
 
 
 def consistent(language: Language, announced: Iterable[int]) -> bool:

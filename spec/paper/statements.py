@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from densegen.spec import algorithms as a
-from densegen.spec.algorithms.record import Algorithm
+from densegen.spec.catalogue import Algorithm
 from densegen.spec.claims.registry import find_claim
-from densegen.spec.errata import AS_WORDED, KNOWN
+from densegen.spec.paper.errata import AS_WORDED, KNOWN
 
 
 class Statement(NamedTuple):

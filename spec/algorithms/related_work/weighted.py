@@ -6,9 +6,9 @@ from functools import cached_property
 from itertools import count
 from typing import TYPE_CHECKING
 
-from densegen.spec.algorithms.record import Trait, algorithm
-from densegen.spec.model.field import FirstMover
-from densegen.spec.model.intersections import dimension
+from densegen.spec.algorithms.related_work.intersections import dimension
+from densegen.spec.algorithms.related_work.model import FirstMover
+from densegen.spec.catalogue import Trait, algorithm
 from densegen.spec.resources import enforce
 
 if TYPE_CHECKING:

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
-from densegen.spec.strings.expressions import UNBOUNDED, letters
-from densegen.spec.strings.regular import Regular
+from densegen.spec.languages.strings.expressions import UNBOUNDED, letters
+from densegen.spec.languages.strings.regular import Regular
 
 FIRST = "\uf8ff"  # stands for {first i}; it is not printable, so no alphabet has it
 _NOTHING, _ONLY_EMPTY, _FINITE, _INFINITE = range(4)

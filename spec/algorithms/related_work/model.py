@@ -10,9 +10,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from densegen.spec.algorithms.model import Model
+from densegen.spec.algorithms.related_work.intersections import Meet
 from densegen.spec.chance import Chance
-from densegen.spec.model.intersections import Meet
-from densegen.spec.model.player import Model
 
 if TYPE_CHECKING:
     from densegen.spec.game.game import Game

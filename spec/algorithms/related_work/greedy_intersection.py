@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from densegen.spec.algorithms.record import algorithm
-from densegen.spec.model.field import FieldModel
-from densegen.spec.model.intersections import Meet, largest_finite
+from densegen.spec.algorithms.related_work.intersections import Meet, largest_finite
+from densegen.spec.algorithms.related_work.model import FieldModel
+from densegen.spec.catalogue import algorithm
 
 if TYPE_CHECKING:
     from densegen.spec.game.game import Game

@@ -7,10 +7,10 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cache, cached_property
 from itertools import islice
 
-from densegen.spec.bounds import ceil_root
+from densegen.spec.algorithms.partition import partition
+from densegen.spec.algorithms.scope import PatientScope
 from densegen.spec.languages.orders import Order, Ordered
-from densegen.spec.model.partition import partition
-from densegen.spec.model.scope import PatientScope
+from densegen.spec.paper.bounds import ceil_root
 from densegen.spec.resources import enforce
 from densegen.spec.trace import Block
 

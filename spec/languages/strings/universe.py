@@ -7,11 +7,11 @@ from itertools import islice
 
 from densegen.spec.errors import InputError, excerpt
 from densegen.spec.languages.language import Language
+from densegen.spec.languages.strings.deferred import FIRST, Deferred
+from densegen.spec.languages.strings.expressions import parsed, transitions
+from densegen.spec.languages.strings.regular import Regular, place, spell
 from densegen.spec.languages.universe import Universe
 from densegen.spec.resources import enforce
-from densegen.spec.strings.deferred import FIRST, Deferred
-from densegen.spec.strings.expressions import parsed, transitions
-from densegen.spec.strings.regular import Regular, place, spell
 
 _SPACES = set(" \r\n\u00a0")
 

@@ -5,7 +5,7 @@ A claim that held only on games without them has hardly been tested, so `verify`
 
 from collections.abc import Callable
 
-from densegen.spec.algorithms.record import Trait
+from densegen.spec.catalogue import Trait
 from densegen.spec.claims.registry import Situation
 from densegen.spec.game.game import Game
 

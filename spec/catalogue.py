@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from densegen.spec.errors import choose
 
 if TYPE_CHECKING:
-    from densegen.spec.model.player import Model
+    from densegen.spec.algorithms.model import Model
 
 
 class Trait(Flag):

@@ -6,10 +6,10 @@ from functools import cached_property
 from itertools import count, groupby, islice, takewhile
 from typing import NamedTuple
 
-from densegen.spec.algorithms.record import Trait
+from densegen.spec.catalogue import Trait
+from densegen.spec.game.closure import searched_family
 from densegen.spec.game.moves import Moves, rows
 from densegen.spec.languages.family import Indexed
-from densegen.spec.model.closure import searched_family
 from densegen.spec.trace import Shows
 
 

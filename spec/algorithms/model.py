@@ -7,7 +7,7 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from densegen.spec.chance import Chance
-from densegen.spec.model.closure import searched_family
+from densegen.spec.game.closure import searched_family
 from densegen.spec.trace import Trace
 
 if TYPE_CHECKING:

@@ -1,0 +1,1 @@
+"""Eight generators from five other papers."""

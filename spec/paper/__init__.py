@@ -1,0 +1,1 @@
+"""What the paper states: its numbered statements, its bounds and its errata."""
