@@ -6,7 +6,7 @@ from pathlib import Path
 from measure import DENSEGEN, header, nested, process, row, saved, seconds
 
 from densegen.impl import play
-from densegen.impl.blocks.partition import Partitioner
+from densegen.impl.algorithms.blocks.partition import Partitioner
 from densegen.spec.algorithms.partition import crossing_numbers
 from densegen.spec.languages.orders import NAMED_ORDERS
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from densegen.checkers.archive.replay import Replayed, replay_cases
 from densegen.checkers.judge import Checked, judge, played
-from densegen.impl.guest import Guest, factory_for
+from densegen.impl.user.generator import Guest, factory_for
 from densegen.spec.scenario.scenario import Scenario
 
 if TYPE_CHECKING:

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED
-from densegen.impl.guest import Guest, factory_for
 from densegen.impl.match import Match
+from densegen.impl.user.generator import Guest, factory_for
 from densegen.spec.catalogue import Trait
 from densegen.spec.certificate import Certificate, certified, obstacle, rhythm
 from densegen.spec.errors import InputError

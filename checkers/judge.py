@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import partial
 
 import densegen.checkers.claims  # noqa: F401  (registers the claims that need a library or a replay)
-from densegen.impl.algorithms import reference
+from densegen.impl.algorithms.assembly import reference
 from densegen.impl.density import play_within_reach
 from densegen.impl.generator import Factory
 from densegen.impl.match import Match

@@ -15,7 +15,7 @@ from densegen.checkers.judge import (
     require_applies,
 )
 from densegen.impl.generator import Factory
-from densegen.impl.guest import UserFactory
+from densegen.impl.user.generator import UserFactory
 from densegen.spec.algorithms import PATIENT
 from densegen.spec.catalogue import ALGORITHMS, OWN, Algorithm, Trait, as_played, named
 from densegen.spec.claims.registry import Claim

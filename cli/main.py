@@ -16,7 +16,7 @@ from densegen.cli.commands import figures, games, players, proofs, reference, se
 from densegen.cli.helping import Command
 from densegen.cli.options import parsed_limits, spare_inputs
 from densegen.cli.terminal import print_json, tell, warnings_told
-from densegen.impl.userland import load_module
+from densegen.impl.user.loading import load_module
 from densegen.spec.errors import AnswerError, DensegenError, InputError
 from densegen.spec.resources import big_integers, limits
 

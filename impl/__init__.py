@@ -2,6 +2,6 @@
 
 from densegen.impl.density import Density, densities
 from densegen.impl.match import play
-from densegen.impl.stepping import player
+from densegen.impl.stepwise import player
 
 __all__ = ["Density", "densities", "play", "player"]

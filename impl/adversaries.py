@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, count, filterfalse, islice, repeat
 
+from densegen.impl.algorithms.scope import Scope, scope_for
 from densegen.impl.generator import Generator
-from densegen.impl.scope import Scope, scope_for
 from densegen.spec.chance import Chance
 from densegen.spec.errors import InputError
 from densegen.spec.languages.orders import NAMED_ORDERS, Order

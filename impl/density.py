@@ -7,11 +7,11 @@ from fractions import Fraction
 from itertools import accumulate, takewhile
 from typing import TypeVar
 
-from densegen.impl.algorithms import Assembly, reference
-from densegen.impl.blocks.machine import BlockMachine
+from densegen.impl.algorithms.assembly import Assembly, reference
+from densegen.impl.algorithms.blocks.machine import BlockMachine
 from densegen.impl.generator import Factory
-from densegen.impl.guest import Guest, factory_for
 from densegen.impl.match import Match
+from densegen.impl.user.generator import Guest, factory_for
 from densegen.spec.catalogue import Trait
 from densegen.spec.chance import Chance
 from densegen.spec.errors import AnswerError, InputError, LimitError

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from itertools import filterfalse
 from typing import TYPE_CHECKING, Protocol
 
-from densegen.impl.scope import Scope
+from densegen.impl.algorithms.scope import Scope
 from densegen.spec.chance import Chance
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Block, Trace

@@ -5,9 +5,9 @@ from functools import cached_property
 from itertools import islice
 
 from densegen.impl.adversaries import Adaptive, oblivious
-from densegen.impl.algorithms import reference
+from densegen.impl.algorithms.assembly import reference
 from densegen.impl.generator import Factory
-from densegen.impl.guest import Guest, factory_for
+from densegen.impl.user.generator import Guest, factory_for
 from densegen.spec.chance import Chance
 from densegen.spec.errors import AnswerError, InputError, LimitError
 from densegen.spec.resources import enforce

@@ -15,7 +15,7 @@ from typing import Any
 from densegen.checkers.archive.saving import explicit
 from densegen.checkers.judge import REFERENCE, played
 from densegen.impl.generator import Factory
-from densegen.impl.guest import UserFactory
+from densegen.impl.user.generator import UserFactory
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.errors import DensegenError, InputError
 from densegen.spec.languages.syntax import parse

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from math import isqrt
 
 from densegen.checkers.mutants.registry import mutant
-from densegen.impl.blocks.intervals import Intervals
-from densegen.impl.blocks.machine import BlockMachine, Ranking, Strategy
-from densegen.impl.blocks.partition import Partitioner
-from densegen.impl.blocks.sizing import GroupedSizing, Sizing
-from densegen.impl.blocks.store import Address, Listed
+from densegen.impl.algorithms.blocks.intervals import Intervals
+from densegen.impl.algorithms.blocks.machine import BlockMachine, Ranking, Strategy
+from densegen.impl.algorithms.blocks.partition import Partitioner
+from densegen.impl.algorithms.blocks.sizing import GroupedSizing, Sizing
+from densegen.impl.algorithms.blocks.store import Address, Listed
 from densegen.spec.languages.orders import Order, Ordered
 from densegen.spec.trace import Block
 

@@ -4,17 +4,17 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from densegen.impl.algorithms import Assembly
-from densegen.impl.blocks.intervals import Intervals
-from densegen.impl.blocks.machine import BlockMachine, Ranking, Strategy
-from densegen.impl.blocks.partition import Partitioner
-from densegen.impl.blocks.sizing import Sizing
-from densegen.impl.blocks.store import Listed, Store
-from densegen.impl.chain import Chain
-from densegen.impl.closure import Intersections
+from densegen.impl.algorithms.assembly import Assembly
+from densegen.impl.algorithms.blocks.intervals import Intervals
+from densegen.impl.algorithms.blocks.machine import BlockMachine, Ranking, Strategy
+from densegen.impl.algorithms.blocks.partition import Partitioner
+from densegen.impl.algorithms.blocks.sizing import Sizing
+from densegen.impl.algorithms.blocks.store import Listed, Store
+from densegen.impl.algorithms.chain import Chain
+from densegen.impl.algorithms.closure import Intersections
+from densegen.impl.algorithms.history import History
+from densegen.impl.algorithms.scope import KMScope, PatientScope, Scope, chain_for
 from densegen.impl.generator import Generator, Modelled, Smallest
-from densegen.impl.history import History
-from densegen.impl.scope import KMScope, PatientScope, Scope, chain_for
 from densegen.spec.algorithms.model import Model
 from densegen.spec.catalogue import Trait
 from densegen.spec.chance import Chance

@@ -3,11 +3,11 @@
 from itertools import filterfalse, islice
 
 from densegen.checkers.mutants.registry import mutant
-from densegen.impl.chain import Chain, PrintedChain
-from densegen.impl.closure import Intersections
+from densegen.impl.algorithms.chain import Chain, PrintedChain
+from densegen.impl.algorithms.closure import Intersections
+from densegen.impl.algorithms.history import History
+from densegen.impl.algorithms.scope import KMScope, PatientScope
 from densegen.impl.generator import Smallest
-from densegen.impl.history import History
-from densegen.impl.scope import KMScope, PatientScope
 from densegen.spec.languages.language import Language
 
 

@@ -25,7 +25,7 @@ import densegen.spec
 from densegen.checkers.judge import REFERENCE
 from densegen.checkers.sampling.cluster import Cluster
 from densegen.checkers.sampling.shards import UNREACHABLE, Shard, Tally
-from densegen.impl.guest import UserFactory
+from densegen.impl.user.generator import UserFactory
 from densegen.spec.errors import InputError, LimitError
 from densegen.spec.scenario.writing import write_file
 

@@ -9,7 +9,7 @@ from densegen.checkers.question import BUDGET, Finding, Question
 from densegen.checkers.sampling.campaign import Campaign
 from densegen.checkers.sampling.shards import Shard
 from densegen.checkers.sampling.workloads import endless_shards, workloads
-from densegen.impl.guest import UserFactory
+from densegen.impl.user.generator import UserFactory
 from densegen.spec.catalogue import Trait
 from densegen.spec.errors import InputError
 from densegen.spec.scenario.scenario import Scenario

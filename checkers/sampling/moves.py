@@ -12,7 +12,7 @@ from random import Random
 from typing import Any, Self
 
 from densegen.impl.adversaries import Watch
-from densegen.impl.algorithms import reference
+from densegen.impl.algorithms.assembly import reference
 from densegen.impl.generator import Factory, Outlook
 from densegen.impl.match import Match
 from densegen.spec.languages.language import Language

@@ -21,7 +21,7 @@ from densegen.checkers.judge import REFERENCE, played
 from densegen.checkers.sampling.moves import Plan
 from densegen.impl.density import play_within_reach
 from densegen.impl.generator import Factory
-from densegen.impl.userland import load_module
+from densegen.impl.user.loading import load_module
 from densegen.spec.catalogue import ALGORITHMS, OWN
 from densegen.spec.claims.registry import CLAIMS, find_claim, on_request
 from densegen.spec.errors import InputError, LimitError

@@ -14,7 +14,7 @@ from densegen.checkers.solver.controls import control_for, control_name
 from densegen.checkers.solver.isolation import OutOfBudgetError, isolated
 from densegen.checkers.solver.properties import PROPERTIES
 from densegen.checkers.solver.query import Query
-from densegen.impl.blocks.partition import Partitioner
+from densegen.impl.algorithms.blocks.partition import Partitioner
 from densegen.spec.algorithms import PAIRED_FIXED
 from densegen.spec.algorithms.partition import crossing_numbers
 from densegen.spec.catalogue import Trait

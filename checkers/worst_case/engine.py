@@ -18,8 +18,8 @@ from densegen.checkers.worst_case.arena import Arena
 from densegen.checkers.worst_case.climbing import GOALS, Climb, Found, shrunk
 from densegen.impl.density import measure
 from densegen.impl.generator import Factory
-from densegen.impl.guest import UserFactory
 from densegen.impl.match import Match
+from densegen.impl.user.generator import UserFactory
 from densegen.spec.algorithms import PATIENT
 from densegen.spec.catalogue import OWN, named
 from densegen.spec.chance import Chance

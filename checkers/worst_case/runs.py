@@ -11,7 +11,7 @@ from statistics import fmean
 from typing import Any, NamedTuple
 
 from densegen.checkers.worst_case.arena import Arena, Outcome
-from densegen.impl.algorithms import reference
+from densegen.impl.algorithms.assembly import reference
 from densegen.impl.density import within_reach
 from densegen.impl.generator import Factory
 from densegen.impl.match import Match

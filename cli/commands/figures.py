@@ -8,7 +8,7 @@ from typer import Argument, Option
 from densegen.checkers.judge import INCONCLUSIVE, OK
 from densegen.cli import options as o
 from densegen.cli.terminal import progress_bar, tell
-from densegen.impl.guest import factory_for
+from densegen.impl.user.generator import factory_for
 from densegen.spec.errors import InputError, choose, located
 from densegen.spec.scenario.writing import write_file
 

@@ -15,8 +15,8 @@ from densegen.cli.beliefs import Beliefs
 from densegen.cli.stories import heading, notes_on, print_story, score_text
 from densegen.cli.terminal import print_json, progress_bar, say, table, tell
 from densegen.impl.density import densities
-from densegen.impl.guest import factory_for
-from densegen.impl.stepping import player
+from densegen.impl.stepwise import player
+from densegen.impl.user.generator import factory_for
 from densegen.spec.errors import InputError, located, warn
 from densegen.spec.resources import limit as limit_of
 from densegen.spec.scenario.announcements import BLANK, could_be_meant

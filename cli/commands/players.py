@@ -10,7 +10,7 @@ from densegen.cli import options as o
 from densegen.cli.commands.searches import ending, present
 from densegen.cli.documents import fields_of, scenario_json, seeded
 from densegen.cli.terminal import print_json, progress_bar, say, table, tell
-from densegen.impl.guest import factory_for
+from densegen.impl.user.generator import factory_for
 from densegen.spec.errors import located
 from densegen.spec.verdicts import counted
 

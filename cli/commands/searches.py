@@ -21,7 +21,7 @@ from densegen.cli.documents import (
 )
 from densegen.cli.stories import heading, print_family, print_story
 from densegen.cli.terminal import print_json, progress_bar, say, table, tell
-from densegen.impl.guest import factory_for
+from densegen.impl.user.generator import factory_for
 from densegen.spec.errors import located
 from densegen.spec.scenario.writing import dumps
 

@@ -16,7 +16,7 @@ from densegen.cli.documents import Case, fields_of, scenario_json, seeded, verdi
 from densegen.cli.stories import print_family, print_story, reading_of
 from densegen.cli.summaries import verdict_text
 from densegen.cli.terminal import print_json, progress_bar, say, table, tell, wrapped
-from densegen.impl.guest import factory_for
+from densegen.impl.user.generator import factory_for
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.scenario.writing import dumps, write_file
 

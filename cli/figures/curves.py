@@ -10,9 +10,9 @@ from typing import SupportsFloat
 from densegen.checkers.block_means import sample_won
 from densegen.cli.figures.cascades import repeated_cascade
 from densegen.cli.figures.guarantees import finite_density, limit_density, promised
-from densegen.impl.blocks.partition import Partitioner
+from densegen.impl.algorithms.blocks.partition import Partitioner
 from densegen.impl.density import densities
-from densegen.impl.guest import Guest
+from densegen.impl.user.generator import Guest
 from densegen.spec.algorithms.partition import crossing_numbers
 from densegen.spec.algorithms.ranking import mean_won
 from densegen.spec.catalogue import Trait

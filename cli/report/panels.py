@@ -16,7 +16,7 @@ from densegen.cli.report.board import ROWS, TEXT, board
 from densegen.cli.report.words import Lesson, lesson, sentence
 from densegen.cli.stories import block_text, heading, score_text, violating_round
 from densegen.impl.generator import Factory
-from densegen.impl.guest import UserFactory
+from densegen.impl.user.generator import UserFactory
 from densegen.spec.catalogue import Trait
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.game.game import Game

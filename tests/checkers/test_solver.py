@@ -24,7 +24,7 @@ from densegen.checkers.solver.properties import PROPERTIES, Facts
 from densegen.checkers.solver.query import ENCODED, Query
 from densegen.checkers.solver.schedule import Clock
 from densegen.checkers.strategies import games
-from densegen.impl.blocks.partition import Partitioner
+from densegen.impl.algorithms.blocks.partition import Partitioner
 from densegen.spec import InputError, LimitError, language, load
 from densegen.spec.algorithms.partition import crossing_numbers
 from densegen.spec.chance import Chance

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from densegen.impl.blocks.partition import Partitioner
+from densegen.impl.algorithms.blocks.partition import Partitioner
 from densegen.spec.algorithms.partition import crossing_numbers, partition
 from densegen.spec.claims.pairs import judge_partition
 from densegen.spec.languages.orders import IDENTITY, Listed

@@ -12,7 +12,7 @@ from densegen.checkers import all_claims, check
 from densegen.checkers.judge import played
 from densegen.checkers.mutants.trials import chosen
 from densegen.checkers.strategies import games
-from densegen.impl.blocks.partition import Partitioner
+from densegen.impl.algorithms.blocks.partition import Partitioner
 from densegen.impl.match import Match
 from densegen.spec import Game, load
 from densegen.spec.algorithms.scope import critical

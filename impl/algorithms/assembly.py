@@ -1,12 +1,12 @@
 """The eight algorithms, put together from their parts."""
 
-from densegen.impl.blocks.intervals import Intervals
-from densegen.impl.blocks.machine import BlockMachine, Ranking, Strategy
-from densegen.impl.blocks.partition import Partitioner
-from densegen.impl.blocks.sizing import FixedSizing, GroupedSizing, Sizing
-from densegen.impl.blocks.store import Listed, Store
+from densegen.impl.algorithms.blocks.intervals import Intervals
+from densegen.impl.algorithms.blocks.machine import BlockMachine, Ranking, Strategy
+from densegen.impl.algorithms.blocks.partition import Partitioner
+from densegen.impl.algorithms.blocks.sizing import FixedSizing, GroupedSizing, Sizing
+from densegen.impl.algorithms.blocks.store import Listed, Store
+from densegen.impl.algorithms.scope import Scope, scope_for
 from densegen.impl.generator import Factory, Generator, Modelled, Smallest
-from densegen.impl.scope import Scope, scope_for
 from densegen.spec.catalogue import Trait, named
 from densegen.spec.chance import Chance
 from densegen.spec.errors import InputError

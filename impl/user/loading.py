@@ -7,7 +7,7 @@ from hashlib import sha256
 from pathlib import Path
 from types import ModuleType
 
-from densegen.impl.guarding import Guard
+from densegen.impl.user.guard import Guard
 from densegen.spec.errors import AnswerError, InputError
 from densegen.spec.resources import limit
 

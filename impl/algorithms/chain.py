@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 
-from densegen.impl.history import History
+from densegen.impl.algorithms.history import History
 
 
 class Chain:

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import inf
 
-from densegen.impl.blocks.sizing import Sizing
-from densegen.impl.blocks.store import LISTED, Address, Store
-from densegen.impl.scope import Scope
+from densegen.impl.algorithms.blocks.sizing import Sizing
+from densegen.impl.algorithms.blocks.store import LISTED, Address, Store
+from densegen.impl.algorithms.scope import Scope
 from densegen.spec.errors import LimitError
 from densegen.spec.languages.language import Language, Runs
 from densegen.spec.languages.orders import IDENTITY

@@ -3,9 +3,9 @@
 from abc import ABC, abstractmethod
 from math import inf
 
-from densegen.impl.chain import Chain, PrintedChain
-from densegen.impl.closure import Intersections
-from densegen.impl.history import History
+from densegen.impl.algorithms.chain import Chain, PrintedChain
+from densegen.impl.algorithms.closure import Intersections
+from densegen.impl.algorithms.history import History
 from densegen.spec.catalogue import Trait
 from densegen.spec.languages.language import Language
 from densegen.spec.languages.periodic import EVERYTHING

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from itertools import filterfalse
 
-from densegen.impl.blocks.store import LISTED, Address, Store
+from densegen.impl.algorithms.blocks.store import LISTED, Address, Store
+from densegen.impl.algorithms.scope import Scope
 from densegen.impl.generator import Generator
-from densegen.impl.scope import Scope
 from densegen.spec.chance import Chance
 from densegen.spec.languages.orders import Order
 from densegen.spec.trace import Block

@@ -11,11 +11,11 @@ from random import Random
 from types import SimpleNamespace
 from typing import Any
 
-from densegen.impl.algorithms import reference
+from densegen.impl.algorithms.assembly import reference
+from densegen.impl.algorithms.scope import chain_for
 from densegen.impl.generator import Factory, Generator
-from densegen.impl.guarding import Guard
-from densegen.impl.scope import chain_for
-from densegen.impl.userland import load_module
+from densegen.impl.user.guard import Guard
+from densegen.impl.user.loading import load_module
 from densegen.spec.catalogue import Algorithm, Trait
 from densegen.spec.chance import Chance
 from densegen.spec.errors import AnswerError, InputError, unknown_name

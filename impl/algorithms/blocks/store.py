@@ -4,9 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from itertools import chain, filterfalse, islice
 
-from densegen.impl.blocks.partition import Partitioner
-from densegen.impl.blocks.sizing import Sizing
-from densegen.impl.scope import Scope
+from densegen.impl.algorithms.blocks.partition import Partitioner
+from densegen.impl.algorithms.blocks.sizing import Sizing
+from densegen.impl.algorithms.scope import Scope
 from densegen.spec.languages.orders import Ordered
 from densegen.spec.resources import enforce
 from densegen.spec.trace import Block

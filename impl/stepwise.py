@@ -2,8 +2,8 @@
 
 from numbers import Integral
 
-from densegen.impl.guest import Guest, factory_for
-from densegen.impl.scope import Scope
+from densegen.impl.algorithms.scope import Scope
+from densegen.impl.user.generator import Guest, factory_for
 from densegen.spec.chance import Chance
 from densegen.spec.errors import AnswerError, InputError
 from densegen.spec.resources import enforce

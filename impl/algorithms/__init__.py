@@ -1,0 +1,1 @@
+"""The fast versions of the paper's eight algorithms."""
