@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import partial
 
-import densegen.checkers.claims  # noqa: F401  (registers the claims that need a library or a replay)
+import densegen.checkers.replay_claims  # noqa: F401  (importing it registers its claims)
 from densegen.impl.algorithms.assembly import reference
 from densegen.impl.density import play_within_reach
 from densegen.impl.generator import Factory

@@ -2,7 +2,7 @@
 
 from hypothesis import strategies as st
 
-from densegen.checkers.sampling.strategies import WORKLOADS, families
+from densegen.checkers.engines.sampling.strategies import WORKLOADS, families
 from densegen.spec.catalogue import named
 from densegen.spec.scenario.scenario import Scenario
 

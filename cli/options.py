@@ -12,14 +12,14 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from densegen.checkers.question import BUDGET
+from densegen.checkers.engines.question import BUDGET
 from densegen.cli.terminal import tell
 from densegen.spec.catalogue import Trait, named, names
 from densegen.spec.errors import InputError, located
 from densegen.spec.scenario.reading import load
 
 if TYPE_CHECKING:
-    from densegen.checkers.sampling.campaign import Campaign
+    from densegen.checkers.runtime.campaign import Campaign
     from densegen.spec.scenario.scenario import Scenario
 
 File = Annotated[
@@ -123,7 +123,7 @@ def plugin_paths(files: list[Path] | None) -> tuple[str, ...]:
 @contextmanager
 def campaign_for(jobs: int, scheduler: str | None, state: Path | None) -> Iterator[Campaign]:
     """Without `--state`, shards wait in the user's cache only until the campaign has ended."""
-    from densegen.checkers.sampling.campaign import Campaign
+    from densegen.checkers.runtime.campaign import Campaign
 
     cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))
     with Campaign(jobs, scheduler, state or cache / "densegen" / "shards", bool(state)) as campaign:

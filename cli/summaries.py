@@ -13,7 +13,7 @@ from densegen.spec.claims.registry import find_claim
 from densegen.spec.paper.statements import STATEMENTS
 
 if TYPE_CHECKING:
-    from densegen.checkers.verification import Row, Standing, Verification
+    from densegen.checkers.verification.results import Row, Standing, Verification
 
 HEADERS = ("claim", "paper", "algorithms", "reading", "engine", "games", "verdict")
 STATEMENT_HEADERS = ("statement", "topic", "as printed (errata)", "as repaired")

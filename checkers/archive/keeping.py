@@ -4,8 +4,8 @@ from pathlib import Path
 
 from densegen.checkers.archive.saving import as_case, save
 from densegen.checkers.archive.shrinking import Shrinker
+from densegen.checkers.engines.question import Finding
 from densegen.checkers.judge import judge, played
-from densegen.checkers.question import Finding
 from densegen.impl.generator import Factory
 from densegen.spec.errors import InputError
 from densegen.spec.scenario.scenario import Scenario

@@ -4,14 +4,18 @@ import time
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from densegen.checkers.claims.expectations import EXPECTATIONS
+from densegen.checkers.engines.sampling.engine import hunt
+from densegen.checkers.engines.sampling.shards import Shard
+from densegen.checkers.engines.sampling.workloads import workloads
 from densegen.checkers.judge import all_claims
-from densegen.checkers.mutants import blocks, field, scopes  # noqa: F401  (they register the mutants)
+from densegen.checkers.mutants import (
+    blocks,  # noqa: F401  (they register the mutants)
+    related_work,  # noqa: F401  (they register the mutants)
+    scopes,  # noqa: F401  (they register the mutants)
+)
 from densegen.checkers.mutants.registry import MUTANTS, Mutant
-from densegen.checkers.sampling.campaign import Campaign
-from densegen.checkers.sampling.engine import hunt
-from densegen.checkers.sampling.shards import Shard
-from densegen.checkers.sampling.workloads import workloads
+from densegen.checkers.replay_claims.expectations import EXPECTATIONS
+from densegen.checkers.runtime.campaign import Campaign
 from densegen.spec.catalogue import ALGORITHMS, Trait
 from densegen.spec.claims.registry import find_claim, on_request
 from densegen.spec.errors import choose

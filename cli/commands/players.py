@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Option
 
-from densegen.checkers.comparing import compare as compare_players
+from densegen.checkers.api.compare import compare as compare_players
 from densegen.cli import options as o
 from densegen.cli.commands.searches import ending, present
 from densegen.cli.documents import fields_of, scenario_json, seeded
@@ -41,7 +41,7 @@ def worst(
     limit: o.Limit = None,
 ) -> int:
     """Search for the game on which a player does worst."""
-    from densegen.checkers.worst_case.engine import WorstCase, arena_for
+    from densegen.checkers.engines.worst_case.engine import WorstCase, arena_for
 
     player = algorithm, factory_for(generator), reading or "repaired", block_size, order or ()
     arena, repeat = (

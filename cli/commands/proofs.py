@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from densegen import checkers
-from densegen.checkers.endless import ROUNDS
+from densegen.checkers.periodicity import ROUNDS
 from densegen.cli import options as o
 from densegen.cli.documents import fields_of, seeded
 from densegen.cli.terminal import print_json, say, table, tell

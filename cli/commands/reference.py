@@ -7,8 +7,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from densegen.checkers.block_means import ranking as block_mean
-from densegen.checkers.block_means import sample_won
+from densegen.checkers.api.ranking import ranking as block_mean
+from densegen.checkers.api.ranking import sample_won
 from densegen.checkers.judge import OK, VIOLATED, all_claims
 from densegen.cli import options as o
 from densegen.cli.summaries import algorithms_text

@@ -26,8 +26,8 @@ from densegen.spec.errors import located
 from densegen.spec.scenario.writing import dumps
 
 if TYPE_CHECKING:
+    from densegen.checkers.engines.question import Finding
     from densegen.checkers.mutants.trials import Catch
-    from densegen.checkers.question import Finding
 
 Bound = int | None
 # The flags of `search` that go to neither the question nor the engine as they are.
@@ -75,7 +75,7 @@ def search(
 ) -> int:
     """Look for a game that violates a claim."""
     options = dict(locals())
-    from densegen.checkers.searching import ask
+    from densegen.checkers.api.search import ask
 
     for name in _NOT_OPTIONS:
         del options[name]
@@ -118,7 +118,7 @@ def shrink(
     limit: o.Limit = None,
 ) -> int:
     """Make a failing scenario as simple as possible. Exits 1, since the result still fails."""
-    from densegen.checkers.searching import shrink_scenario
+    from densegen.checkers.api.search import shrink_scenario
 
     scenario, factory = o.scenario_from(file, reading), factory_for(generator, moves_only)
     with located(str(file)), progress_bar() as progress:
@@ -180,7 +180,7 @@ def mutants(
 ) -> int:
     """Plant misreadings of the paper, and show what catches each."""
     from densegen.checkers.mutants.trials import chosen, trials
-    from densegen.checkers.sampling.campaign import Campaign
+    from densegen.checkers.runtime.campaign import Campaign
 
     wanted, done, repeat = chosen(names or ()), [], o.repeat_command(seed)
     with Campaign(jobs) as campaign, progress_bar() as progress:

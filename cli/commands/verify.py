@@ -21,7 +21,7 @@ from densegen.spec.claims.registry import find_claim
 from densegen.spec.scenario.writing import dumps, write_file
 
 if TYPE_CHECKING:
-    from densegen.checkers.verification import Verification
+    from densegen.checkers.verification.results import Verification
 
 _ENDINGS = {
     OK: "Everything is as expected.",
@@ -53,7 +53,7 @@ def verify(
     limit: o.Limit = None,
 ) -> int:
     """Give a verdict on each statement of the paper, and replay the archive."""
-    from densegen.checkers.verifying import verify_all
+    from densegen.checkers.verification.run import verify_all
 
     plugins, repeat = o.plugin_paths(plugin), o.repeat_command(seed)
     with o.campaign_for(jobs, scheduler, state) as campaign, progress_bar() as progress:

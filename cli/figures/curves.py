@@ -7,7 +7,7 @@ from random import Random
 from statistics import fmean, stdev
 from typing import SupportsFloat
 
-from densegen.checkers.block_means import sample_won
+from densegen.checkers.api.ranking import sample_won
 from densegen.cli.figures.cascades import repeated_cascade
 from densegen.cli.figures.guarantees import finite_density, limit_density, promised
 from densegen.impl.algorithms.blocks.partition import Partitioner

@@ -12,7 +12,7 @@ from densegen.spec.paper.errata import TITLES
 
 if TYPE_CHECKING:
     from densegen.checkers.archive.replay import Replayed
-    from densegen.checkers.verification import Row, Verification
+    from densegen.checkers.verification.results import Row, Verification
 
 _SHORT = 60  # rounds
 

@@ -11,8 +11,8 @@ import pytest
 from support import as_json, densegen, started, wait_until
 
 from densegen.checkers import search
-from densegen.checkers.sampling.campaign import Campaign
-from densegen.checkers.sampling.shards import Shard
+from densegen.checkers.engines.sampling.shards import Shard
+from densegen.checkers.runtime.campaign import Campaign
 from densegen.spec import Holds, InputError, claim
 
 SHARDS = [

@@ -10,14 +10,14 @@ from hypothesis import strategies as st
 from support import ARCHIVE, as_json, densegen, scenario
 
 from densegen.checkers import prove, search
+from densegen.checkers.engines.induction import prover
+from densegen.checkers.engines.induction.arguments import ARGUMENTS, Obligation, obligations
+from densegen.checkers.engines.induction.engine import PROVABLE, prove_all
+from densegen.checkers.engines.induction.non_vacuity import moments, value
+from densegen.checkers.engines.induction.rules import ANY, Rules
+from densegen.checkers.engines.induction.solvers import REFUTES
+from densegen.checkers.engines.sampling.strategies import plans
 from densegen.checkers.judge import played
-from densegen.checkers.proofs import prover
-from densegen.checkers.proofs.arguments import ARGUMENTS, Obligation, obligations
-from densegen.checkers.proofs.pinning import moments, value
-from densegen.checkers.proofs.rules import ANY, Rules
-from densegen.checkers.proofs.solvers import REFUTES
-from densegen.checkers.proving import PROVABLE, prove_all
-from densegen.checkers.sampling.strategies import plans
 from densegen.spec import InputError, load
 from densegen.spec.algorithms import PAPER
 from densegen.spec.game.game import Game

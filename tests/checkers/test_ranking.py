@@ -10,9 +10,9 @@ import pytest
 from support import ARCHIVE, CASES, scenario
 
 from densegen.checkers import check, ranking
-from densegen.checkers.block_means import sample_won
-from densegen.checkers.claims.matching import offline_maximum
-from densegen.checkers.claims.statistics import Bets, compare
+from densegen.checkers.api.ranking import sample_won
+from densegen.checkers.replay_claims.matching import offline_maximum
+from densegen.checkers.replay_claims.statistics import Bets, compare
 from densegen.impl import play
 from densegen.spec import limits, load
 from densegen.spec.algorithms.ranking import induced_graph

@@ -13,16 +13,16 @@ from hypothesis import strategies as st
 from support import CASES, as_json, densegen, scenario, started, wait_until
 
 from densegen.checkers import check, replay, search
+from densegen.checkers.engines.bounded import engine, solving
+from densegen.checkers.engines.bounded.circuit import FALSE, TRUE, constant
+from densegen.checkers.engines.bounded.controls import control_for
+from densegen.checkers.engines.bounded.properties import PROPERTIES, Facts
+from densegen.checkers.engines.bounded.query import ENCODED, Query
+from densegen.checkers.engines.bounded.schedule import Clock
+from densegen.checkers.engines.bounded.unrolling import Board
 from densegen.checkers.judge import played
 from densegen.checkers.mutants.trials import chosen
-from densegen.checkers.solver import bounded, engine
-from densegen.checkers.solver.board import Board
-from densegen.checkers.solver.circuit import FALSE, TRUE, constant
-from densegen.checkers.solver.controls import control_for
-from densegen.checkers.solver.isolation import OutOfBudgetError, isolated
-from densegen.checkers.solver.properties import PROPERTIES, Facts
-from densegen.checkers.solver.query import ENCODED, Query
-from densegen.checkers.solver.schedule import Clock
+from densegen.checkers.runtime.worker import OutOfBudgetError, isolated
 from densegen.checkers.strategies import games
 from densegen.impl.algorithms.blocks.partition import Partitioner
 from densegen.spec import InputError, LimitError, language, load
@@ -155,7 +155,7 @@ def test_z3_finds_the_order_for_a_given_family_and_clears_the_repair():
 )
 def test_the_archived_cascades_are_the_smallest(reading, languages, rounds, target, violated):
     query = Query("charging", scenario(reading=reading), rounds, 20, languages, target)
-    verdict = engine.interpret(query, bounded.solve(query)).verdict
+    verdict = engine.interpret(query, solving.solve(query)).verdict
     assert verdict == ("violated" if violated else "holds")
 
 
@@ -165,7 +165,7 @@ def test_the_relaxation_agrees_with_the_whole_encoding(languages, rounds, readin
     query = Query("charging", scenario(reading=reading), rounds, 9, languages)
     board = Board(query).play()
     whole = board.c.solve(PROPERTIES["charging"](Facts(board)).violated)
-    assert bounded.solve(query).violated == (whole is not None)
+    assert solving.solve(query).violated == (whole is not None)
 
 
 @pytest.mark.parametrize("algorithm", ["randomized", "paired"])
@@ -196,7 +196,7 @@ def test_bounds_too_tight_for_the_premise_are_not_a_pass():
 
 def test_a_witness_that_does_not_replay_is_never_reported():
     game = SMALL_CASCADE.read_as("repaired")
-    lie = bounded.Answer(True, game, played(game).trace)
+    lie = solving.Answer(True, game, played(game).trace)
     with pytest.raises(engine.DisagreementError):
         engine.interpret(Query("charging", game, 11, 100), lie)
 
@@ -227,7 +227,7 @@ def test_none_within_bounds_says_whether_they_expose_a_control(claim, bounds, co
 )
 def test_a_fault_in_the_circuit_is_the_planted_fault_of_that_name(claim):
     query = control_for(Query(claim, scenario(criticality="repaired", reading="printed"), 8, 7, 4))
-    answer = bounded.solve(query)
+    answer = solving.solve(query)
     assert engine.exposed(query, answer)
     game = played(answer.game, *chosen([query.fault]))
     assert find_claim(claim)(game).status == "violated"
@@ -237,7 +237,7 @@ def test_a_control_that_the_claim_does_not_confirm_is_never_credited():
     game = SMALL_CASCADE.read_as("repaired")
     with pytest.raises(engine.DisagreementError):
         engine.exposed(
-            Query("fresh", game, 11, 100), bounded.Answer(True, game, played(game).trace)
+            Query("fresh", game, 11, 100), solving.Answer(True, game, played(game).trace)
         )
 
 

@@ -11,10 +11,10 @@ from rich.console import Console
 from support import as_json, scenario
 
 from densegen.checkers import all_claims
+from densegen.checkers.engines.induction.engine import Proof
 from densegen.checkers.mutants.trials import chosen
-from densegen.checkers.proving import Proof
-from densegen.checkers.verification import Row, Verification
-from densegen.checkers.verifying import _credit_proofs
+from densegen.checkers.verification.results import Row, Verification
+from densegen.checkers.verification.run import _credit_proofs
 from densegen.cli import terminal
 from densegen.cli.summaries import print_table, summarize
 from densegen.spec.catalogue import ALGORITHMS

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from support import as_json, densegen, scenario, written
 
 from densegen.checkers import check
-from densegen.checkers.sampling.strategies import WORKLOADS
+from densegen.checkers.engines.sampling.strategies import WORKLOADS
 from densegen.impl import play, player
 from densegen.spec import InputError, limits
 from densegen.spec.algorithms import FIELD
@@ -220,7 +220,7 @@ def test_the_noisy_adversary_hurts_more_than_a_quiet_one_and_keeps_to_its_allowa
 
 
 def test_a_planted_fault_is_found_shrunk_archived_and_reported():
-    source = "from densegen.checkers.mutants.field import FirstConsistentOnly as F\n"
+    source = "from densegen.checkers.mutants.related_work import FirstConsistentOnly as F\n"
     source += "from densegen.spec import Trait, algorithm\n"
     Path("faulty.py").write_text(source + "algorithm('faulty', F, traits=Trait.FINITE)")
     plugin = "--plugin", "faulty.py"

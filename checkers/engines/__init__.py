@@ -1,0 +1,1 @@
+"""The four ways to look for an answer. No engine imports another."""

@@ -1,0 +1,126 @@
+"""The engine that samples games with Hypothesis."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from densegen.checkers.engines.question import BUDGET, Finding, Question
+from densegen.checkers.engines.sampling.shards import Shard
+from densegen.checkers.engines.sampling.workloads import endless_shards, workloads
+from densegen.checkers.judge import Progress, silent
+from densegen.checkers.runtime.campaign import Campaign
+from densegen.impl.user.generator import UserFactory
+from densegen.spec.catalogue import Trait
+from densegen.spec.errors import InputError
+from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.trace import Shows
+from densegen.spec.verdicts import counted
+
+
+@dataclass
+class Hunt:
+    """`caught` is the first violation in the order of the shards: the claim and its game."""
+
+    games: int = 0
+    exercised: int = 0
+    out_of_time: bool = False
+    caught: tuple[str, Scenario] | None = None
+
+
+def hunt(
+    template: Shard,
+    kinds: Sequence[str],
+    cycle: Sequence[str],
+    campaign: Campaign,
+    seconds: float | None,
+    games: int | None = None,
+    progress: Progress = silent,
+) -> Hunt:
+    until = None if seconds is None else time.time() + seconds
+    result, planned = Hunt(), 0
+    for shard, tally in campaign.run(endless_shards(template, kinds, cycle, games), until):
+        if tally is None:
+            continue
+        planned += shard.games * tally.complete
+        result.games += tally.games
+        counts = tally.verdicts.get(template.claims[0], {"holds": 0, "violated": 0})
+        result.exercised += counts["holds"] + counts["violated"]
+        progress("games", result.games, games)
+        for claim, keys in tally.witnesses.items():
+            result.caught = claim, Scenario(**keys)
+            return result
+    result.out_of_time = games is not None and planned < games
+    return result
+
+
+@dataclass(frozen=True)
+class Sampling:
+    budget: float | None = None
+    games: int | None = None
+    seed: int = 0
+    large: bool = False
+    campaign: Campaign | None = None
+
+    def answer(self, question: Question, progress: Progress) -> Finding:
+        if self.games is not None and self.games < 1:
+            raise InputError("--games must be at least 1")
+        claim, (template, kinds) = question.claim.id, self._shards(question)
+        seconds, campaign = (
+            self.budget or (None if self.games else BUDGET),
+            self.campaign or Campaign(),
+        )
+        found = hunt(
+            template,
+            kinds,
+            workloads(claim, question.algorithms()[0]),
+            campaign,
+            seconds,
+            self.games,
+            progress,
+        )
+        witness, games = None, counted(found.games, "sampled game")
+        if found.caught:
+            verdict, message, (claim, witness) = "violated", "", found.caught
+        elif found.out_of_time:
+            verdict, message = "unknown", f"the budget ran out after {games} of {self.games:,}"
+        elif found.exercised:
+            verdict, message = "holds", f"none found in {games}, of which {found.exercised:,} "
+            message += "exercised the claim; that is no proof"
+        else:
+            verdict, message = "vacuous", f"none of {games} exercised the claim"
+        return Finding(
+            claim, "hypothesis", verdict, message, "", found.games, found.exercised, witness=witness
+        )
+
+    def _shards(self, question: Question) -> tuple[Shard, list[str]]:
+        """What all shards share, and the algorithms that they take turns with."""
+        rules, algorithms = question.rules(), question.algorithms()
+        guest = question.factory if isinstance(question.factory, UserFactory) else None
+        pinned: dict[str, object] = {}
+        if question.scenario:
+            algorithms, _ = [rules.record], rules.true_language
+        elif guest:
+            # A user's generator is told only the family, so nothing else about its rules may vary.
+            pinned = {"outputs": None, "orders": None}
+            algorithms = [
+                one for one in algorithms if question.block_size or not one.has(Trait.FIXED)
+            ]
+            if not algorithms:
+                raise InputError("give the --block-size that your generator uses")
+        pinned |= {"block_size": question.block_size} if question.block_size else {}
+        pinned |= {"orders": rules.orders} if question.orders else {}
+        claims = [question.claim.id, *["responds"] * bool(guest)]
+        if guest and question.claim.needs is guest.shows(algorithms[0]) is Shows.FOCUS:
+            claims.append("refines-spec")  # a borrowed focus lasts only until the two part
+        template = Shard(
+            reading=rules.reading,
+            claims=tuple(dict.fromkeys(claims)),
+            seed=self.seed,
+            large=self.large,
+            guided=True,
+            scenario=rules if question.scenario else None,
+            pinned=tuple(pinned.items()),
+            factory=question.factory,
+            plugins=question.plugins,
+        )
+        return template, [one.kind for one in algorithms]

@@ -1,0 +1,211 @@
+"""`worst`: run the climbs, shrink the worst game found, and play it again from its text."""
+
+import time
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from heapq import nlargest
+from itertools import count
+from math import inf
+from pathlib import Path
+from random import Random
+from statistics import fmean
+
+from densegen.checkers.archive.keeping import keep, store
+from densegen.checkers.engines.question import BUDGET, Finding
+from densegen.checkers.engines.worst_case.climbing import GOALS, Climb, Found, shrunk
+from densegen.checkers.engines.worst_case.problem import Arena
+from densegen.checkers.judge import REFERENCE, Progress, judge, played, silent
+from densegen.checkers.runtime.campaign import Campaign
+from densegen.impl.density import measure
+from densegen.impl.generator import Factory
+from densegen.impl.match import Match
+from densegen.impl.user.generator import UserFactory
+from densegen.spec.algorithms import PATIENT
+from densegen.spec.catalogue import OWN, named
+from densegen.spec.chance import Chance
+from densegen.spec.errors import InputError, choose
+from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.scenario.schema import FORMAT
+from densegen.spec.verdicts import counted, elements
+
+SIZES = {"density": (256, 0), "validity": (5, 2000), "mistakes": (8, 50)}  # languages, rounds
+_CLIMB_GAMES, _CLIMB_SECONDS = 2000, 2.0
+_SHRINKING = 0.15  # of the budget
+_SEEDS = 100  # new ones, over which a random player's mean is taken
+
+
+@dataclass
+class Worst(Finding):
+    """`value` is that of the worst game found, which need not be the worst there is. The verdict
+    is `violated` if that is worse than required, or if the generator failed to answer."""
+
+    value: float | None = None
+    family: list[str] = field(default_factory=list)
+
+
+def arena_for(
+    goal: str,
+    algorithm: str | None = None,
+    factory: Factory = REFERENCE,
+    reading: str = "repaired",
+    block_size: int | None = None,
+    orders: Sequence[str] = (),
+    languages: int | None = None,
+    rounds: int | None = None,
+    prefix: int | None = None,
+    seed: int = 0,
+) -> Arena:
+    goal, guest = choose("goal", goal, GOALS), isinstance(factory, UserFactory)
+    for name, value in {"languages": languages, "rounds": rounds, "prefix": prefix}.items():
+        if value is not None and value < 1:
+            raise InputError(f"--{name} must be at least 1")
+    if (rounds if goal == "density" else prefix) is not None:
+        raise InputError("--prefix is for the goal `density`, and --rounds for the other two")
+    if guest and algorithm:
+        raise InputError("give --algorithm or --generator, not both")
+    record = OWN if guest else named(algorithm or PATIENT.name)[0]
+    keys = {
+        "algorithm": record.name or None,
+        "block_size": block_size,
+        "orders": list(orders) or None,
+    }
+    rules = Scenario(**keys, reading=reading, seed=seed, languages=["True"], target=1)
+    rules = rules.played_by(algorithm) if algorithm else rules
+    if isinstance(factory, UserFactory):
+        factory = replace(factory, moves_only=True)
+    size, length = SIZES[goal]
+    arena = Arena(goal, rules, factory, languages or size, rounds or length, prefix or 200)
+    return replace(arena, random=goal == "density" and _draws(arena))
+
+
+def _draws(arena: Arena) -> bool:
+    """Whether the player's moves depend on the seed, to judge by one game."""
+    game = arena.rules.replace(languages=["True", "x % 3 != 0", "x > 9"], adversary="increasing")
+    traces = (Match(game, arena.factory, Chance(seed)).play(40) for seed in range(3))
+    first = next(traces)
+    return not first.fault and any(trace.outputs != first.outputs for trace in traces)
+
+
+@dataclass(frozen=True)
+class WorstCase:
+    budget: float | None = None
+    games: int | None = None
+    require: float | None = None
+    save: Path | None = None
+    campaign: Campaign | None = None
+    plugins: tuple[str, ...] = ()
+
+    def answer(self, arena: Arena, progress: Progress = silent) -> Worst:
+        if not 0 < (1 if self.budget is None else self.budget) < 1e9 or (
+            self.games is not None and self.games < 1
+        ):
+            raise InputError("--budget and --games must be positive")
+        began, budget = time.time(), self.budget or (None if self.games else BUDGET)
+        result = Worst(arena.goal, "worst", "unknown", "no game could be played to its end")
+        pool: list[Found] = []
+        try:
+            self._climb(arena, budget and began + (1 - _SHRINKING) * budget, pool, result, progress)
+            if pool and not (pool[0].outcome.fault or result.interrupted):
+                progress("shrinking", 0, None)
+                for found in shrunk(arena, pool[0], time.time() + _SHRINKING * (budget or 1e6)):
+                    pool[0] = found
+        except KeyboardInterrupt:
+            result.interrupted = True
+        if pool and (pool[0].outcome.fault or pool[0].outcome.harm > -2):
+            self._conclude(arena, pool[0], result)
+        result.seconds = time.time() - began
+        return result
+
+    def _climb(
+        self,
+        arena: Arena,
+        until: float | None,
+        pool: list[Found],
+        result: Worst,
+        progress: Progress,
+    ) -> None:
+        """Restarts take turns with going on from one of the best so far, which `pool` holds."""
+
+        def climbs() -> Iterator[Climb]:
+            for index in count():
+                games = min(_CLIMB_GAMES, (self.games or inf) - index * _CLIMB_GAMES)
+                if games < 1:
+                    return
+                seed = f"{arena.rules.seed}/{index}"
+                start = Random(seed).choice(pool[:1] + pool[:3]) if index % 2 and pool else None
+                yield Climb(
+                    arena,
+                    seed,
+                    int(games),
+                    inf if self.games else _CLIMB_SECONDS,
+                    start,
+                    self.plugins,
+                )
+
+        for climb, climbed in (self.campaign or Campaign()).run(climbs(), until, ahead=1):
+            if climbed is None:
+                continue
+            result.games, result.interrupted = result.games + climbed.games, climbed.interrupted
+            if climbed.found:
+                others = [one for one in pool if one != climb.start]
+                pool[:] = nlargest(3, [climbed.found, *others], key=lambda one: one.rank)
+                progress(
+                    f"games: worst so far {abs(pool[0].outcome.harm):.4g}", result.games, self.games
+                )
+            if result.interrupted or (pool and pool[0].is_final(arena)):
+                return
+
+    def _conclude(self, arena: Arena, found: Found, result: Worst) -> None:
+        game = found.candidate.scenario(arena, found.outcome)
+        result.family, result.value = found.candidate.describe(), None
+        seeds = range(game.seed, game.seed + 20 * found.outcome.fault)
+        for faulty in (game.replace(seed=seed) for seed in seeds):
+            if played(faulty, arena.factory).trace.fault:
+                result.claim, result.verdict = "responds", "violated"
+                keep(result, faulty, arena.factory, 0 if result.interrupted else 10, self.save)
+                return
+        result.value, result.message, expect = _valued(arena, game)
+        sign, required = -1 if arena.goal == "density" else 1, self.require
+        worse = required is not None and sign * result.value > sign * required
+        result.verdict = "violated" if worse else "holds"
+        result.witness = game.replace(
+            format=FORMAT,
+            title=f"The worst found: {result.message}",
+            note=" ".join(
+                [
+                    f"The worst found: {result.message}.",
+                    *(line.rstrip(".") + "." for line in result.family),
+                ]
+            ),
+            expect=expect | {"generator": arena.factory is not REFERENCE},
+        )
+        store(result, self.save)
+
+
+def _valued(arena: Arena, game: Scenario) -> tuple[float, str, dict[str, object]]:
+    """The value as `density` or `check` gives it, in words too, and what a saved case expects."""
+    if arena.goal == "density":
+        n = arena.prefix
+        # A mean over the seeds that chose the game would flatter the search.
+        seeds = range(game.seed + 1000, game.seed + 1000 + _SEEDS) if arena.random else [game.seed]
+        plays = [measure(game.replace(seed=seed), n, arena.factory) for seed in seeds]
+        won = min(fmean(one.wins[-1] for one in order) for order in zip(*plays, strict=True))
+        mean = f" on average over {_SEEDS} seeds" * arena.random
+        message = f"the generator wins {won:g} of {elements(n)} of K{mean} ({won / n:.4g})"
+        if game.orders == ["identity"]:
+            own = measure(game, n, arena.factory)[0].wins[-1]
+            return won / n, message, {"prefix": n, "won": own}
+    checked = judge(played(game, arena.factory), ["ends-valid"])
+    expect: dict[str, object] = {"verdicts": {"ends-valid": checked.verdicts["ends-valid"].status}}
+    if arena.goal == "density":
+        return won / n, message, expect
+    score, rounds = checked.game.score, counted(checked.game.rounds, "round")
+    rounds += ", after which a limit stopped the game" * bool(checked.game.trace.stopped)
+    if arena.goal == "mistakes":
+        return score.mistakes, f"{counted(score.mistakes, 'output')} outside K in {rounds}", expect
+    last = (
+        f"the last output outside K is in round {score.last_mistake:,}"
+        if score.last_mistake
+        else "no output lies outside K"
+    )
+    return score.last_mistake or 0, f"{last}, of {rounds}", expect

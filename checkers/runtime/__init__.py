@@ -1,0 +1,1 @@
+"""Where work runs, for how long, and under which limits and plug-ins."""

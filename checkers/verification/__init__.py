@@ -1,0 +1,1 @@
+"""What `verify` runs, and what it concludes."""
