@@ -3,7 +3,7 @@
 from measure import header, row
 
 from densegen.checkers.judge import played
-from densegen.cli.figures.guarantees import finite_density, limit_density
+from densegen.cli.plots.guarantees import finite_density, limit_density
 from densegen.impl import densities
 from densegen.spec import Scenario
 

@@ -11,11 +11,11 @@ from typing import Annotated, Any
 
 import typer
 
-from densegen.cli import terminal
 from densegen.cli.commands import figures, games, players, proofs, reference, searches, verify
-from densegen.cli.helping import Command
+from densegen.cli.help import Command
 from densegen.cli.options import parsed_limits, spare_inputs
-from densegen.cli.terminal import print_json, tell, warnings_told
+from densegen.cli.output import terminal
+from densegen.cli.output.terminal import print_json, tell, warnings_told
 from densegen.impl.user.loading import load_module
 from densegen.spec.errors import AnswerError, DensegenError, InputError
 from densegen.spec.resources import big_integers, limits

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument, Option
 
 from densegen.checkers.engines.question import BUDGET
-from densegen.cli.terminal import tell
+from densegen.cli.output.terminal import tell
 from densegen.spec.catalogue import Trait, named, names
 from densegen.spec.errors import InputError, located
 from densegen.spec.scenario.reading import load

@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 from densegen.checkers.judge import INCONCLUSIVE, OK
 from densegen.cli import options as o
-from densegen.cli.terminal import progress_bar, tell
+from densegen.cli.output.terminal import progress_bar, tell
 from densegen.impl.user.generator import factory_for
 from densegen.spec.errors import InputError, choose, located
 from densegen.spec.scenario.writing import write_file
@@ -26,8 +26,8 @@ def report(
     limit: o.Limit = None,
 ) -> int:
     """Write one page, which works offline, that steps through the games."""
-    from densegen.cli.report.page import games_page
-    from densegen.cli.report.panels import section
+    from densegen.cli.html.page import games_page
+    from densegen.cli.html.panels import section
 
     scenarios = [(file, o.scenario_from(file, rounds=rounds, seed=seed)) for file in files]
     sections, factory = [], factory_for(generator, moves_only)
@@ -63,7 +63,7 @@ def plot(
     limit: o.Limit = None,
 ) -> int:
     """Draw a figure."""
-    from densegen.cli.figures import charts, curves
+    from densegen.cli.plots import charts, curves
 
     name, _ = choose("figure", figure, ("density", "crossing", "ranking")), charts.form_of(out)
     if files and name != "density":

@@ -9,11 +9,11 @@ from typing import Annotated
 from typer import Option
 
 from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED, judge, played
-from densegen.cli import documents
 from densegen.cli import options as o
-from densegen.cli.beliefs import Beliefs
-from densegen.cli.stories import heading, notes_on, print_story, score_text
-from densegen.cli.terminal import print_json, progress_bar, say, table, tell
+from densegen.cli.output import documents
+from densegen.cli.output.beliefs import Beliefs
+from densegen.cli.output.stories import heading, notes_on, print_story, score_text
+from densegen.cli.output.terminal import print_json, progress_bar, say, table, tell
 from densegen.impl.density import densities
 from densegen.impl.stepwise import player
 from densegen.impl.user.generator import factory_for

@@ -8,8 +8,8 @@ from typer import Option
 from densegen.checkers.api.compare import compare as compare_players
 from densegen.cli import options as o
 from densegen.cli.commands.searches import ending, present
-from densegen.cli.documents import fields_of, scenario_json, seeded
-from densegen.cli.terminal import print_json, progress_bar, say, table, tell
+from densegen.cli.output.documents import fields_of, scenario_json, seeded
+from densegen.cli.output.terminal import print_json, progress_bar, say, table, tell
 from densegen.impl.user.generator import factory_for
 from densegen.spec.errors import located
 from densegen.spec.verdicts import counted
@@ -97,7 +97,7 @@ def compare(
     """Play one scenario with several players, and show their scores."""
     scenario = o.scenario_from(file, reading, rounds=rounds, seed=seed)
     if out:
-        from densegen.cli.figures import charts, curves
+        from densegen.cli.plots import charts, curves
 
         charts.form_of(out)
     with located(str(file)), progress_bar() as progress:

@@ -8,8 +8,8 @@ from typer import Argument, Option
 from densegen import checkers
 from densegen.checkers.periodicity import ROUNDS
 from densegen.cli import options as o
-from densegen.cli.documents import fields_of, seeded
-from densegen.cli.terminal import print_json, say, table, tell
+from densegen.cli.output.documents import fields_of, seeded
+from densegen.cli.output.terminal import print_json, say, table, tell
 from densegen.spec.errors import located
 
 

@@ -11,8 +11,8 @@ from densegen.checkers.api.ranking import ranking as block_mean
 from densegen.checkers.api.ranking import sample_won
 from densegen.checkers.judge import OK, VIOLATED, all_claims
 from densegen.cli import options as o
-from densegen.cli.summaries import algorithms_text
-from densegen.cli.terminal import print_json, say, table
+from densegen.cli.output.summaries import algorithms_text
+from densegen.cli.output.terminal import print_json, say, table
 from densegen.spec.claims.registry import on_request
 from densegen.spec.scenario.writing import create_file
 from densegen.spec.verdicts import counted

@@ -10,7 +10,7 @@ from typer import Argument, Option
 
 from densegen.checkers.judge import BAD_INPUT, OK, VIOLATED
 from densegen.cli import options as o
-from densegen.cli.documents import (
+from densegen.cli.output.documents import (
     OUTCOMES,
     Case,
     fields_of,
@@ -19,8 +19,8 @@ from densegen.cli.documents import (
     verdict_json,
     write_junit,
 )
-from densegen.cli.stories import heading, print_family, print_story
-from densegen.cli.terminal import print_json, progress_bar, say, table, tell
+from densegen.cli.output.stories import heading, print_family, print_story
+from densegen.cli.output.terminal import print_json, progress_bar, say, table, tell
 from densegen.impl.user.generator import factory_for
 from densegen.spec.errors import located
 from densegen.spec.scenario.writing import dumps

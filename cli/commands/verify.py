@@ -11,11 +11,18 @@ from typer import Argument, Option
 from densegen.checkers.archive.replay import Replayed, replay_cases
 from densegen.checkers.judge import BAD_INPUT, INCONCLUSIVE, OK, VIOLATED
 from densegen.cli import options as o
-from densegen.cli import summaries
-from densegen.cli.documents import Case, fields_of, scenario_json, seeded, verdict_json, write_junit
-from densegen.cli.stories import print_family, print_story, reading_of
-from densegen.cli.summaries import verdict_text
-from densegen.cli.terminal import print_json, progress_bar, say, table, tell, wrapped
+from densegen.cli.output import summaries
+from densegen.cli.output.documents import (
+    Case,
+    fields_of,
+    scenario_json,
+    seeded,
+    verdict_json,
+    write_junit,
+)
+from densegen.cli.output.stories import print_family, print_story, reading_of
+from densegen.cli.output.summaries import verdict_text
+from densegen.cli.output.terminal import print_json, progress_bar, say, table, tell, wrapped
 from densegen.impl.user.generator import factory_for
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.scenario.writing import dumps, write_file
@@ -64,7 +71,7 @@ def verify(
         _print_verification(result, repeat, claims)
     write_junit(junit, _verification_cases(result), seed, repeat, summaries.all_caveats(result))
     if report:
-        from densegen.cli.report.page import verification_page
+        from densegen.cli.html.page import verification_page
 
         write_file(report, verification_page(result, repeat))
     return result.exit_status

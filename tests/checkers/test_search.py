@@ -10,7 +10,7 @@ from densegen.checkers.archive.saving import as_case, save
 from densegen.checkers.archive.shrinking import Shrinker
 from densegen.checkers.mutants.trials import catch, chosen
 from densegen.checkers.runtime.campaign import Campaign
-from densegen.cli.figures.cascades import cascade
+from densegen.cli.plots.cascades import cascade
 from densegen.spec import InputError, load
 from densegen.spec.catalogue import ALGORITHMS
 

@@ -15,8 +15,8 @@ from densegen.checkers.engines.induction.engine import Proof
 from densegen.checkers.mutants.trials import chosen
 from densegen.checkers.verification.results import Row, Verification
 from densegen.checkers.verification.run import _credit_proofs
-from densegen.cli import terminal
-from densegen.cli.summaries import print_table, summarize
+from densegen.cli.output import terminal
+from densegen.cli.output.summaries import print_table, summarize
 from densegen.spec.catalogue import ALGORITHMS
 
 BROKEN = {

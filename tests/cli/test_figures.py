@@ -10,7 +10,7 @@ from playwright.sync_api import sync_playwright
 from support import CASES, EXAMPLES, densegen, scenario, written
 
 from densegen.checkers.judge import played
-from densegen.cli.figures.curves import game_series
+from densegen.cli.plots.curves import game_series
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 

@@ -11,7 +11,7 @@ from support import CASES, EXAMPLES, KINDS, THREE_ORDERS, scenario
 
 from densegen.checkers import check
 from densegen.checkers.strategies import games
-from densegen.cli.figures.cascades import cascade, repeated_cascade
+from densegen.cli.plots.cascades import cascade, repeated_cascade
 from densegen.impl import densities, play
 from densegen.spec import Game, LimitError, limits, load
 from densegen.spec.chance import Chance

@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from densegen.checkers import all_claims
-from densegen.cli.summaries import algorithms_text
+from densegen.cli.output.summaries import algorithms_text
 from densegen.spec.catalogue import ALGORITHMS, Trait
 from densegen.spec.claims.registry import on_request
 from densegen.spec.paper.statements import STATEMENTS

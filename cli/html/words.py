@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from densegen.cli.stories import block_text
+from densegen.cli.output.stories import block_text
 from densegen.spec.catalogue import Trait
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.game.focus import ChainChange

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
-from densegen.cli.terminal import table, width
+from densegen.cli.output.terminal import table, width
 from densegen.spec.algorithms import BLOCKS, FIELD, PAPER
 from densegen.spec.catalogue import ALGORITHMS, Algorithm, named, names
 from densegen.spec.claims.registry import find_claim

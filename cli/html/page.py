@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from jinja2 import Environment, StrictUndefined
 
-from densegen.cli import summaries
-from densegen.cli.report.panels import Section, section
+from densegen.cli.html.panels import Section, section
+from densegen.cli.output import summaries
 from densegen.spec.paper.errata import TITLES
 
 if TYPE_CHECKING:

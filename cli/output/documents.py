@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from densegen.cli.terminal import plain
+from densegen.cli.output.terminal import plain
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.game.game import Game
 from densegen.spec.languages.universe import EXACT_IN_JSON, portable

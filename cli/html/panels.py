@@ -10,11 +10,11 @@ from operator import ne
 from typing import Any
 
 from densegen.checkers.judge import REFERENCE, Checked, Progress, judge, played, silent
-from densegen.cli.figures.charts import density_chart, drawn
-from densegen.cli.figures.curves import game_series
-from densegen.cli.report.board import ROWS, TEXT, board
-from densegen.cli.report.words import Lesson, lesson, sentence
-from densegen.cli.stories import block_text, heading, score_text, violating_round
+from densegen.cli.html.board import ROWS, TEXT, board
+from densegen.cli.html.words import Lesson, lesson, sentence
+from densegen.cli.output.stories import block_text, heading, score_text, violating_round
+from densegen.cli.plots.charts import density_chart, drawn
+from densegen.cli.plots.curves import game_series
 from densegen.impl.generator import Factory
 from densegen.impl.user.generator import UserFactory
 from densegen.spec.catalogue import Trait

@@ -8,8 +8,8 @@ from statistics import fmean, stdev
 from typing import SupportsFloat
 
 from densegen.checkers.api.ranking import sample_won
-from densegen.cli.figures.cascades import repeated_cascade
-from densegen.cli.figures.guarantees import finite_density, limit_density, promised
+from densegen.cli.plots.cascades import repeated_cascade
+from densegen.cli.plots.guarantees import finite_density, limit_density, promised
 from densegen.impl.algorithms.blocks.partition import Partitioner
 from densegen.impl.density import densities
 from densegen.impl.user.generator import Guest

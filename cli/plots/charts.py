@@ -11,8 +11,8 @@ from typing import Any
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 
-from densegen.cli.figures.curves import Series
-from densegen.cli.terminal import plain
+from densegen.cli.output.terminal import plain
+from densegen.cli.plots.curves import Series
 from densegen.spec.errors import InputError
 from densegen.spec.scenario.writing import write_file
 
