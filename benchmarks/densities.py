@@ -32,7 +32,7 @@ def main() -> None:
     for keys in GAMES:
         scenario = BASE.replace(**{"orders": ORDERS} | keys)
         found = {d.order: f"{float(d.value or 0):.4f}" for d in densities(scenario, PREFIX)}
-        r = played(scenario.replace(rounds=12)).spent_before_settling
+        r = played(scenario.replace(rounds=12)).used_before_settling
         size = f", m = {scenario.block_size}" if scenario.block_size else ""
         promised = f"{limit_density(scenario):.4f}", f"{finite_density(scenario, PREFIX, r):.4f}"
         cells = (found.get(order, "") for order in ORDERS)

@@ -5,7 +5,7 @@ from measure import header, row, seconds
 from densegen.checkers import check
 from densegen.impl import play
 from densegen.spec import Scenario
-from densegen.spec.algorithms import FIELD
+from densegen.spec.algorithms import RELATED_WORK
 
 FAMILIES = {
     "integers": {"languages": [f"x <= {i} or x % {2 + i % 5} != {i % 2}" for i in range(12)]},
@@ -22,7 +22,7 @@ FAMILIES = {
 
 def main() -> None:
     header("generator", *(f"{kind}: {what}" for kind in FAMILIES for what in ("play", "check")))
-    for algorithm in FIELD:
+    for algorithm in RELATED_WORK:
         keys = {
             "algorithm": algorithm.name,
             "target": 11,

@@ -5,7 +5,7 @@ from pathlib import Path
 from measure import header, row
 
 from densegen.checkers import worst
-from densegen.spec.algorithms import FIELD, PAPER
+from densegen.spec.algorithms import PAPER, RELATED_WORK
 from densegen.spec.catalogue import Trait
 
 FLAWED = Path(__file__).parent.parent / "examples" / "flawed.py"
@@ -28,7 +28,9 @@ REACH = (
 
 def main(budget: float = 10) -> None:
     header("algorithm", "least share", "proved", "last mistake", "most mistakes", "proved")
-    players = [(one.name, "repaired") for one in (*PAPER, *FIELD) if not one.has(Trait.FIXED)]
+    players = [
+        (one.name, "repaired") for one in (*PAPER, *RELATED_WORK) if not one.has(Trait.FIXED)
+    ]
     for name, reading in (("patient", "printed"), *players):
         share, last, most = (
             worst(goal, algorithm=name, reading=reading, budget=budget).value for goal in GOALS

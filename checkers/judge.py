@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import partial
 
 import densegen.checkers.replay_claims  # noqa: F401  (importing it registers its claims)
-from densegen.impl.algorithms.assembly import reference
+from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.density import play_within_reach
 from densegen.impl.generator import Factory
 from densegen.impl.match import Match
@@ -22,7 +22,6 @@ from densegen.spec.trace import Shows, Trace
 from densegen.spec.verdicts import CutShort, Holds, Verdict, Violated
 
 Progress = Callable[[str, int, int | None], None]
-REFERENCE: Factory = reference
 OK, VIOLATED, BAD_INPUT, INCONCLUSIVE = range(4)
 
 
@@ -78,13 +77,13 @@ def all_claims() -> list[Claim]:
 
 def played(
     scenario: Scenario,
-    factory: Factory = REFERENCE,
+    factory: Factory = built_in,
     model_rounds: int | None = None,
     progress: Progress = silent,
 ) -> Game:
     _, rounds = scenario.true_language, scenario.length
     trace = Match(scenario, factory).play(rounds, lambda done: progress("playing", done, rounds))
-    replay = play_within_reach if factory == REFERENCE else partial(_replay, factory)
+    replay = play_within_reach if factory == built_in else partial(_replay, factory)
     return Game(scenario, trace, replay, model_rounds)
 
 

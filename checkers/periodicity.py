@@ -5,13 +5,13 @@ from fractions import Fraction
 
 from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED
 from densegen.impl.match import Match
-from densegen.impl.user.generator import Guest, factory_for
+from densegen.impl.user.generator import UserGenerator, factory_for
 from densegen.spec.catalogue import Trait
-from densegen.spec.certificate import Certificate, certified, obstacle, rhythm
+from densegen.spec.certificate import Certificate, certified, eventual_period, reason_unsupported
 from densegen.spec.errors import InputError
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Trace
-from densegen.spec.verdicts import counted
+from densegen.spec.wording import counted
 
 ROUNDS = 8192
 
@@ -34,12 +34,16 @@ class Limit:
         return INCONCLUSIVE if self.valid is None else OK if self.valid else VIOLATED
 
 
-def limit(scenario: Scenario, *, rounds: int = ROUNDS, generator: Guest = None) -> Limit:
+def limit(scenario: Scenario, *, rounds: int = ROUNDS, generator: UserGenerator = None) -> Limit:
     """Decide the endless game, if it returns to an earlier state within so many rounds."""
     if rounds < 1:
         raise InputError("--rounds must be at least 1")
     _ = scenario.true_language, factory_for(generator)
-    if why := "the state of your generator cannot be seen" if generator else obstacle(scenario):
+    if (
+        why := "the state of your generator cannot be seen"
+        if generator
+        else reason_unsupported(scenario)
+    ):
         return Limit(f"cannot decide: {why}")
     match, why = Match(scenario), ""
     while (played := match.trace.rounds) < rounds:
@@ -49,13 +53,17 @@ def limit(scenario: Scenario, *, rounds: int = ROUNDS, generator: Guest = None) 
         found = _guess(scenario, trace)
         if isinstance(found, str):
             why = found
-        elif fate := certified(scenario, found[1]):
+        elif behaviour := certified(scenario, found[1]):
             first, (_, period, shift) = found
-            mistakes = f"never valid, with {counted(fate.mistakes, 'output')} outside K each period"
-            message = f"{mistakes if fate.mistakes else 'valid for ever'}; the generator wins "
-            message += f"{fate.density} of K. From round {first:,} the game repeats every "
+            mistakes = (
+                f"never valid, with {counted(behaviour.mistakes, 'output')} outside K each period"
+            )
+            message = f"{mistakes if behaviour.mistakes else 'valid for ever'}; the generator wins "
+            message += f"{behaviour.density} of K. From round {first:,} the game repeats every "
             message += f"{counted(period, 'round').removeprefix('1 ')}, shifted by {shift:,}"
-            return Limit(message, not fate.mistakes, fate.density, first, period, shift, found[1])
+            return Limit(
+                message, not behaviour.mistakes, behaviour.density, first, period, shift, found[1]
+            )
         else:
             why = "the moves repeat, but the state does not, as when a wait is still running"
     return Limit(f"no period found in {counted(rounds, 'round')}: {why}")
@@ -63,7 +71,7 @@ def limit(scenario: Scenario, *, rounds: int = ROUNDS, generator: Guest = None) 
 
 def _guess(game: Scenario, trace: Trace) -> tuple[int, Certificate] | str:
     """The round from which the moves repeat, and a certificate to try; or why there is none."""
-    xs, (constant, modulus) = trace.announcements, rhythm(game, trace.announcements)
+    xs, (constant, modulus) = trace.announcements, eventual_period(game, trace.announcements)
     touched = [list(trace.answers(t)) for t in range(1, trace.rounds + 1)]
     for block in trace.blocks:
         touched[block.round - 1] += block.members

@@ -7,11 +7,11 @@ from fractions import Fraction
 from itertools import accumulate, takewhile
 from typing import TypeVar
 
-from densegen.impl.algorithms.assembly import Assembly, reference
+from densegen.impl.algorithms.assembly import Assembly, built_in
 from densegen.impl.algorithms.blocks.machine import BlockMachine
 from densegen.impl.generator import Factory
 from densegen.impl.match import Match
-from densegen.impl.user.generator import Guest, factory_for
+from densegen.impl.user.generator import UserGenerator, factory_for
 from densegen.spec.catalogue import Trait
 from densegen.spec.chance import Chance
 from densegen.spec.errors import AnswerError, InputError, LimitError
@@ -43,7 +43,7 @@ class _NeedsEveryBlock(Exception):  # noqa: N818
     """The game within the horizon has come to depend on a block that was not built."""
 
 
-class _Foreshortened(BlockMachine):
+class _Truncated(BlockMachine):
     """Answers with a stand-in, in place of reserving a block wholly past the horizon."""
 
     horizon = 0
@@ -67,7 +67,7 @@ class _Foreshortened(BlockMachine):
         return y
 
 
-def densities(scenario: Scenario, n: int, *, generator: Guest = None) -> list[Density]:
+def densities(scenario: Scenario, n: int, *, generator: UserGenerator = None) -> list[Density]:
     """Play until the first n elements of K are announced in each order, whatever `rounds` says.
 
     A density is exactly that of the whole game. If the adversary does not reach all n, it
@@ -83,11 +83,11 @@ def measure(scenario: Scenario, n: int, factory: Factory) -> list[Density]:
     prefixes = [order.view(scenario.true_language).first(n) for order in scenario.sigmas]
     horizon = _closed(scenario, max(map(max, prefixes)))
     # `pair-hunter` reads every block.
-    if _has_machine(scenario) and factory is reference and scenario.adversary != "pair-hunter":
+    if _has_machine(scenario) and factory is built_in and scenario.adversary != "pair-hunter":
         # Room for an adversary that runs a little ahead of the prefix.
         for reach in (horizon, 2 * horizon + 1):
             try:
-                return _measure(scenario, _foreshortened(reach), prefixes, horizon)
+                return _measure(scenario, _truncated(reach), prefixes, horizon)
             except _NeedsEveryBlock:
                 continue
     return _measure(scenario, factory, prefixes, horizon)
@@ -97,8 +97,8 @@ def within_reach(scenario: Scenario, reach: int, play: Callable[[Factory], T]) -
     """Play with stand-ins for the blocks beyond `reach` or, if that fails, with every block."""
     if _has_machine(scenario):
         with suppress(_NeedsEveryBlock):
-            return play(_foreshortened(_closed(scenario, reach)))
-    return play(reference)
+            return play(_truncated(_closed(scenario, reach)))
+    return play(built_in)
 
 
 def play_within_reach(scenario: Scenario, chance: Chance) -> Trace:
@@ -107,9 +107,7 @@ def play_within_reach(scenario: Scenario, chance: Chance) -> Trace:
     def play(factory: Factory) -> Trace:
         return Match(scenario, factory, chance).play(scenario.length)
 
-    return (
-        within_reach(scenario, max(scenario.script), play) if scenario.script else play(reference)
-    )
+    return within_reach(scenario, max(scenario.script), play) if scenario.script else play(built_in)
 
 
 def _has_machine(scenario: Scenario) -> bool:
@@ -123,12 +121,10 @@ def _closed(scenario: Scenario, horizon: int) -> int:
     return horizon
 
 
-def _foreshortened(horizon: int) -> Factory:
+def _truncated(horizon: int) -> Factory:
     class Parts(Assembly):
         def machine(self) -> BlockMachine:
-            machine = _Foreshortened(
-                self.store(), self.strategy(), self.scenario.printed("patience")
-            )
+            machine = _Truncated(self.store(), self.strategy(), self.scenario.printed("patience"))
             machine.horizon = horizon
             return machine
 

@@ -5,9 +5,9 @@ from functools import cached_property
 from itertools import islice
 
 from densegen.impl.adversaries import Adaptive, oblivious
-from densegen.impl.algorithms.assembly import reference
+from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
-from densegen.impl.user.generator import Guest, factory_for
+from densegen.impl.user.generator import UserGenerator, factory_for
 from densegen.spec.chance import Chance
 from densegen.spec.errors import AnswerError, InputError, LimitError
 from densegen.spec.resources import enforce
@@ -21,7 +21,7 @@ class Match:
     """A game in progress. At a limit it stops, and `trace` keeps the rounds that were finished."""
 
     def __init__(
-        self, scenario: Scenario, factory: Factory = reference, chance: Chance | None = None
+        self, scenario: Scenario, factory: Factory = built_in, chance: Chance | None = None
     ) -> None:
         self.scenario = scenario
         self.chance = chance or Chance(scenario.seed, scenario.choices)
@@ -80,7 +80,7 @@ class Match:
         generator.describe(trace)
 
 
-def play(scenario: Scenario, *, generator: Guest = None) -> Trace:
+def play(scenario: Scenario, *, generator: UserGenerator = None) -> Trace:
     """Play a scenario with its algorithm, or with a generator of your own.
 
     >>> game = Scenario(algorithm="patient", languages=["True"], target=1, announcements=[1, 3, 5])

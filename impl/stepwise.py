@@ -3,7 +3,7 @@
 from numbers import Integral
 
 from densegen.impl.algorithms.scope import Scope
-from densegen.impl.user.generator import Guest, factory_for
+from densegen.impl.user.generator import UserGenerator, factory_for
 from densegen.spec.chance import Chance
 from densegen.spec.errors import AnswerError, InputError
 from densegen.spec.resources import enforce
@@ -15,7 +15,7 @@ Element = int | str
 class Player:
     """`focus` and `scope` are those after the last step, or None if the player has none."""
 
-    def __init__(self, scenario: Scenario, generator: Guest = None) -> None:
+    def __init__(self, scenario: Scenario, generator: UserGenerator = None) -> None:
         self._scenario, self._answers = scenario, 0
         self._generator = factory_for(generator)(scenario, Chance(scenario.seed, scenario.choices))
 
@@ -53,7 +53,7 @@ class Player:
         return answers if outputs > 1 else answers[0]
 
 
-def player(scenario: Scenario, *, generator: Guest = None) -> Player:
+def player(scenario: Scenario, *, generator: UserGenerator = None) -> Player:
     """An object whose `step(x)` gives the answer. It takes and gives `str` in a game of strings.
 
     >>> player(Scenario(algorithm="patient", languages=["x % 2 == 0"])).step(2)

@@ -63,7 +63,9 @@ class Algorithm:
 
 ALGORITHMS: dict[str, Algorithm] = {}
 # A user's generator that is compared with no algorithm. Its traits count only if it shows a focus.
-OWN = Algorithm("", "your generator", "", None, Trait.FOCUS | Trait.LEAST, ["outputs"], (1, 2))
+USER_GENERATOR = Algorithm(
+    "", "your generator", "", None, Trait.FOCUS | Trait.LEAST, ["outputs"], (1, 2)
+)
 Chooser = Callable[[Algorithm], bool]
 
 

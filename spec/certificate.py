@@ -26,14 +26,14 @@ class Certificate(NamedTuple):
     shift: int
 
 
-class Fate(NamedTuple):
+class LimitBehaviour(NamedTuple):
     """The outputs outside K in each period, and the share of K that the generator wins."""
 
     mistakes: int
     density: Fraction
 
 
-def obstacle(game: Scenario) -> str | None:
+def reason_unsupported(game: Scenario) -> str | None:
     """Why the game cannot be trusted to return to a state, if so."""
     reordered = game.has(Trait.ORDERS) and any(order is not IDENTITY for order in game.sigmas)
     reasons = {
@@ -51,7 +51,7 @@ def obstacle(game: Scenario) -> str | None:
     return next((reason for reason, applies in reasons.items() if applies), None)
 
 
-def rhythm(game: Scenario, heard: Iterable[int]) -> tuple[int, int]:
+def eventual_period(game: Scenario, heard: Iterable[int]) -> tuple[int, int]:
     """From where on, and with what period, K′ and the languages still consistent all repeat."""
     heard = set(heard)
     alive: list[Language] = [one for one in game.collection if consistent(one, heard)]
@@ -87,10 +87,10 @@ def _state(game: Scenario, model: Model) -> tuple[int, object]:
     )
 
 
-def certified(game: Scenario, certificate: Certificate) -> Fate | None:
+def certified(game: Scenario, certificate: Certificate) -> LimitBehaviour | None:
     """Replay on the literal model. None unless the whole state returns as the certificate says."""
     start, period, shift = certificate
-    if obstacle(game) or min(certificate) < 1 or game.record.model is None:
+    if reason_unsupported(game) or min(certificate) < 1 or game.record.model is None:
         return None
     model, listing, states = game.record.model(game, Chance(0)), iter(game.enumerated), []
     for rounds in (start, period):
@@ -101,9 +101,11 @@ def certified(game: Scenario, certificate: Certificate) -> Fate | None:
             return None
         states.append(_state(game, model))
     (frontier, before), (later, after) = states
-    constant, modulus = rhythm(game, model.heard)
+    constant, modulus = eventual_period(game, model.heard)
     if before != after or later - frontier != shift or shift % modulus or frontier < constant:
         return None
     target, outputs = game.true_language, model.trace.outputs[start * game.outputs :]
     won = sum(y in target for y in outputs)
-    return Fate(len(outputs) - won, Fraction(won, target.rank(later) - target.rank(frontier)))
+    return LimitBehaviour(
+        len(outputs) - won, Fraction(won, target.rank(later) - target.rank(frontier))
+    )

@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from densegen.spec.languages.universe import brief
-
 
 @dataclass(frozen=True)
 class Verdict:
@@ -46,14 +44,6 @@ class Unknown(Verdict):
 
 class CutShort(Unknown):
     """A limit kept the claim from being judged, so the check as a whole is inconclusive."""
-
-
-def elements(n: int) -> str:
-    return "the first element" if n == 1 else f"the first {brief(n)} elements"
-
-
-def counted(number: int, noun: str, plural: str = "") -> str:
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
 def violated(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED, Progress, played, silent
-from densegen.impl.user.generator import Guest, UserFactory, factory_for
+from densegen.impl.user.generator import UserFactory, UserGenerator, factory_for
 from densegen.spec.errors import InputError
 from densegen.spec.game.game import Game
 from densegen.spec.game.moves import Score
@@ -41,7 +41,7 @@ class Comparison:
 def compare(
     scenario: Scenario,
     algorithms: Iterable[str] = (),
-    generators: Iterable[Guest] = (),
+    generators: Iterable[UserGenerator] = (),
     *,
     progress: Progress = silent,
 ) -> Comparison:

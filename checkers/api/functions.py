@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from densegen.checkers.archive.replay import Replayed, replay_cases
 from densegen.checkers.judge import Checked, judge, played
-from densegen.impl.user.generator import Guest, factory_for
+from densegen.impl.user.generator import UserGenerator, factory_for
 from densegen.spec.scenario.scenario import Scenario
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ def check(
     scenario: Scenario,
     claims: Iterable[str] = (),
     *,
-    generator: Guest = None,
+    generator: UserGenerator = None,
     moves_only: bool = False,
 ) -> Checked:
     """Play a scenario and judge the claims named, or every one that applies."""
@@ -35,7 +35,7 @@ def check(
 def search(
     claim: str,
     *,
-    generator: Guest = None,
+    generator: UserGenerator = None,
     moves_only: bool = False,
     save: Place | None = None,
     jobs: int = 1,
@@ -56,7 +56,7 @@ def shrink(
     scenario: Scenario,
     claim: str | None = None,
     *,
-    generator: Guest = None,
+    generator: UserGenerator = None,
     moves_only: bool = False,
     budget: float = 60,
     save: Place | None = None,
@@ -70,7 +70,7 @@ def shrink(
 def worst(
     goal: str,
     *,
-    generator: Guest = None,
+    generator: UserGenerator = None,
     budget: float | None = None,
     games: int | None = None,
     require: float | None = None,
@@ -80,15 +80,15 @@ def worst(
     **options: Any,
 ) -> Worst:
     """Search for a player's worst game. The options are those of `densegen worst`."""
-    from densegen.checkers.engines.worst_case.engine import WorstCase, arena_for
+    from densegen.checkers.engines.worst_case.engine import WorstCase, problem_for
     from densegen.checkers.runtime.campaign import Campaign
 
-    arena = arena_for(goal, factory=factory_for(generator), **options)
+    problem = problem_for(goal, factory=factory_for(generator), **options)
     with Campaign(jobs, scheduler) as campaign:
-        return WorstCase(budget, games, require, _path(save), campaign).answer(arena)
+        return WorstCase(budget, games, require, _path(save), campaign).answer(problem)
 
 
-def replay(*paths: Place, generator: Guest = None) -> list[Replayed]:
+def replay(*paths: Place, generator: UserGenerator = None) -> list[Replayed]:
     """Replay cases, or the project's archive. A damaged file is reported in its own entry."""
     return replay_cases(*paths, factory=factory_for(generator) if generator else None)
 

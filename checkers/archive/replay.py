@@ -11,7 +11,6 @@ from densegen.checkers.judge import (
     BAD_INPUT,
     INCONCLUSIVE,
     OK,
-    REFERENCE,
     VIOLATED,
     Checked,
     Progress,
@@ -20,6 +19,7 @@ from densegen.checkers.judge import (
     silent,
 )
 from densegen.counterexamples.loader import case_files, load_case
+from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
 from densegen.spec.errors import DensegenError, InputError, LimitError, located
 from densegen.spec.languages.orders import IDENTITY
@@ -72,7 +72,7 @@ def _replay(result: Replayed, case: Scenario, factory: Factory | None) -> None:
         with located("expect.variants"):
             runs.append((f"with {label:.80}: ", case.replace(**changes), variant))
     for label, scenario, outcome in runs:
-        game = played(scenario, factory or REFERENCE)
+        game = played(scenario, factory or built_in)
         if game.trace.stopped:
             raise LimitError(game.trace.stopped)
         with located("expect"):

@@ -7,7 +7,8 @@ from hashlib import sha256
 from itertools import count
 from pathlib import Path
 
-from densegen.checkers.judge import REFERENCE, judge, played
+from densegen.checkers.judge import judge, played
+from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
 from densegen.impl.match import Match
 from densegen.spec.chance import Watched
@@ -60,7 +61,7 @@ class _Recorder(Watched):
             yield place
 
 
-def as_case(scenario: Scenario, claim: str, factory: Factory = REFERENCE) -> Scenario:
+def as_case(scenario: Scenario, claim: str, factory: Factory = built_in) -> Scenario:
     """A scenario with a format version, the random choices made, and what it gives."""
     recorder = _Recorder(scenario)
     trace = Match(scenario, factory, recorder).play(scenario.length)

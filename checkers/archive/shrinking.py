@@ -13,7 +13,8 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from densegen.checkers.archive.saving import explicit
-from densegen.checkers.judge import REFERENCE, played
+from densegen.checkers.judge import played
+from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
 from densegen.impl.user.generator import UserFactory
 from densegen.spec.claims.registry import find_claim
@@ -51,7 +52,7 @@ def complexity(scenario: Scenario) -> tuple[int, int, int, int, int]:
 class Shrinker:
     """`best` is the simplest failing game so far, also after Ctrl-C."""
 
-    def __init__(self, scenario: Scenario, claim: str, factory: Factory = REFERENCE) -> None:
+    def __init__(self, scenario: Scenario, claim: str, factory: Factory = built_in) -> None:
         self.claim, self.factory = find_claim(claim), factory
         game = played(scenario, factory)
         if not (self.claim.applies(game) and isinstance(self.claim(game), Violated)):

@@ -5,19 +5,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Protocol
 
-from densegen.checkers.judge import (
-    INCONCLUSIVE,
-    OK,
-    REFERENCE,
-    VIOLATED,
-    Checked,
-    Progress,
-    require_applies,
-)
+from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED, Checked, Progress, require_applies
+from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
 from densegen.impl.user.generator import UserFactory
 from densegen.spec.algorithms import PATIENT
-from densegen.spec.catalogue import ALGORITHMS, OWN, Algorithm, Trait, as_played, named
+from densegen.spec.catalogue import ALGORITHMS, USER_GENERATOR, Algorithm, Trait, as_played, named
 from densegen.spec.claims.registry import Claim
 from densegen.spec.errors import InputError, choose
 from densegen.spec.scenario.scenario import Scenario
@@ -37,7 +30,7 @@ class Question:
     scenario: Scenario | None = None
     block_size: int | None = None
     orders: Sequence[str] = ()
-    factory: Factory = REFERENCE
+    factory: Factory = built_in
     plugins: tuple[str, ...] = ()
 
     def algorithms(self) -> list[Algorithm]:
@@ -53,8 +46,12 @@ class Question:
         elif self.scenario:
             fixed = self.block_size and self.scenario.algorithm
             meant = named(fixed) if fixed else [self.scenario.record]
-        elif guest and self.claim.is_about(OWN) and guest.shows(OWN) >= self.claim.needs:
-            meant = [OWN]
+        elif (
+            guest
+            and self.claim.is_about(USER_GENERATOR)
+            and guest.shows(USER_GENERATOR) >= self.claim.needs
+        ):
+            meant = [USER_GENERATOR]
         else:
             meant = about[:1]
         if self.block_size is not None:
@@ -67,7 +64,7 @@ class Question:
         return meant
 
     def require_ours(self) -> None:
-        if self.factory != REFERENCE:
+        if self.factory != built_in:
             raise InputError("z3 cannot see into your generator; use --engine hypothesis")
 
     def rules(self) -> Scenario:

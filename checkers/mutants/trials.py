@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from densegen.checkers.engines.sampling.engine import hunt
+from densegen.checkers.engines.sampling.engine import sample
 from densegen.checkers.engines.sampling.shards import Shard
 from densegen.checkers.engines.sampling.workloads import workloads
 from densegen.checkers.judge import all_claims
@@ -25,7 +25,7 @@ SECONDS = 20.0
 
 
 @dataclass(frozen=True)
-class Catch:
+class Detection:
     claim: str
     game: Scenario
     games: int
@@ -37,8 +37,8 @@ class Trial:
     """`invariant` is the first of the paper's claims to fail; `refinement` is `refines-spec`."""
 
     mutant: Mutant
-    invariant: Catch | None
-    refinement: Catch | None
+    invariant: Detection | None
+    refinement: Detection | None
 
     @property
     def caught(self) -> bool:
@@ -58,15 +58,15 @@ def catch(
     campaign: Campaign,
     seconds: float | None,
     games: int | None = None,
-) -> Catch | None:
+) -> Detection | None:
     started = time.monotonic()
     template = Shard(claims=claims, seed=seed, guided=True, factory=mutant)
     algorithm = ALGORITHMS[mutant.kind]
     if not any(find_claim(name).is_about(algorithm) for name in claims):
         return None
     cycle = workloads("fresh", algorithm) + ("wide",) * algorithm.has(Trait.ORDERS)
-    found = hunt(template, [mutant.kind], cycle, campaign, seconds, games)
-    return found.caught and Catch(*found.caught, found.games, time.monotonic() - started)
+    found = sample(template, [mutant.kind], cycle, campaign, seconds, games)
+    return found.caught and Detection(*found.caught, found.games, time.monotonic() - started)
 
 
 def chosen(names: Iterable[str]) -> list[Mutant]:

@@ -1,8 +1,8 @@
 """The one claim about a limit that a single game can refute."""
 
 from densegen.spec.catalogue import Trait
-from densegen.spec.certificate import obstacle
-from densegen.spec.claims import coverage as hard
+from densegen.spec.certificate import reason_unsupported
+from densegen.spec.claims import coverage
 from densegen.spec.claims.registry import lemma
 from densegen.spec.game.game import Game
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, violated
@@ -14,8 +14,8 @@ _ROUNDS = 512
     "eventually-valid",
     "Lemma 5.4",
     Trait.PAIRS | Trait.FIXED,
-    hard.settling_after_mistakes,
-    routine=lambda scenario: not obstacle(scenario),
+    coverage.settling_after_mistakes,
+    routine=lambda scenario: not reason_unsupported(scenario),
 )
 def eventually_valid(game: Game) -> Verdict:
     """If the game goes on for ever, only finitely many outputs lie outside K. It is decided as

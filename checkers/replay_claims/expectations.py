@@ -10,7 +10,7 @@ from densegen.checkers.replay_claims.statistics import FALSE_ALARM, Comparison, 
 from densegen.impl.adversaries import window_sizes
 from densegen.spec.catalogue import Trait
 from densegen.spec.chance import Chance
-from densegen.spec.claims import coverage as hard
+from densegen.spec.claims import coverage
 from densegen.spec.claims.registry import ANY, lemma
 from densegen.spec.errors import LimitError
 from densegen.spec.game.game import Game
@@ -18,7 +18,8 @@ from densegen.spec.languages.orders import Order
 from densegen.spec.paper.bounds import f, incomplete_blocks_bound, phi, phi_grouped, ranking_limit
 from densegen.spec.resources import limit
 from densegen.spec.scenario.scenario import Scenario
-from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, counted, elements
+from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated
+from densegen.spec.wording import counted, elements
 
 EXPECTATIONS = ("complete-blocks", "complete-groups", "randomized-density", "upper-bound")
 _SHARE = 0.64  # no bound asks for more of a prefix than 1 - 1/e
@@ -109,8 +110,8 @@ def _in_order(game: Game, order: Order, ledger: Ledger, owed: Owed) -> Verdict:
     "complete-blocks",
     "Lemmas 4.10, B.3, D.3",
     Trait.BLOCKS | Trait.CHANCE,
-    hard.several_foci,
-    hard.a_straddling_block,
+    coverage.several_foci,
+    coverage.a_straddling_block,
     routine=_oblivious,
 )
 def complete_blocks(game: Game) -> Verdict:
@@ -140,8 +141,8 @@ def _complete_blocks(game: Game, ranks: dict[int, int]) -> Iterator[Entry]:
     "complete-groups",
     "proof of Lemma D.3",
     Trait.CHANCE | Trait.ORDERS,
-    hard.several_foci,
-    hard.several_orders,
+    coverage.several_foci,
+    coverage.several_orders,
     routine=_oblivious,
 )
 def complete_groups(game: Game) -> Verdict:
@@ -161,9 +162,9 @@ def _complete_groups(game: Game, ranks: dict[int, int]) -> Iterator[Entry]:
     "randomized-density",
     "proof of Theorem 4.3",
     Trait.CHANCE | Trait.FIXED,
-    hard.several_foci,
-    hard.a_loss,
-    hard.a_straddling_block,
+    coverage.several_foci,
+    coverage.a_loss,
+    coverage.a_straddling_block,
     routine=_oblivious,
 )
 def randomized_density(game: Game) -> Verdict:
@@ -178,7 +179,7 @@ def randomized_density(game: Game) -> Verdict:
     rise = cache(lambda n, r: bound(n, r) - bound(max(n - 1, 1), r))
 
     def ledger(play: Game, ranks: dict[int, int]) -> Iterator[Entry]:
-        r = play.spent_before_settling if play.has_settled else len(ranks)
+        r = play.used_before_settling if play.has_settled else len(ranks)
         return ((n, play.won(x), rise(n, r)) for x, n in ranks.items())
 
     # No chance is drawn before round 1's focus, so a game that settles there always does.
@@ -191,7 +192,11 @@ def _shuffles(scenario: Scenario) -> bool:
 
 
 @lemma(
-    "upper-bound", "Theorems 2.4, 4.4, Lemma 4.12", ANY, hard.knowing_the_target, routine=_shuffles
+    "upper-bound",
+    "Theorems 2.4, 4.4, Lemma 4.12",
+    ANY,
+    coverage.knowing_the_target,
+    routine=_shuffles,
 )
 def upper_bound(game: Game) -> Verdict:
     """While the first block of some size m is listed in random order, no generator wins more than

@@ -6,11 +6,12 @@ from collections.abc import Collection, Sequence
 
 from densegen.spec.algorithms.ranking import induced_graph, ranking
 from densegen.spec.catalogue import Trait
-from densegen.spec.claims import coverage as hard
+from densegen.spec.claims import coverage
 from densegen.spec.claims.registry import lemma
 from densegen.spec.game.game import Game
 from densegen.spec.resources import limit
-from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, counted, violated
+from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, violated
+from densegen.spec.wording import counted
 
 
 def offline_maximum(arrivals: Sequence[Collection[int]]) -> int:
@@ -33,8 +34,8 @@ def offline_maximum(arrivals: Sequence[Collection[int]]) -> int:
     "offline-matching",
     "Theorem 2.3, Lemma 4.5",
     Trait.BLOCKS | Trait.CHANCE,
-    hard.a_repeat,
-    hard.a_loss,
+    coverage.a_repeat,
+    coverage.a_loss,
 )
 def offline_matching(game: Game) -> Verdict:
     """On the graph of each block or group, the generator wins as many as Algorithm 1 matches, which
@@ -42,11 +43,11 @@ def offline_matching(game: Game) -> Verdict:
     trace = game.trace
     visits: dict[str, list[int]] = defaultdict(list)
     for t in range(1, game.never):
-        if home := game.home_in(t):
+        if home := game.part_announced_in(t):
             visits[home.name].append(trace.announcements[t - 1])
     edges = graphs = 0
     for name, announced in visits.items():
-        number, _, members = game.homes[announced[0]]
+        number, _, members = game.part_holding[announced[0]]
         cost = (len(announced) + 1) * len(members) * trace.per_round
         if edges + cost > limit("matching-edges"):
             continue

@@ -23,8 +23,8 @@ import densegen.checkers
 import densegen.impl
 import densegen.spec
 from densegen.checkers.engines.sampling.shards import UNREACHABLE, Shard, Tally
-from densegen.checkers.judge import REFERENCE
 from densegen.checkers.runtime.cluster import Cluster
+from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.user.generator import UserFactory
 from densegen.spec.errors import InputError, LimitError
 from densegen.spec.scenario.writing import write_file
@@ -187,7 +187,7 @@ class Campaign:
                 return None  # nothing tells whether a callable has changed
             sources.append(shard.factory.source.rpartition(":")[0])
         # The repr of a function holds its address, which differs from run to run.
-        named = repr(shard).replace(repr(REFERENCE), "")
+        named = repr(shard).replace(repr(built_in), "")
         digest = sha256(f"{build_mark()}{named}".encode())
         for source in sources:
             digest.update(Path(source).read_bytes())

@@ -52,7 +52,7 @@ class Row:
 
     @property
     def situations(self) -> dict[str, int]:
-        hard = find_claim(self.claim).situations(ALGORITHMS[self.algorithm])
+        hard = find_claim(self.claim).coverage_goals(ALGORITHMS[self.algorithm])
         return {one.__name__.replace("_", " "): self.reached[one.__name__] for one in hard}
 
     @property
@@ -83,7 +83,7 @@ class Row:
             self.witness = witness
 
 
-class Standing(NamedTuple):
+class StatementResult(NamedTuple):
     """One statement in one reading, as weak as the weakest row under it."""
 
     statement: Statement
@@ -135,7 +135,7 @@ class Verification:
     games: int = 0
 
     @property
-    def statements(self) -> list[Standing]:
+    def statements(self) -> list[StatementResult]:
         rows = {(row.claim, row.algorithm, row.reading): row for row in self.rows}
 
         def row(claim: str, kind: str, reading: str) -> Row:
@@ -143,7 +143,9 @@ class Verification:
             return next(filter(None, found), Row(claim, kind, reading))
 
         return [
-            Standing(statement, reading, [row(*cell, reading) for cell in statement.cells(reading)])
+            StatementResult(
+                statement, reading, [row(*cell, reading) for cell in statement.cells(reading)]
+            )
             for statement in STATEMENTS.values()
             for reading in READINGS
         ]

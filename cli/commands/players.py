@@ -12,7 +12,7 @@ from densegen.cli.output.documents import fields_of, scenario_json, seeded
 from densegen.cli.output.terminal import print_json, progress_bar, say, table, tell
 from densegen.impl.user.generator import factory_for
 from densegen.spec.errors import located
-from densegen.spec.verdicts import counted
+from densegen.spec.wording import counted
 
 Size = int | None
 
@@ -41,11 +41,11 @@ def worst(
     limit: o.Limit = None,
 ) -> int:
     """Search for the game on which a player does worst."""
-    from densegen.checkers.engines.worst_case.engine import WorstCase, arena_for
+    from densegen.checkers.engines.worst_case.engine import WorstCase, problem_for
 
     player = algorithm, factory_for(generator), reading or "repaired", block_size, order or ()
-    arena, repeat = (
-        arena_for(goal, *player, languages, rounds, prefix, seed),
+    problem, repeat = (
+        problem_for(goal, *player, languages, rounds, prefix, seed),
         o.repeat_command(seed),
     )
     with (
@@ -53,9 +53,9 @@ def worst(
         progress_bar(o.seconds(budget, games)) as progress,
     ):
         engine = WorstCase(budget, games, require, save, campaign, o.plugin_paths(plugin))
-        found = engine.answer(arena, progress)
+        found = engine.answer(problem, progress)
     if as_json:
-        about = {"goal": arena.goal, "witness": scenario_json(found.witness)}
+        about = {"goal": problem.goal, "witness": scenario_json(found.witness)}
         about |= {"saved": found.saved and str(found.saved), "seconds": round(found.seconds, 2)}
         print_json(
             fields_of(found, "value games message family verdict") | about | seeded(seed, repeat)

@@ -15,7 +15,7 @@ from densegen.cli.output.summaries import algorithms_text
 from densegen.cli.output.terminal import print_json, say, table
 from densegen.spec.claims.registry import on_request
 from densegen.spec.scenario.writing import create_file
-from densegen.spec.verdicts import counted
+from densegen.spec.wording import counted
 
 
 def ranking(

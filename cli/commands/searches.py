@@ -27,7 +27,7 @@ from densegen.spec.scenario.writing import dumps
 
 if TYPE_CHECKING:
     from densegen.checkers.engines.question import Finding
-    from densegen.checkers.mutants.trials import Catch
+    from densegen.checkers.mutants.trials import Detection
 
 Bound = int | None
 # The flags of `search` that go to neither the question nor the engine as they are.
@@ -212,11 +212,11 @@ def mutants(
     return OK if all(t.caught for t in done) else VIOLATED
 
 
-def _speed(catch: Catch | None) -> str:
+def _speed(catch: Detection | None) -> str:
     return f"{catch.claim}, {catch.seconds:.1f} s, game {catch.games}" if catch else ""
 
 
-def _catch_json(catch: Catch | None) -> object:
+def _catch_json(catch: Detection | None) -> object:
     return catch and fields_of(catch, "claim games") | {
         "engine": "hypothesis",
         "seconds": round(catch.seconds, 2),

@@ -39,7 +39,10 @@ def board(game: Game, notable: list[int]) -> dict[str, Any]:
         last = x
     _mark_blocks(game, columns, values)
     foci = dict.fromkeys(
-        filter(None, chain((trace.focus[t - 1] for t in notable), (s.focus for s in game.stints)))
+        filter(
+            None,
+            chain((trace.focus[t - 1] for t in notable), (s.focus for s in game.focus_intervals)),
+        )
     )
     target = [] if game.scenario.has(Trait.INTERSECTIONS) else [game.scenario.target or 1]
     indices = sorted(islice(dict.fromkeys(chain(target, range(1, 9), foci, range(9, ROWS))), ROWS))
@@ -49,7 +52,7 @@ def board(game: Game, notable: list[int]) -> dict[str, Any]:
             if i <= highest and (language := game.family.get(i)):
                 members = "".join("1" if y is not None and y in language else "0" for y in values)
                 row = {"index": i, "target": language == game.target, "members": members}
-                rows.append(row | {"text": _language_text(game, i), "falls": game.death(i)})
+                rows.append(row | {"text": _language_text(game, i), "falls": game.falsified_at(i)})
     has = game.scenario.has
     parts = "block" + (", pair" if has(Trait.PAIRS) else ", group") * has(Trait.ORDERS)
     return {"columns": columns, "rows": rows, "prime": has(Trait.INTERSECTIONS), "parts": parts}

@@ -9,12 +9,13 @@ from itertools import chain, compress, count, starmap, zip_longest
 from operator import ne
 from typing import Any
 
-from densegen.checkers.judge import REFERENCE, Checked, Progress, judge, played, silent
+from densegen.checkers.judge import Checked, Progress, judge, played, silent
 from densegen.cli.html.board import ROWS, TEXT, board
 from densegen.cli.html.words import Lesson, lesson, sentence
 from densegen.cli.output.stories import block_text, heading, score_text, violating_round
 from densegen.cli.plots.charts import density_chart, drawn
 from densegen.cli.plots.curves import game_series
+from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
 from densegen.impl.user.generator import UserFactory
 from densegen.spec.catalogue import Trait
@@ -22,7 +23,8 @@ from densegen.spec.claims.registry import find_claim
 from densegen.spec.game.game import Game
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Trace
-from densegen.spec.verdicts import Verdict, elements
+from densegen.spec.verdicts import Verdict
+from densegen.spec.wording import elements
 
 _EARLY = 400  # rounds kept one by one
 _SPREAD = 300  # and so many more, of each other kind
@@ -49,7 +51,7 @@ def section(
     anchor: str,
     name: str,
     scenario: Scenario,
-    factory: Factory = REFERENCE,
+    factory: Factory = built_in,
     progress: Progress = silent,
 ) -> Section:
     own = judge(played(scenario, factory, progress=progress), progress=progress)
@@ -108,7 +110,10 @@ def _panel(checked: Checked, parting: int | None, claim: str) -> dict[str, Any]:
     charging = checked.violations.get("charging")
     near = [u for t in marks for u in range(max(1, t - 12), min(t + 4, game.rounds) + 1)]
     kept = {*range(1, min(game.rounds, _EARLY) + 1), *near, *_thinned(range(1, game.never))}
-    kept |= {*_thinned([stint.first for stint in game.stints]), *game.switch_losses[:_LOSSES]}
+    kept |= {
+        *_thinned([interval.first for interval in game.focus_intervals]),
+        *game.switch_losses[:_LOSSES],
+    }
     series = game_series(game)
     picture = drawn(density_chart(series), "svg", (6.4, 3.4)) if series else b""
     return {

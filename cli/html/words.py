@@ -87,7 +87,9 @@ def sentence(game: Game, t: int, change: ChainChange | None, loss: bool) -> str:
     """What happens in round t."""
     trace, x = game.trace, game.show(game.trace.announcements[t - 1])
     near = {*filter(game.family.get, range(1, min(_NAMED, max(trace.scope[t - 1], 8)) + 1))}
-    fallen = sorted(i for i in near.union(change.left if change else ()) if game.death(i) == t)
+    fallen = sorted(
+        i for i in near.union(change.left if change else ()) if game.falsified_at(i) == t
+    )
     text = f"{x} falsifies {languages(game, fallen)}" if fallen else f"The adversary says {x}"
     text += ", which was said before" * (not game.first_time(t) and not fallen)
     parts = [text]

@@ -10,7 +10,8 @@ from densegen.spec.game.game import Game
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import REPAIRS
 from densegen.spec.trace import Block, Shows
-from densegen.spec.verdicts import Verdict, counted, elements
+from densegen.spec.verdicts import Verdict
+from densegen.spec.wording import counted, elements
 
 _ROUNDS = 14
 _LANGUAGES = 8

@@ -7,13 +7,13 @@ from collections.abc import Collection, Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
 from densegen.cli.output.terminal import table, width
-from densegen.spec.algorithms import BLOCKS, FIELD, PAPER
+from densegen.spec.algorithms import BLOCKS, PAPER, RELATED_WORK
 from densegen.spec.catalogue import ALGORITHMS, Algorithm, named, names
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.paper.statements import STATEMENTS
 
 if TYPE_CHECKING:
-    from densegen.checkers.verification.results import Row, Standing, Verification
+    from densegen.checkers.verification.results import Row, StatementResult, Verification
 
 HEADERS = ("claim", "paper", "algorithms", "reading", "engine", "games", "verdict")
 STATEMENT_HEADERS = ("statement", "topic", "as printed (errata)", "as repaired")
@@ -43,9 +43,9 @@ def print_table(rows: list[Row]) -> None:
 def algorithms_text(kinds: Collection[str]) -> str:
     rest, parts = set(kinds), list[str]()
     groups: dict[str, tuple[Algorithm, ...]] = {
-        "all": PAPER + FIELD,
+        "all": PAPER + RELATED_WORK,
         "the paper's eight": PAPER,
-        "the other eight": FIELD,
+        "the other eight": RELATED_WORK,
     }
     groups["the block algorithms"] = BLOCKS
     for name, algorithms in (groups | {name: tuple(named(name)) for name in names()}).items():
@@ -66,7 +66,7 @@ def verdict_text(row: Row) -> str:
     return "vacuous NEVER EXERCISED"
 
 
-def standing_text(standing: Standing) -> str:
+def standing_text(standing: StatementResult) -> str:
     text = f"holds ({standing.evidence})" if standing.evidence else "unknown"
     if standing.broken:
         text = "refuted" if standing.broken == "statement" else "proof fails"
@@ -74,7 +74,7 @@ def standing_text(standing: Standing) -> str:
     return text if standing.as_expected else f"{text} UNEXPECTED"
 
 
-def statement_lines(result: Verification) -> list[tuple[Standing, Standing]]:
+def statement_lines(result: Verification) -> list[tuple[StatementResult, StatementResult]]:
     """Each statement as printed and as repaired."""
     standings = result.statements
     return list(zip(standings[::2], standings[1::2], strict=True))

@@ -12,7 +12,7 @@ from densegen.cli.plots.cascades import repeated_cascade
 from densegen.cli.plots.guarantees import finite_density, limit_density, promised
 from densegen.impl.algorithms.blocks.partition import Partitioner
 from densegen.impl.density import densities
-from densegen.impl.user.generator import Guest
+from densegen.impl.user.generator import UserGenerator
 from densegen.spec.algorithms.partition import crossing_numbers
 from densegen.spec.algorithms.ranking import mean_won
 from densegen.spec.catalogue import Trait
@@ -53,7 +53,7 @@ def _density(label: str, wins: Sequence[int]) -> Series:
 
 
 def _mean_over_seeds(
-    scenario: Scenario, n: int, label: str, generator: Guest = None
+    scenario: Scenario, n: int, label: str, generator: UserGenerator = None
 ) -> list[Series]:
     """For each order, the mean density with a pointwise 95% confidence band."""
     runs = [
@@ -76,7 +76,9 @@ def _mean_over_seeds(
     return series
 
 
-def measured(scenario: Scenario, n: int, label: str, generator: Guest = None) -> list[Series]:
+def measured(
+    scenario: Scenario, n: int, label: str, generator: UserGenerator = None
+) -> list[Series]:
     found = densities(scenario, n, generator=generator)
     drawn = scenario.has(Trait.CHANCE)
     if generator:  # whether it draws at random shows only in its games
@@ -109,7 +111,7 @@ def game_series(game: Game) -> list[Series]:
         return series
     series.append(Series("long-run\n guarantee", "limit", ns, [limit_density(scenario)] * len(ns)))
     if game.has_settled and scenario.has(Trait.WAITS):
-        r = game.spent_before_settling
+        r = game.used_before_settling
         bounds = [finite_density(scenario, n, r) for n in ns]
         series.append(Series("what the paper guarantees at n", "bound", ns, bounds))
     return series

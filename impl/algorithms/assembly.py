@@ -57,7 +57,7 @@ for _name in ("km", "patient", "partial", "randomized", "paired", "grouped"):
         _algorithm.versions["impl"] = Assembly.build
 
 
-def reference(scenario: Scenario, chance: Chance) -> Generator:
+def built_in(scenario: Scenario, chance: Chance) -> Generator:
     """The implementation of a scenario's algorithm or, if it has none, its model."""
     if scenario.record.model is None:
         raise InputError("algorithm: the key is missing; give it, or a --generator of your own")

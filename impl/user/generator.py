@@ -11,7 +11,7 @@ from random import Random
 from types import SimpleNamespace
 from typing import Any
 
-from densegen.impl.algorithms.assembly import reference
+from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.algorithms.scope import chain_for
 from densegen.impl.generator import Factory, Generator
 from densegen.impl.user.guard import Guard
@@ -28,14 +28,14 @@ from densegen.spec.trace import Shows, Trace
 
 # NAME(family, rng) gives an object whose step(x) returns the answer.
 Maker = Callable[[Any, Random], Any]
-Guest = str | Maker | None
+UserGenerator = str | Maker | None
 
 
-def factory_for(generator: Guest, moves_only: bool = False) -> Factory:
+def factory_for(generator: UserGenerator, moves_only: bool = False) -> Factory:
     if generator is None:
         if moves_only:
             raise InputError("--moves-only is about a --generator")
-        return reference
+        return built_in
     UserFactory(generator).maker()
     if isinstance(generator, str):  # a worker may have another working folder
         path, _, name = generator.rpartition(":")
@@ -90,7 +90,7 @@ class _Player(Generator):
         self._compared = bool(scenario.algorithm) and not factory.moves_only
         self._own = not factory.moves_only
         lends = self._compared and scenario.has(Trait.LEAST)
-        self._lender = reference(scenario, chance) if lends else None
+        self._lender = built_in(scenario, chance) if lends else None
         self._strings = scenario.universe.textual and getattr(self._maker, "strings", False) is True
         self._family = chain_for(scenario).family
         self._guest: Any = None

@@ -2,18 +2,21 @@
 
 from math import isqrt
 
-from densegen.spec.claims import coverage as hard
+from densegen.spec.claims import coverage
 from densegen.spec.claims.registry import ANY, lemma, worded
 from densegen.spec.game.game import Game
 from densegen.spec.scenario.scenario import Scenario
-from densegen.spec.verdicts import Holds, Vacuous, Verdict, counted, violated
+from densegen.spec.verdicts import Holds, Vacuous, Verdict, violated
+from densegen.spec.wording import counted
 
 
 def _greedy(scenario: Scenario) -> bool:
     return scenario.adversary in ("greedy", "catch-up")
 
 
-@lemma("greedy-bound", "Section 2", ANY, hard.knowing_the_target, hard.an_echo, routine=_greedy)
+@lemma(
+    "greedy-bound", "Section 2", ANY, coverage.knowing_the_target, coverage.an_echo, routine=_greedy
+)
 def greedy_bound(game: Game) -> Verdict:
     """Against the greedy adversary, μn(D) ≤ t · μn(A) in every prefix of K′, with t outputs a
     round. If it also catches up, so as to enumerate, μn(D) ≤ t · (μn(A) + ⌊√n⌋ + 1).
@@ -24,7 +27,7 @@ def greedy_bound(game: Game) -> Verdict:
         return Vacuous("the greedy adversary has not played")
     t, part, catches_up = game.trace.per_round, game.enumerated, game.scenario.adversary != "greedy"
     # The generator's share rises only where a prefix ends in D.
-    for n, a, d in game.prefixes(part, ends=game.defended(part)):
+    for n, a, d in game.prefixes(part, ends=game.won_in(part)):
         if d > (bound := t * (a + isqrt(n) + 1 if catches_up else a)):
             message = f"of the first {n} elements the generator has {d}, more than {bound}"
             return violated(message, d, bound, prefix=n)
@@ -38,7 +41,7 @@ def greedy_bound(game: Game) -> Verdict:
     "enumerates",
     "Section 2",
     ANY,
-    hard.an_echo,
+    coverage.an_echo,
     routine=lambda scenario: not scenario.oblivious and scenario.adversary != "greedy",
 )
 def enumerates(game: Game) -> Verdict:

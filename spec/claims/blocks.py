@@ -5,15 +5,16 @@ from itertools import pairwise
 from math import log2
 
 from densegen.spec.catalogue import Trait
-from densegen.spec.claims import coverage as hard
+from densegen.spec.claims import coverage
 from densegen.spec.claims.generation import NOT_SETTLED
 from densegen.spec.claims.registry import lemma, worded
 from densegen.spec.game.game import Game
 from densegen.spec.languages.universe import brief
-from densegen.spec.verdicts import Holds, Vacuous, Verdict, counted, elements, violated
+from densegen.spec.verdicts import Holds, Vacuous, Verdict, violated
+from densegen.spec.wording import counted, elements
 
 
-@lemma("blocks-disjoint", "Defs. 4.6, 4.7", Trait.BLOCKS, hard.a_loss, hard.a_repeat)
+@lemma("blocks-disjoint", "Defs. 4.6, 4.7", Trait.BLOCKS, coverage.a_loss, coverage.a_repeat)
 def blocks_disjoint(game: Game) -> Verdict:
     """A new block holds only available integers: none is announced or in an earlier block."""
     blocks = game.trace.blocks
@@ -28,7 +29,7 @@ def blocks_disjoint(game: Game) -> Verdict:
     )
 
 
-@lemma("heads-monotone", "Section 5.2", Trait.BLOCKS, hard.several_foci, hard.a_loss)
+@lemma("heads-monotone", "Section 5.2", Trait.BLOCKS, coverage.several_foci, coverage.a_loss)
 def heads_monotone(game: Game) -> Verdict:
     """Between switch losses, each block lies above the head of the one before, in every order."""
     losses, compared = game.switch_losses, 0
@@ -52,9 +53,9 @@ def heads_monotone(game: Game) -> Verdict:
     "incomplete-blocks",
     "Lemmas 4.11, 5.7, B.2, C.2, D.2",
     Trait.BLOCKS,
-    *hard.LOSSES,
-    hard.a_straddling_block,
-    hard.several_incomplete_blocks,
+    *coverage.LOSSES,
+    coverage.a_straddling_block,
+    coverage.several_incomplete_blocks,
 )
 def incomplete_blocks(game: Game) -> Verdict:
     """Of the blocks from the settled round on, at most 1 + max(0, log2(n/m)) have a head that

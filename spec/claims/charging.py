@@ -3,13 +3,14 @@
 from math import inf, log2
 
 from densegen.spec.catalogue import Trait, having
-from densegen.spec.claims import coverage as hard
+from densegen.spec.claims import coverage
 from densegen.spec.claims.generation import NOT_SETTLED
 from densegen.spec.claims.registry import lemma, worded
 from densegen.spec.game.game import Game
 from densegen.spec.languages.universe import brief
 from densegen.spec.trace import Shows
-from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, counted, elements, violated
+from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, violated
+from densegen.spec.wording import counted, elements
 
 # Those whose switch losses are meant to be few.
 PATIENTLY = having(Trait.LEAST, but=Trait.HURRIES)
@@ -19,7 +20,7 @@ def losses(number: int) -> str:
     return counted(number, "switch loss", "switch losses")
 
 
-@lemma("one-to-one", "Facts 3.10, 3.12", Trait.LEAST, hard.several_losses, needs=Shows.FOCUS)
+@lemma("one-to-one", "Facts 3.10, 3.12", Trait.LEAST, coverage.several_losses, needs=Shows.FOCUS)
 def one_to_one(game: Game) -> Verdict:
     """A first announcement that is no switch loss exceeds the outputs of the round before, and
     those are the generator's own, so the map to them is an injection."""
@@ -39,7 +40,7 @@ def one_to_one(game: Game) -> Verdict:
     return Vacuous("no first announcement lies in the focus before it")
 
 
-@lemma("charging", "Lemma 3.13", PATIENTLY, *hard.LOSSES, needs=Shows.FOCUS)
+@lemma("charging", "Lemma 3.13", PATIENTLY, *coverage.LOSSES, needs=Shows.FOCUS)
 def charging(game: Game) -> Verdict:
     """For every n, at most log2 n first-time switch losses after the settled round lie among the
     first n elements of K."""
@@ -72,7 +73,7 @@ def _few_losses(game: Game, after: int) -> Verdict:
     "charging-argument",
     "proof of Lemma 3.13",
     Trait.LEAST | Trait.WAITS,
-    *hard.LOSSES,
+    *coverage.LOSSES,
     needs=Shows.FOCUS,
 )
 def charging_argument(game: Game) -> Verdict:
@@ -102,9 +103,9 @@ def charging_argument(game: Game) -> Verdict:
     "prefix-balance",
     "Theorems 3.14, 3.19, Remark 3.15",
     PATIENTLY,
-    *hard.LOSSES,
-    hard.several_foci,
-    hard.several_outputs_a_round,
+    *coverage.LOSSES,
+    coverage.several_foci,
+    coverage.several_outputs_a_round,
     needs=Shows.FOCUS,
 )
 def prefix_balance(game: Game) -> Verdict:
@@ -112,7 +113,7 @@ def prefix_balance(game: Game) -> Verdict:
     settled round."""
     if not game.has_settled:
         return NOT_SETTLED
-    t, r = game.trace.per_round, game.spent_before_settling
+    t, r = game.trace.per_round, game.used_before_settling
     slack, positive = inf, 0
     # The right side rises only where a prefix ends in A.
     for n, a, d in game.prefixes(game.target, ends=game.attacker):

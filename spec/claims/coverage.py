@@ -6,16 +6,16 @@ A claim that held only on games without them has hardly been tested, so `verify`
 from collections.abc import Callable
 
 from densegen.spec.catalogue import Trait
-from densegen.spec.claims.registry import Situation
+from densegen.spec.claims.registry import CoverageGoal
 from densegen.spec.game.game import Game
 
 _LONG_CHAIN = 4
 
 
-def _given(traits: Trait) -> Callable[[Situation], Situation]:
+def _given(traits: Trait) -> Callable[[CoverageGoal], CoverageGoal]:
     """A situation that is asked only of algorithms with these traits."""
 
-    def mark(situation: Situation) -> Situation:
+    def mark(situation: CoverageGoal) -> CoverageGoal:
         vars(situation)["traits"] = traits
         return situation
 
@@ -40,7 +40,11 @@ def a_repeat(game: Game) -> bool:
 
 def several_foci(game: Game) -> bool:
     """From the settled round on, more than one language is the focus."""
-    foci = {stint.focus for stint in game.stints if stint.last >= game.settled and stint.focus}
+    foci = {
+        interval.focus
+        for interval in game.focus_intervals
+        if interval.last >= game.settled and interval.focus
+    }
     return len({game.family[i] for i in foci}) > 1
 
 

@@ -9,7 +9,8 @@ from densegen.spec.game.game import Game
 from densegen.spec.languages.predicates import language
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Shows
-from densegen.spec.verdicts import Holds, Vacuous, Verdict, counted, violated
+from densegen.spec.verdicts import Holds, Vacuous, Verdict, violated
+from densegen.spec.wording import counted
 
 EXAMPLE_3_8 = {"family": "x <= i or x >= 2**i", "target": 1}
 EXAMPLE_3_17 = {

@@ -3,22 +3,23 @@
 from bisect import bisect_right
 
 from densegen.spec.catalogue import Trait
-from densegen.spec.claims import coverage as hard
+from densegen.spec.claims import coverage
 from densegen.spec.claims.registry import ANY, lemma, on_request
 from densegen.spec.game.game import Game
 from densegen.spec.trace import Shows
-from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, counted, violated
+from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, violated
+from densegen.spec.wording import counted
 
 NOT_SETTLED = Vacuous("the game has not settled")
 NO_DESTINATION = Vacuous("no language up to K is sure to settle the game")
 
 
-@lemma("fresh", "Def. 2.1", ANY, hard.an_echo, hard.a_loss, bears_noise=ANY)
+@lemma("fresh", "Def. 2.1", ANY, coverage.an_echo, coverage.a_loss, bears_noise=ANY)
 def fresh(game: Game) -> Verdict:
     """No output was announced before, by either side. A generator that moves first need only
     avoid what the adversary announced in earlier rounds."""
     outputs = game.trace.outputs
-    for index in game.stale:
+    for index in game.repeated_outputs:
         y, t = outputs[index], game.trace.round_of(index)
         if game.scenario.has(Trait.FIRST) and game.announced_at.get(y, t) >= t:
             continue
@@ -72,8 +73,8 @@ def ends_valid(game: Game) -> Verdict:
     "settles",
     "proof of Lemma 3.4",
     Trait.FOCUS,
-    hard.settling_after_mistakes,
-    hard.several_losses,
+    coverage.settling_after_mistakes,
+    coverage.several_losses,
     caveat="It says only that a settled game stays settled. That the game gets there is "
     "`settles-in-time`, or for KM `settles-at-once`.",
 )
@@ -97,8 +98,8 @@ def settles(game: Game) -> Verdict:
     "settles-in-time",
     "proofs of Lemmas 3.11, 3.18, 4.8, 5.4, B.1, C.1, D.1",
     Trait.WAITS,
-    hard.settling_after_mistakes,
-    hard.a_long_climb,
+    coverage.settling_after_mistakes,
+    coverage.a_long_climb,
 )
 def settles_in_time(game: Game) -> Verdict:
     """Let L_z be the first language, no later than K, with K′ ⊆ L_z ⊆ K inside every earlier one
@@ -107,9 +108,9 @@ def settles_in_time(game: Game) -> Verdict:
 
     The formula is ours, from the proof of Lemma 3.11: each step of the scope takes one wait.
     """
-    if (z := game.destination) is None:
+    if (z := game.settling_index) is None:
         return NO_DESTINATION
-    deadline = start = game.cleared(z)
+    deadline = start = game.earlier_falsified_at(z)
     if start <= game.rounds and (steps := z - game.trace.scope[start - 1]) > 0:
         allowed = sum(2 ** (game.tau(start) + j) + 1 for j in range(steps))
         later = game.waiting_rounds[bisect_right(game.waiting_rounds, start) :]
@@ -121,15 +122,15 @@ def settles_in_time(game: Game) -> Verdict:
     "settles-at-once",
     "Lemma 3.4, Fact 3.7",
     Trait.HURRIES,
-    hard.settling_after_mistakes,
-    hard.a_long_climb,
+    coverage.settling_after_mistakes,
+    coverage.a_long_climb,
 )
 def settles_at_once(game: Game) -> Verdict:
     """With L_z as in `settles-in-time`, KM has settled by the first round t ≥ z by whose end
     every earlier language that lacks part of K′ is falsified."""
-    if (z := game.destination) is None:
+    if (z := game.settling_index) is None:
         return NO_DESTINATION
-    return _settles_by(game, max(z, game.cleared(z)), z)
+    return _settles_by(game, max(z, game.earlier_falsified_at(z)), z)
 
 
 def _settles_by(game: Game, deadline: int, z: int) -> Verdict:
@@ -146,8 +147,8 @@ def _settles_by(game: Game, deadline: int, z: int) -> Verdict:
     "validity",
     "one step in the proofs of Fact 3.7 and Lemmas 3.11, 3.18, 4.8, 5.4, B.1, C.1, D.1",
     Trait.FOCUS,
-    hard.settling_after_mistakes,
-    hard.a_loss,
+    coverage.settling_after_mistakes,
+    coverage.a_loss,
     needs=Shows.FOCUS,
     caveat="It speaks only of the rounds after settling. As printed, a block algorithm may "
     "never get there.",
@@ -158,7 +159,7 @@ def validity(game: Game) -> Verdict:
     if not game.has_settled:
         return NOT_SETTLED
     for number, block in game.settled_blocks:
-        for y in game.strays(block.members):
+        for y in game.outside_target(block.members):
             return _invalid(game, block.round, y, f"reserves block {number} with")
     late = [(t, y) for t, y in game.mistakes if t >= game.settled]
     for t, y in late:

@@ -5,7 +5,8 @@ from densegen.spec.claims.coverage import a_repeat, some_noise
 from densegen.spec.claims.registry import lemma
 from densegen.spec.game.game import Game
 from densegen.spec.trace import Shows
-from densegen.spec.verdicts import Holds, Vacuous, Verdict, counted, violated
+from densegen.spec.verdicts import Holds, Vacuous, Verdict, violated
+from densegen.spec.wording import counted
 
 _EVERYTHING = Vacuous("K holds everything that could be output")
 

@@ -5,7 +5,7 @@ from itertools import accumulate, chain, takewhile
 
 from densegen.spec.algorithms.partition import crossing_numbers
 from densegen.spec.catalogue import Trait
-from densegen.spec.claims import coverage as hard
+from densegen.spec.claims import coverage
 from densegen.spec.claims.generation import NOT_SETTLED
 from densegen.spec.claims.registry import lemma
 from densegen.spec.game.game import Game, in_order
@@ -17,7 +17,8 @@ from densegen.spec.paper.bounds import (
     short_of,
     within_crossing_bound,
 )
-from densegen.spec.verdicts import Holds, Vacuous, Verdict, Violated, counted, violated
+from densegen.spec.verdicts import Holds, Vacuous, Verdict, Violated, violated
+from densegen.spec.wording import counted
 
 
 def judge_partition(
@@ -46,7 +47,7 @@ def judge_partition(
     return Holds(message, witnesses=r, slack=sharp - worst)
 
 
-@lemma("crossing", "Theorem 2.5, Appendix A", Trait.ORDERS, hard.many_groups)
+@lemma("crossing", "Theorem 2.5, Appendix A", Trait.ORDERS, coverage.many_groups)
 def crossing(game: Game) -> Verdict:
     """Each block's partition is balanced, and every cut of every order crosses at most
     4(m/s)^(1−1/k) groups, and at most the proof's 2^(d−⌊d/k⌋)."""
@@ -60,10 +61,10 @@ def crossing(game: Game) -> Verdict:
     return largest
 
 
-@lemma("pair-split", "Section 5.1", Trait.PAIRS, hard.several_orders, hard.a_loss)
+@lemma("pair-split", "Section 5.1", Trait.PAIRS, coverage.several_orders, coverage.a_loss)
 def pair_split(game: Game) -> Verdict:
     """Of each pair that the adversary touches, the generator is first to announce an element."""
-    pairs = {home.name: home.members for home in game.homes.values()}
+    pairs = {home.name: home.members for home in game.part_holding.values()}
     for pair in pairs.values():
         if not any(map(game.won, pair)):
             t = min(game.announced_at.get(x, game.never) for x in pair)
@@ -77,7 +78,13 @@ def pair_split(game: Game) -> Verdict:
     )
 
 
-@lemma("complete-heads", "Lemmas 5.6, C.3", Trait.PAIRS, hard.several_foci, hard.a_straddling_block)
+@lemma(
+    "complete-heads",
+    "Lemmas 5.6, C.3",
+    Trait.PAIRS,
+    coverage.several_foci,
+    coverage.a_straddling_block,
+)
 def complete_heads(game: Game) -> Verdict:
     """Of a block with a complete head of b, and its trigger, the generator wins at least h(b)/2
     within every announced prefix."""
@@ -88,7 +95,7 @@ def complete_heads(game: Game) -> Verdict:
             continue
         trigger = game.trigger(number) is not None
         for order in game.scenario.sigmas:
-            announced = takewhile(game.known, in_order(block, order))
+            announced = takewhile(game.is_announced, in_order(block, order))
             wins = list(accumulate(map(game.won, announced), initial=0))
             for inside in range(b, len(wins)):
                 total = inside + trigger
@@ -109,9 +116,9 @@ def complete_heads(game: Game) -> Verdict:
     "paired-density",
     "proof of Theorem 5.3",
     Trait.PAIRS | Trait.FIXED,
-    hard.several_foci,
-    hard.a_loss,
-    hard.a_straddling_block,
+    coverage.several_foci,
+    coverage.a_loss,
+    coverage.a_straddling_block,
 )
 def paired_density(game: Game) -> Verdict:
     """In every order and announced prefix, μn(D ∩ K) ≥ h(m)/2 · (n − r − (km + 2)(1 + max(0,
@@ -121,7 +128,7 @@ def paired_density(game: Game) -> Verdict:
         return Vacuous(f"h({m}) is not positive for {counted(k, 'order')}")
     if not game.has_settled:
         return NOT_SETTLED
-    r, checked = game.spent_before_settling, 0
+    r, checked = game.used_before_settling, 0
     for order in game.scenario.sigmas:
         for n, won in enumerate(game.wins(order)[1:], start=1):
             bound = h(m, k) / 2 * (n - r - (k * m + 2) * incomplete_blocks_bound(n, m))

@@ -2,12 +2,13 @@
 
 from densegen.spec.algorithms.ranking import mean_won, mean_won_with
 from densegen.spec.catalogue import Trait, having
-from densegen.spec.claims import coverage as hard
+from densegen.spec.claims import coverage
 from densegen.spec.claims.registry import lemma
 from densegen.spec.game.game import Game
 from densegen.spec.game.matches import matches
 from densegen.spec.paper.bounds import f, ranking_limit, short_of
-from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, counted, violated
+from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, violated
+from densegen.spec.wording import counted
 
 LARGEST_MEAN = 256  # exact means are compared for the sizes up to this one
 
@@ -18,7 +19,13 @@ def _sizes(game: Game) -> list[int]:
     return sorted(m for m in {*sizes, *(m + 1 for m in sizes)} if m <= LARGEST_MEAN)
 
 
-@lemma("block-ranking", "Lemmas 4.5, 4.10", Trait.BLOCKS | Trait.CHANCE, hard.a_repeat, hard.a_loss)
+@lemma(
+    "block-ranking",
+    "Lemmas 4.5, 4.10",
+    Trait.BLOCKS | Trait.CHANCE,
+    coverage.a_repeat,
+    coverage.a_loss,
+)
 def block_ranking(game: Game) -> Verdict:
     """Play in a block or group is Ranking on the induced graph, under its permutation, and the
     exact mean for its size m, up to 256, is at least (m − 1) f(m)."""
@@ -53,7 +60,7 @@ def _plays_ranking(game: Game) -> Verdict:
     "several-outputs",
     "Remark 4.14",
     having(Trait.BLOCKS | Trait.CHANCE, but=Trait.ORDERS),
-    hard.an_echo,
+    coverage.an_echo,
     routine=lambda scenario: scenario.outputs > 1,
 )
 def several_outputs(game: Game) -> Verdict:

@@ -6,11 +6,12 @@ from typing import Any
 
 from densegen.spec.algorithms.model import Model
 from densegen.spec.catalogue import Trait
-from densegen.spec.claims import coverage as hard
+from densegen.spec.claims import coverage
 from densegen.spec.claims.registry import ANY, lemma
 from densegen.spec.game.game import Game
 from densegen.spec.trace import Block, Shows
-from densegen.spec.verdicts import CutShort, Holds, Unknown, Vacuous, Verdict, counted, violated
+from densegen.spec.verdicts import CutShort, Holds, Unknown, Vacuous, Verdict, violated
+from densegen.spec.wording import counted
 
 # The model redoes all its work in every round. This many steps take it a fraction of a second.
 _STEPS = 1_000_000
@@ -20,8 +21,8 @@ _STEPS = 1_000_000
     "refines-spec",
     "the algorithms' boxes",
     lambda algorithm: "impl" in algorithm.versions,
-    *hard.LOSSES,
-    hard.settling_after_mistakes,
+    *coverage.LOSSES,
+    coverage.settling_after_mistakes,
     needs=Shows.ALGORITHM,
     bears_noise=ANY,
 )

@@ -14,7 +14,7 @@ from densegen.spec.trace import Shows
 from densegen.spec.verdicts import CutShort, Unknown, Vacuous, Verdict
 
 Judge = Callable[[Game], Verdict]
-Situation = Callable[[Game], bool]
+CoverageGoal = Callable[[Game], bool]
 # The algorithms with some traits, those that pass a test, or those listed by record or name.
 About = Trait | Chooser | Collection[Algorithm | str]
 ANY = Trait.NONE
@@ -44,7 +44,7 @@ class Claim:
         needs: Shows,
         routine: Callable[[Scenario], bool],
         judge: Judge,
-        hard: Collection[Situation] = (),
+        hard: Collection[CoverageGoal] = (),
         readings: Collection[str] = READINGS,
         caveat: str = "",
         refutable: bool = True,
@@ -63,7 +63,7 @@ class Claim:
         algorithm = as_played(game.scenario.record, game.trace.guest)
         return self.is_about(algorithm) and game.trace.shows >= self.needs
 
-    def situations(self, algorithm: Algorithm) -> list[Situation]:
+    def coverage_goals(self, algorithm: Algorithm) -> list[CoverageGoal]:
         """The hard situations that make sense for an algorithm."""
         return [one for one in self.hard if algorithm.has(getattr(one, "traits", Trait.NONE))]
 
@@ -118,7 +118,7 @@ def find_claim(name: str) -> Claim:
 
 
 def lemma(
-    name: str, source: str, about: About, *hard: Situation, **more: Any
+    name: str, source: str, about: About, *hard: CoverageGoal, **more: Any
 ) -> Callable[[Judge], Claim]:
     """A claim of ours. Unless it is about any player, it needs the player's own state."""
     more.setdefault("needs", Shows.MOVES if about is ANY else Shows.STATE)

@@ -3,14 +3,15 @@
 from itertools import pairwise
 
 from densegen.spec.catalogue import Trait
-from densegen.spec.claims import coverage as hard
+from densegen.spec.claims import coverage
 from densegen.spec.claims.charging import PATIENTLY
 from densegen.spec.claims.registry import lemma
 from densegen.spec.game.game import Game
-from densegen.spec.verdicts import Holds, Vacuous, Verdict, counted, violated
+from densegen.spec.verdicts import Holds, Vacuous, Verdict, violated
+from densegen.spec.wording import counted
 
 
-@lemma("critical-chain", "Remark 3.3, Def. 3.6", Trait.FOCUS, hard.a_loss_after_a_long_chain)
+@lemma("critical-chain", "Remark 3.3, Def. 3.6", Trait.FOCUS, coverage.a_loss_after_a_long_chain)
 def critical_chain(game: Game) -> Verdict:
     """The critical languages that leave the scope's chain are a suffix of it, those that join
     come after all that stay, and the focus is the last."""
@@ -32,34 +33,34 @@ def critical_chain(game: Game) -> Verdict:
     "scope-progress",
     "proofs of Lemmas 3.11, 3.18, 4.8, 5.4, B.1, C.1, D.1",
     Trait.WAITS,
-    *hard.LOSSES,
+    *coverage.LOSSES,
 )
 def scope_progress(game: Game) -> Verdict:
     """After 2^τ rounds (block algorithms: 2^τ rounds that reserve a block) under one focus, the
     scope grows, the focus falls, or the family has ended."""
     noun = "reserving round" if game.scenario.has(Trait.BLOCKS) else "round"
     scope, losses, grown = game.trace.scope, set(game.switch_losses), 0
-    for t, credit, stint in game.completed_waits():
+    for t, credit, interval in game.completed_waits():
         if t in losses:
             continue
         if scope[t - 1] <= scope[t - 2]:
             message = f"round {t} leaves the scope at {scope[t - 1]} after {counted(credit, noun)} "
-            message += f"under L{stint.focus}, though {credit} ≥ 2^τ = {2**stint.tau}"
-            return violated(message, credit, 2**stint.tau, t)
+            message += f"under L{interval.focus}, though {credit} ≥ 2^τ = {2**interval.tau}"
+            return violated(message, credit, 2**interval.tau, t)
         grown += 1
     if not grown:
         return Vacuous("no wait is completed before the family ends")
     return Holds(f"the scope grew in {counted(grown, 'round')} when due", witnesses=grown)
 
 
-@lemma("returns-to-target", "Remark 3.16", PATIENTLY, hard.a_loss_after_a_long_chain)
+@lemma("returns-to-target", "Remark 3.16", PATIENTLY, coverage.a_loss_after_a_long_chain)
 def returns_to_target(game: Game) -> Verdict:
     """With K on the chain, an announcement outside the first smaller language after it brings
     the focus back to K."""
     returns = 0
     for t, left, _, kept, _ in game.chain_changes:
         for link, following in pairwise(filter(None, (kept, *left))):
-            if game.death(following) == t and game.family[link] == game.target:
+            if game.falsified_at(following) == t and game.family[link] == game.target:
                 focus = game.trace.focus[t - 1]
                 if not focus or game.family[focus] != game.target:
                     message = f"round {t} falsifies L{following}, the first language after K, but "

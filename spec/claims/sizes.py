@@ -4,20 +4,21 @@ from collections import Counter
 from math import log2
 
 from densegen.spec.catalogue import Trait
-from densegen.spec.claims import coverage as hard
+from densegen.spec.claims import coverage
 from densegen.spec.claims.registry import lemma, on_request
 from densegen.spec.game.game import Game
 from densegen.spec.languages.universe import brief
 from densegen.spec.paper.bounds import ceil_root
-from densegen.spec.verdicts import Holds, Vacuous, Verdict, counted, elements, violated
+from densegen.spec.verdicts import Holds, Vacuous, Verdict, violated
+from densegen.spec.wording import counted, elements
 
 
 @lemma(
     "block-size",
     "proofs of Theorems 4.2, 5.2, 5.9",
     Trait.VARIABLE,
-    hard.a_loss,
-    hard.settling_after_mistakes,
+    coverage.a_loss,
+    coverage.settling_after_mistakes,
 )
 def block_size(game: Game) -> Verdict:
     """From the settled round on, a variable block that meets [n] has a head of at most ⌈√n⌉
@@ -25,7 +26,7 @@ def block_size(game: Game) -> Verdict:
     orders = game.scenario.played_orders
     p, q = game.scenario.record.exponent
     for order in orders:
-        for number, block, n, _ in game.spans(order):
+        for number, block, n, _ in game.head_ranks(order):
             head = max(game.head(number), game.least_head(block))
             if head > (bound := ceil_root(n**p, q)):
                 message = f"block {number} meets {elements(n)} of K{order.phrase} and has a "
@@ -36,7 +37,7 @@ def block_size(game: Game) -> Verdict:
     return Vacuous("no block is reserved from the settled round on")
 
 
-@lemma("block-growth", "proofs of Lemmas B.3, C.3, D.3", Trait.VARIABLE, hard.several_foci)
+@lemma("block-growth", "proofs of Lemmas B.3, C.3, D.3", Trait.VARIABLE, coverage.several_foci)
 def block_growth(game: Game) -> Verdict:
     """Once the adversary has announced the first n elements of K in every order, a new block
     inside K has a head of at least ⌈√(n + 1)⌉ (grouped: ⌈(n + 1)^(2/3)⌉).
@@ -49,7 +50,7 @@ def block_growth(game: Game) -> Verdict:
     for number, block in game.settled_blocks:
         while all(game.announced_at.get(x, game.never) <= block.round for x in column):
             n, column = n + 1, next(columns)
-        if (head := game.leads[number - 1]) < (bound := ceil_root((n + 1) ** p, q)):
+        if (head := game.largest_heads[number - 1]) < (bound := ceil_root((n + 1) ** p, q)):
             message = f"block {number} comes after the first {n} elements of K and has a head of "
             message += f"{head}, less than ⌈{n + 1}^({p}/{q})⌉ = {bound}"
             return violated(message, head, bound, block.round, n)
@@ -63,7 +64,7 @@ def block_growth(game: Game) -> Verdict:
     "small-blocks",
     "proofs of Lemmas B.3, C.3, D.3",
     Trait.VARIABLE,
-    hard.several_foci,
+    coverage.several_foci,
     routine=lambda scenario: scenario.printed("sizing"),
     readings=("printed",),
 )
@@ -88,8 +89,8 @@ def small_blocks_by_rank(game: Game) -> Verdict:
     "small-blocks-per-focus",
     "proofs of Lemmas B.3, C.3, D.3, as in v2",
     Trait.VARIABLE,
-    hard.several_foci,
-    hard.a_loss,
+    coverage.several_foci,
+    coverage.a_loss,
     routine=lambda scenario: not scenario.printed("sizing"),
     readings=("repaired",),
 )
@@ -130,7 +131,7 @@ def _few_small(game: Game, sizing: str, by_focus: bool) -> Verdict:
     "few-foci",
     "proofs of Lemmas B.3, C.3, D.3, as in v2",
     Trait.VARIABLE,
-    *hard.LOSSES,
+    *coverage.LOSSES,
     routine=lambda scenario: not scenario.printed("criticality"),
     readings=("repaired",),
 )
@@ -145,7 +146,7 @@ def few_foci(game: Game) -> Verdict:
     most = 0
     for order in game.scenario.played_orders:
         meets: dict[int, int] = {}  # for each focus, the least n that one of its blocks meets
-        for _, block, n, _ in game.spans(order):
+        for _, block, n, _ in game.head_ranks(order):
             focus = game.trace.focus[block.round - 1]
             meets[focus] = min(n, meets.get(focus, n))
         for w, n in enumerate(sorted(meets.values()), start=1):

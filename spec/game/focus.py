@@ -35,7 +35,7 @@ class Turn(NamedTuple):
     previous_stale: bool  # whether any of them had been announced before
 
 
-class Stint(NamedTuple):
+class FocusInterval(NamedTuple):
     """A longest stretch of rounds that end with the same focus."""
 
     first: int
@@ -44,7 +44,7 @@ class Stint(NamedTuple):
     tau: int
 
 
-class Hypotheses(Moves):
+class FocusHistory(Moves):
     @cached_property
     def family(self) -> Indexed:
         return searched_family(self.scenario)
@@ -55,14 +55,14 @@ class Hypotheses(Moves):
         return self.scenario.has(Trait.FOCUS) and self.trace.shows >= Shows.FOCUS
 
     @cached_property
-    def _deaths(self) -> dict[int, int]:
+    def _falsified_at(self) -> dict[int, int]:
         return {}
 
-    def death(self, i: int) -> int:
+    def falsified_at(self, i: int) -> int:
         """The round that makes L_i inconsistent, or `never`."""
-        if i not in self._deaths:
-            self._deaths[i] = self.falsified_at(self.family[i])
-        return self._deaths[i]
+        if i not in self._falsified_at:
+            self._falsified_at[i] = self.first_round_outside(self.family[i])
+        return self._falsified_at[i]
 
     @cached_property
     def chain_changes(self) -> list[ChainChange]:
@@ -90,10 +90,10 @@ class Hypotheses(Moves):
                 # A link lies inside all the rivals before it, so it stands for them.
                 others = rivals[bisect_left(rivals, chain[-1]) :] if chain else rivals
                 inside = all(self.family.inside(i, j) for j in others)
-                if (inside or printed) and self.death(i) > t:
+                if (inside or printed) and self.falsified_at(i) > t:
                     chain += [i] * inside
                     rivals.append(i)
-                    falls[self.death(i)] = min(i, falls.get(self.death(i), i))
+                    falls[self.falsified_at(i)] = min(i, falls.get(self.falsified_at(i), i))
             judged, after = scope, chain[bisect_right(chain, stands) :]
             if before != after:
                 left, joined = sorted({*before} - {*after}), sorted({*after} - {*before})
@@ -134,7 +134,7 @@ class Hypotheses(Moves):
         return self.settled < self.never
 
     @cached_property
-    def destination(self) -> int | None:
+    def settling_index(self) -> int | None:
         """The z of the first L_z, no later than K, with K′ ⊆ L_z ⊆ K that lies inside every
         earlier language containing K′. It ends up critical for good (Lemmas 3.4 and 3.18).
 
@@ -159,25 +159,27 @@ class Hypotheses(Moves):
                 break
         return None
 
-    def cleared(self, z: int) -> int:
+    def earlier_falsified_at(self, z: int) -> int:
         """The first round by whose end every language before L_z that lacks part of K′ is
         falsified, or `never`."""
         lacking = (i for i in range(1, z) if not self.enumerated <= self.family[i])
-        return max(map(self.death, lacking), default=1)
+        return max(map(self.falsified_at, lacking), default=1)
 
     def tau(self, t: int) -> int:
         """τ at the end of round t."""
-        return self.stints[bisect_right(self.stints, t, key=lambda stint: stint.first) - 1].tau
+        return self.focus_intervals[
+            bisect_right(self.focus_intervals, t, key=lambda interval: interval.first) - 1
+        ].tau
 
     @cached_property
-    def stints(self) -> list[Stint]:
-        stints, last = [], 0
+    def focus_intervals(self) -> list[FocusInterval]:
+        focus_intervals, last = [], 0
         for tau, (focus, run) in enumerate(
             groupby(self.trace.focus), 1 + (self.trace.focus[:1] != [1])
         ):
             first, last = last + 1, last + len(list(run))
-            stints.append(Stint(first, last, focus, tau))
-        return stints
+            focus_intervals.append(FocusInterval(first, last, focus, tau))
+        return focus_intervals
 
     @cached_property
     def switch_losses(self) -> list[int]:
@@ -185,7 +187,7 @@ class Hypotheses(Moves):
         xs = self.trace.announcements
         return [
             first + 1 + index
-            for first, last, focus, _ in self.stints
+            for first, last, focus, _ in self.focus_intervals
             if focus
             for index in self.family[focus].outside(xs[first : last + 1])
         ]
@@ -194,7 +196,7 @@ class Hypotheses(Moves):
     def turns(self) -> Iterator[Turn]:
         trace, rounds = self.trace, range(2, self.never)
         firsts, answers = set(map(self.announced_at.get, self.attacker)), trace.outputs
-        stale = set(map(trace.round_of, self.stale))
+        stale = set(map(trace.round_of, self.repeated_outputs))
         return rows(
             Turn,
             rounds,
@@ -210,18 +212,20 @@ class Hypotheses(Moves):
         return [t for t in self.switch_losses if t > after and self.first_time(t)]
 
     @cached_property
-    def charges(self) -> dict[int, Stint | None]:
+    def charges(self) -> dict[int, FocusInterval | None]:
         """For each first-time switch loss after settling, the wait that it is charged to.
 
-        That is the last stint at the language to which the loss returns, if it ended by
+        That is the last interval at the language to which the loss returns, if it ended by
         moving on to a later language and no other loss has been charged to it.
         """
         losses = set(self.first_time_losses(self.settled))
-        charges: dict[int, Stint | None] = dict.fromkeys(sorted(losses))
-        waits: dict[int, Stint] = {}
-        for stint, following in zip(self.stints, self.stints[1:], strict=False):
-            if following.focus > stint.focus:
-                waits[stint.focus] = stint
+        charges: dict[int, FocusInterval | None] = dict.fromkeys(sorted(losses))
+        waits: dict[int, FocusInterval] = {}
+        for interval, following in zip(
+            self.focus_intervals, self.focus_intervals[1:], strict=False
+        ):
+            if following.focus > interval.focus:
+                waits[interval.focus] = interval
             elif following.first in losses:
                 charges[following.first] = waits.pop(following.focus, None)
         return charges

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from densegen.spec.catalogue import Trait
 from densegen.spec.chance import Chance
-from densegen.spec.game.focus import Hypotheses, Stint
+from densegen.spec.game.focus import FocusHistory, FocusInterval
 from densegen.spec.languages.language import Language, Run, Runs
 from densegen.spec.languages.orders import IDENTITY, Order
 from densegen.spec.resources import enforce
@@ -28,7 +28,7 @@ class Head(NamedTuple):
     last: int
 
 
-class Home(NamedTuple):
+class BlockPart(NamedTuple):
     """The block, and the pair or group within it, that holds an integer."""
 
     number: int
@@ -36,7 +36,7 @@ class Home(NamedTuple):
     members: Sequence[int]
 
 
-class Game(Hypotheses):
+class Game(FocusHistory):
     """A scenario and its trace. Everything else is derived from those two, on first use.
 
     `replay` plays the same generator under other random choices, for expectations.
@@ -77,7 +77,7 @@ class Game(Hypotheses):
         return range(1, self.never)
 
     @cached_property
-    def leads(self) -> list[int]:
+    def largest_heads(self) -> list[int]:
         """For each block, the largest head that its members bear out: how many of the focus's
         first available elements it holds in every order. Under one order that is its size."""
         leads, reserved = [], set[int]()
@@ -116,18 +116,18 @@ class Game(Hypotheses):
         """A block's b. Where padding leaves it open, the generator's word decides, but only
         among the values that the members bear out."""
         block = self.trace.blocks[number - 1]
-        return max(1, min(max(block.head, self.least_head(block)), self.leads[number - 1]))
+        return max(1, min(max(block.head, self.least_head(block)), self.largest_heads[number - 1]))
 
     @cached_property
-    def homes(self) -> dict[int, Home]:
+    def part_holding(self) -> dict[int, BlockPart]:
         """The home of each reserved integer that the adversary announces at some time."""
         announced = sorted(self.announced_at)
-        homes: dict[int, Home] = {}
+        homes: dict[int, BlockPart] = {}
         for number, block in enumerate(self.trace.blocks, start=1):
             if block.members[0] > announced[-1]:
                 continue
             for name, members in block.parts(number):
-                home = Home(number, name, members)
+                home = BlockPart(number, name, members)
                 low, high = bisect_left(announced, members[0]), bisect_right(announced, members[-1])
                 if high - low < len(members):
                     inside = filter(members.__contains__, announced[low:high])
@@ -137,16 +137,16 @@ class Game(Hypotheses):
                     homes.setdefault(x, home)
         return homes
 
-    def home_in(self, t: int) -> Home | None:
+    def part_announced_in(self, t: int) -> BlockPart | None:
         """The home of the announcement of round t, if it was reserved by then."""
-        home = self.homes.get(self.trace.announcements[t - 1])
+        home = self.part_holding.get(self.trace.announcements[t - 1])
         return home if home and self.trace.blocks[home.number - 1].round < t else None
 
     def trigger(self, number: int, repeats: bool = False) -> int | None:
         """The unreserved first announcement that caused a block, if there is one."""
         blocks = self.trace.blocks
         t = blocks[number - 1].round
-        if self.home_in(t) or (number > 1 and blocks[number - 2].round == t):
+        if self.part_announced_in(t) or (number > 1 and blocks[number - 2].round == t):
             return None
         return self.trace.announcements[t - 1] if repeats or self.first_time(t) else None
 
@@ -159,7 +159,7 @@ class Game(Hypotheses):
             ]
         return self._heads[order]
 
-    def spans(self, order: Order) -> Iterator[Head]:
+    def head_ranks(self, order: Order) -> Iterator[Head]:
         """The settled heads, in ranks of K. One that leaves K is for `validity` to report."""
         rank = order.view(self.target).rank
         for number, block, first, last in self.heads(order)[len(self.early_blocks) :]:
@@ -169,7 +169,7 @@ class Game(Hypotheses):
     def unavailable(self) -> Iterator[tuple[int, int]]:
         """(number, x) for each x that a block takes though it is announced or reserved."""
         blocks = self.trace.blocks
-        for x, home in self.homes.items():
+        for x, home in self.part_holding.items():
             if self.announced_at[x] <= blocks[home.number - 1].round:
                 yield home.number, x
         # Only blocks whose ranges overlap need to be listed.
@@ -187,10 +187,10 @@ class Game(Hypotheses):
             yield from ((number, x) for x in reserved.intersection(members))
             reserved.update(members)
 
-    def strays(self, members: Sequence[int]) -> Iterator[int]:
+    def outside_target(self, members: Sequence[int]) -> Iterator[int]:
         """The members of a block that lie outside K, found without listing a long run."""
         if isinstance(members, Runs):
-            return chain.from_iterable(map(self.strays, members.parts))
+            return chain.from_iterable(map(self.outside_target, members.parts))
         if isinstance(members, Run):
             if id(members.language) not in self._beyond:
                 self._beyond[id(members.language)] = members.language - self.target
@@ -208,25 +208,25 @@ class Game(Hypotheses):
             return iter(())
         return (y for y in members if y not in self.target)
 
-    def completed_waits(self) -> Iterator[tuple[int, int, Stint]]:
-        """(t, credit, stint) for each round t that starts with a credit of 2^τ or more under one
+    def completed_waits(self) -> Iterator[tuple[int, int, FocusInterval]]:
+        """(t, credit, interval) for each round t that starts with a credit of 2^τ or more under one
         focus, while the family has a language beyond the scope."""
         waiting = self.waiting_rounds
-        for stint in self.stints:
-            start = bisect_left(waiting, stint.first)
-            enough = start + 2**stint.tau
+        for interval in self.focus_intervals:
+            start = bisect_left(waiting, interval.first)
+            enough = start + 2**interval.tau
             ready = waiting[enough - 1] if enough <= len(waiting) else self.never
-            for t in range(ready + 1, min(stint.last + 1, self.rounds) + 1):
+            for t in range(ready + 1, min(interval.last + 1, self.rounds) + 1):
                 if self.family.get(self.trace.scope[t - 2] + 1) is None:
                     break
-                yield t, bisect_left(waiting, t) - start, stint
+                yield t, bisect_left(waiting, t) - start, interval
 
     def incomplete_blocks(self, order: Order, repeats: bool = False) -> list[tuple[int, int]]:
         """(n, how many settled blocks have a head that is incomplete within n, and an element
         or a trigger in [n]), for each n at which that count rises."""
         rank = order.view(self.target).rank
         starts, ends = [], []
-        for number, _, first, head_end in self.spans(order):
+        for number, _, first, head_end in self.head_ranks(order):
             trigger = self.trigger(number, repeats)
             start = first if trigger is None else min(first, rank(trigger))
             if start < head_end:
@@ -237,13 +237,13 @@ class Game(Hypotheses):
         return [(n, bisect_right(starts, n) - bisect_right(ends, n)) for n in starts]
 
     @cached_property
-    def spent_before_settling(self) -> int:
+    def used_before_settling(self) -> int:
         """The r of the proofs. Theorem 3.14 counts A through the settled round; Theorems 4.3
         and 5.3 count the integers announced or reserved before it."""
         if not self.scenario.has(Trait.BLOCKS):
             return sum(map(self.first_time, range(1, min(self.settled, self.rounds) + 1)))
         rounds = range(1, self.settled)
-        unreserved = sum(self.first_time(t) and not self.home_in(t) for t in rounds)
+        unreserved = sum(self.first_time(t) and not self.part_announced_in(t) for t in rounds)
         return unreserved + sum(len(block.members) for block in self.early_blocks)
 
 

@@ -27,7 +27,7 @@ def matches(game: Game) -> Iterator[tuple[int, str, int, int, int | None]]:
     numbered = enumerate(game.trace.blocks, start=1)
     reserved = {t: list(blocks) for t, blocks in groupby(numbered, lambda item: item[1].round)}
     for t in range(1, game.never):
-        home = game.home_in(t)
+        home = game.part_announced_in(t)
         name, members = (home.name, home.members) if home else ("none", ())
         opened = iter(reserved.get(t, ()))
         for y in game.trace.answers(t):

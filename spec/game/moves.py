@@ -63,7 +63,7 @@ class Moves:
         rounds = chain.from_iterable(zip(*[self._countdown] * self.trace.per_round, strict=True))
         return dict(zip(reversed(self.trace.outputs), rounds, strict=True))
 
-    def round_with(self, distinct: int) -> int:
+    def round_with_distinct(self, distinct: int) -> int:
         """The round by whose end the adversary has announced so many integers, or `never`."""
         if distinct > len(self.announced_at):
             return self.never
@@ -102,26 +102,26 @@ class Moves:
             filterfalse({*filterfalse(self.won, self._contested)}.__contains__, self.output_at)
         )
 
-    def defended(self, language: Language) -> list[int]:
+    def won_in(self, language: Language) -> list[int]:
         """D ∩ L, sorted."""
         if language is self.target:
-            return self._defended_target
+            return self._won_in_target
         return list(filter(language.__contains__, self.defender))
 
     @cached_property
-    def _defended_target(self) -> list[int]:
+    def _won_in_target(self) -> list[int]:
         return list(filterfalse({y for _, y in self.mistakes}.__contains__, self.defender))
 
     def prefixes(self, language: Language, ends: Sequence[int]) -> Iterator[Prefix]:
         """The prefixes of a language that end at some of its elements, given in order."""
-        sides = self.attacker, self.defended(language)
+        sides = self.attacker, self.won_in(language)
         counts = (
             count(1) if side is ends else map(partial(bisect_right, side), ends) for side in sides
         )
         return rows(Prefix, language.ranks(ends), *counts)
 
     @cached_property
-    def stale(self) -> list[int]:
+    def repeated_outputs(self) -> list[int]:
         """The indices of outputs that had been announced before."""
         outputs = self.trace.outputs
         if len(self.defender) == len(outputs):
@@ -138,22 +138,22 @@ class Moves:
     @cached_property
     def score(self) -> Score:
         last, prefix = self.mistakes[-1][0] if self.mistakes else None, self.announced_prefix
-        return Score(len(self.mistakes), last, len(self.stale), prefix.n, prefix.defender)
+        return Score(
+            len(self.mistakes), last, len(self.repeated_outputs), prefix.n, prefix.defender
+        )
 
-    def known(self, x: int) -> bool:
+    def is_announced(self, x: int) -> bool:
         return x in self.announced_at or x in self.output_at
 
     def wins(self, order: Order) -> list[int]:
         """Entry n is μn(D ∩ K), for every prefix of K that has been announced in full."""
-        prefix = takewhile(self.known, order.view(self.target))
+        prefix = takewhile(self.is_announced, order.view(self.target))
         return list(accumulate(map(self.won, prefix), initial=0))
 
     @cached_property
     def announced_prefix(self) -> Prefix:
         """The longest prefix of K that is wholly announced."""
-        known = sorted(
-            [*filterfalse(self.noise.__contains__, self.attacker), *self._defended_target]
-        )
+        known = sorted([*filterfalse(self.noise.__contains__, self.attacker), *self._won_in_target])
         n = bisect_left(range(len(known)), True, key=lambda j: self.target.rank(known[j]) > j + 1)
         return next(self.prefixes(self.target, known[n - 1 : n]), Prefix(0, 0, 0))
 
@@ -161,7 +161,7 @@ class Moves:
     def _highest(self) -> list[int]:
         return list(accumulate(self.trace.announcements, max))
 
-    def falsified_at(self, language: Language) -> int:
+    def first_round_outside(self, language: Language) -> int:
         """The round that makes a language inconsistent, or `never`."""
         if self.noise:
             return next(language.outside(self.trace.announcements), self.rounds) + 1

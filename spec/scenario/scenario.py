@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, partial
 from typing import Any
 
-from densegen.spec.catalogue import ALGORITHMS, OWN, Algorithm, Trait, named
+from densegen.spec.catalogue import ALGORITHMS, USER_GENERATOR, Algorithm, Trait, named
 from densegen.spec.errors import InputError, excerpt, located
 from densegen.spec.languages.family import Family
 from densegen.spec.languages.language import Language
@@ -73,7 +73,9 @@ class Scenario(Keys):
         """The algorithm that plays. Of two with one name, `block_size` tells which."""
         found = [one for one in ALGORITHMS.values() if one.name == self.algorithm]
         return min(
-            found, key=lambda one: one.has(Trait.FIXED) != bool(self.block_size), default=OWN
+            found,
+            key=lambda one: one.has(Trait.FIXED) != bool(self.block_size),
+            default=USER_GENERATOR,
         )
 
     @property

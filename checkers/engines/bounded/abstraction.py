@@ -18,14 +18,14 @@ from densegen.checkers.engines.bounded.circuit import (
     constant,
 )
 from densegen.checkers.engines.bounded.families import (
-    Sketch,
+    Abstraction,
     chosen_target,
-    given_world,
+    given_family,
     index_sets,
 )
 from densegen.checkers.engines.bounded.query import Query
 from densegen.checkers.engines.bounded.schedule import Clock, Machine
-from densegen.checkers.engines.bounded.unrolling import Board
+from densegen.checkers.engines.bounded.unrolling import Unrolling
 from densegen.spec.catalogue import Trait
 
 # For each round: which languages hold the announcement, and which is then the focus.
@@ -40,10 +40,10 @@ def charging_outline(query: Query, fits: Mapping[int, int] | None = None) -> Out
     c, rounds = Circuit(), range(1, query.rounds + 1)
     if query.languages:
         partial = query.rules.has(Trait.INTERSECTIONS)
-        sketch = Sketch(c, index_sets(query), chosen_target(c, query), partial)
+        sketch = Abstraction(c, index_sets(query), chosen_target(c, query), partial)
         shape, members = sketch.shape, [sketch.announcement(f"x{t}") for t in rounds]
     else:
-        world = given_world(query)
+        world = given_family(query)
         xs = [c.one_of(f"x{t}_is", world.announceable, world.cells) for t in rounds]
         shape, members = world.shape, [[c.meet(x, row) for row in world.member] for x in xs]
     machine, clock = Machine(c, shape, query.rules), Clock(c, query.rounds)
@@ -75,7 +75,7 @@ def charging_outline(query: Query, fits: Mapping[int, int] | None = None) -> Out
     ]
 
 
-def realize(board: Board, outline: Outline | None, goal: Lit) -> Model | None:
+def realize(board: Unrolling, outline: Outline | None, goal: Lit) -> Model | None:
     """A game that meets the goal. The outline is tried first, and then the search at large."""
     if outline is None:
         return None

@@ -9,34 +9,34 @@ from dataclasses import replace
 from densegen.checkers.engines.bounded.circuit import Bits, Lit
 from densegen.checkers.engines.bounded.query import Query
 from densegen.checkers.engines.bounded.schedule import Clock, Machine, State
-from densegen.checkers.engines.bounded.unrolling import Board
+from densegen.checkers.engines.bounded.unrolling import Unrolling
 from densegen.spec.paper.errata import KNOWN
 
 
-class NoWait(Board):
+class NoWait(Unrolling):
     def ready(self, clock: Clock) -> Lit:
         return clock.credit[1]
 
 
-class WaitOneMore(Board):
+class WaitOneMore(Unrolling):
     def ready(self, clock: Clock) -> Lit:
         return clock.reaches_wait(clock.credit[1:])
 
 
-class BacktrackKeepsScope(Board):
+class BacktrackKeepsScope(Unrolling):
     def advance(self, state: State, member: Bits, ready: Lit) -> State:
         new = super().advance(state, member, ready)
         return self.machine.state(new.consistent, self.union(state.in_scope, new.in_scope))
 
 
-class BacktrackToFirst(Board):
+class BacktrackToFirst(Unrolling):
     def advance(self, state: State, member: Bits, ready: Lit) -> State:
         new, falls = super().advance(state, member, ready), self.machine.falls(state, member)
         past = [self.c.both(falls, self.c.any(new.chain[:i])) for i in range(len(new.chain))]
         return self.machine.state(new.consistent, self.minus(new.in_scope, past))
 
 
-class AllConsistentCritical(Board):
+class AllConsistentCritical(Unrolling):
     class Credulous(Machine):
         def critical(self, consistent: Bits) -> Bits:
             return consistent
@@ -45,7 +45,7 @@ class AllConsistentCritical(Board):
         return self.Credulous(self.c, self.world.shape, self.rules).step(state, member, ready)
 
 
-class ForgetsAnnouncements(Board):
+class ForgetsAnnouncements(Unrolling):
     def heard(self, announced: Bits, x: Bits) -> Bits:
         known = x
         for earlier in self.rounds:
@@ -53,13 +53,13 @@ class ForgetsAnnouncements(Board):
         return known
 
 
-class OutputBeforeUpdate(Board):
+class OutputBeforeUpdate(Unrolling):
     def source(self, old: State, new: State) -> Bits:
         return super().source(new, old)
 
 
-FAULTS: dict[str | None, type[Board]] = {
-    None: Board,
+FAULTS: dict[str | None, type[Unrolling]] = {
+    None: Unrolling,
     "no-wait": NoWait,
     "wait-one-more": WaitOneMore,
     "backtrack-keeps-scope": BacktrackKeepsScope,

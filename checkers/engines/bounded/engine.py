@@ -26,7 +26,8 @@ from densegen.spec.paper.bounds import sharp_crossing_bound
 from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.writing import write_file
-from densegen.spec.verdicts import Violated, counted
+from densegen.spec.verdicts import Violated
+from densegen.spec.wording import counted
 
 _DEFAULT_ROUNDS = 12
 _DEFAULT_ELEMENTS = 400

@@ -4,13 +4,13 @@ from densegen.checkers.engines.bounded.abstraction import charging_outline, real
 from densegen.checkers.engines.bounded.circuit import Circuit, at_least
 from densegen.checkers.engines.bounded.properties import Facts, lost_counts
 from densegen.checkers.engines.bounded.query import Query
-from densegen.checkers.engines.bounded.unrolling import Board
+from densegen.checkers.engines.bounded.unrolling import Unrolling
 from densegen.spec.scenario.scenario import Scenario
 
 
 def most_losses(query: Query, n: int) -> tuple[int, Scenario | None]:
     """The most first-time switch losses after settling that fit among the first n of K."""
-    board = Board(query).play()
+    board = Unrolling(query).play()
     c, facts = board.c, Facts(board)
     cells = list(zip(lost_counts(facts), facts.ranks(), strict=True))
     best, game = 0, None

@@ -23,7 +23,7 @@ class Shape:
 
 
 @dataclass
-class World:
+class SymbolicFamily:
     """`cells` holds, sorted, every integer that either side could play; sets are bits over it."""
 
     shape: Shape
@@ -38,7 +38,7 @@ class World:
         return sorted(range(len(self.cells)), key=lambda place: position(self.cells[place]))
 
 
-def given_world(query: Query) -> World:
+def given_family(query: Query) -> SymbolicFamily:
     """Inclusions come from the languages themselves, so nothing is lost outside the cells."""
     rules = query.rules
     family = searched_family(rules)
@@ -46,12 +46,12 @@ def given_world(query: Query) -> World:
     target, part = rules.true_language, rules.enumerated
     universe = set(islice(part, part.rank(query.universe)))
     playable = [*languages, EVERYTHING] if rules.has(Trait.HURRIES) else languages
-    depth = query.rounds + query.appetite
+    depth = query.rounds + query.output_bound
     firsts = (
         x for order in rules.played_orders for one in playable for x in order.view(one).first(depth)
     )
     cells = sorted(universe.union(firsts))
-    return World(
+    return SymbolicFamily(
         Shape(
             [[constant(a <= b) for b in languages] for a in languages],
             [constant(one <= target) for one in languages],
@@ -81,11 +81,13 @@ def chosen_target(c: Circuit, query: Query) -> Bits:
     return c.one_of("K_is", [TRUE] * n, range(1, n + 1))
 
 
-def free_world(c: Circuit, query: Query) -> World:
+def free_family(c: Circuit, query: Query) -> SymbolicFamily:
     """Each language is any subset of 1..U together with every integer above U."""
     rules, top = query.rules, query.universe
     tail = Periodic([(top + 1, ALL)])
-    beyond = {x for order in rules.played_orders for x in order.view(tail).first(query.appetite)}
+    beyond = {
+        x for order in rules.played_orders for x in order.view(tail).first(query.output_bound)
+    }
     cells = [*range(1, top + 1), *sorted(beyond)]
 
     def free_set(name: str) -> Bits:
@@ -125,10 +127,10 @@ def free_world(c: Circuit, query: Query) -> World:
         [inside(target, a) for a in member],
     )
     announceable = [bit if x <= top else FALSE for x, bit in zip(cells, part, strict=True)]
-    return World(shape, cells, member, target, announceable, scenario)
+    return SymbolicFamily(shape, cells, member, target, announceable, scenario)
 
 
-class Sketch:
+class Abstraction:
     """A family of which only inclusions are known. Every real family has such a sketch, so
     what no sketch allows, no family allows, whatever its integers."""
 

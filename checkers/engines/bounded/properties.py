@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from densegen.checkers.engines.bounded.circuit import FALSE, TRUE, Bits, Lit, at_least, constant
 from densegen.checkers.engines.bounded.schedule import Clock, Machine, State
-from densegen.checkers.engines.bounded.unrolling import Board
+from densegen.checkers.engines.bounded.unrolling import Unrolling
 from densegen.spec.catalogue import Trait
 
 
@@ -31,7 +31,7 @@ class Step(NamedTuple):
 
 
 class Facts:
-    def __init__(self, board: Board) -> None:
+    def __init__(self, board: Unrolling) -> None:
         self.board, self.c, self.machine = board, board.c, board.machine
         self.target, self.shape = board.world.target, board.world.shape
         self.blocks = board.rules.has(Trait.BLOCKS)
@@ -188,7 +188,7 @@ def charging(f: Facts) -> Property:
 
 def charging_argument(f: Facts) -> Property:
     c, clock, cases = f.c, Clock(f.c, len(f.steps)), []
-    stint: Bits = []  # which earlier rounds belong to the present stint
+    interval: Bits = []  # which earlier rounds belong to the present interval
     waits: list[Bits] = [[] for _ in range(f.machine.size)]  # and to the unspent wait at each link
     taus: list[Bits] = []
     for s in f.steps:
@@ -207,11 +207,11 @@ def charging_argument(f: Facts) -> Property:
             waits[i] = [
                 *(
                     c.choose(onward, now, c.both(bit, -spent))
-                    for now, bit in zip(stint, old, strict=True)
+                    for now, bit in zip(interval, old, strict=True)
                 ),
                 FALSE,
             ]
-        stint = [*f.board.only_if(-moved, stint), TRUE]
+        interval = [*f.board.only_if(-moved, interval), TRUE]
         clock.tick(moved, TRUE)
         taus.append(clock.changes)
     return f.over(iter(cases))

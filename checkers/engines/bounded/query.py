@@ -7,7 +7,7 @@ from densegen.spec.catalogue import Trait
 from densegen.spec.errors import InputError
 from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario
-from densegen.spec.verdicts import counted
+from densegen.spec.wording import counted
 
 # The algorithms that `board.py` plays, each with the (languages, rounds, universe) that `verify`
 # asks about, quick and thorough.
@@ -47,7 +47,7 @@ class Query:
         enforce("encoding", self._gates())
 
     @property
-    def appetite(self) -> int:
+    def output_bound(self) -> int:
         """How many integers the generator can output or reserve in the whole game."""
         m, k = self.rules.block_size or 1, len(self.rules.played_orders)
         return self.rounds * (k * m + 1 if self.rules.has(Trait.PAIRS) else m)
@@ -64,12 +64,12 @@ class Query:
         """An estimate, so that hopeless bounds are refused before any memory is spent."""
         if self.languages:
             size = self.languages
-            cells = self.universe + self.appetite
+            cells = self.universe + self.output_bound
         else:
             size = self.rules.collection.size or self.reach
-            cells = self.rules.enumerated.rank(self.universe) + self.appetite
+            cells = self.rules.enumerated.rank(self.universe) + self.output_bound
         size = min(self.reach, 1 << min(size, 64) if self.rules.has(Trait.INTERSECTIONS) else size)
-        per_round = size + self.appetite + (self.appetite // self.rounds) ** 2 + 10
+        per_round = size + self.output_bound + (self.output_bound // self.rounds) ** 2 + 10
         return (
             cells * (size * size * bool(self.languages) + self.rounds * per_round)
             + size * size * self.rounds

@@ -6,7 +6,7 @@ from densegen.checkers.engines.bounded.abstraction import charging_outline, real
 from densegen.checkers.engines.bounded.controls import FAULTS
 from densegen.checkers.engines.bounded.properties import PROPERTIES, Facts
 from densegen.checkers.engines.bounded.query import Query
-from densegen.checkers.engines.bounded.unrolling import Board
+from densegen.checkers.engines.bounded.unrolling import Unrolling
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Trace
 
@@ -36,7 +36,7 @@ def solve(query: Query) -> Answer:
 
 def export(query: Query) -> str:
     """The whole query, with no relaxation: satisfiable exactly if a game violates the claim."""
-    board = Board(query).play()
+    board = Unrolling(query).play()
     violated = PROPERTIES[query.claim](Facts(board)).violated
     rules = query.rules
     title = (

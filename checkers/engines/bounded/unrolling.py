@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from densegen.checkers.engines.bounded.circuit import FALSE, TRUE, Bits, Circuit, Lit, Model
-from densegen.checkers.engines.bounded.families import World, free_world, given_world
+from densegen.checkers.engines.bounded.families import SymbolicFamily, free_family, given_family
 from densegen.checkers.engines.bounded.query import Query
 from densegen.checkers.engines.bounded.schedule import Clock, Machine, State
 from densegen.spec.catalogue import Trait
@@ -21,11 +21,13 @@ class Round(NamedTuple):
     groups: list[Bits]
 
 
-class Board:
+class Unrolling:
     def __init__(self, query: Query) -> None:
         self.query, self.rules = query, query.rules
         self.c = c = Circuit()
-        self.world: World = free_world(c, query) if query.languages else given_world(query)
+        self.world: SymbolicFamily = (
+            free_family(c, query) if query.languages else given_family(query)
+        )
         self.machine = Machine(c, self.world.shape, self.rules)
         self.natural = range(len(self.world.cells))
         self.orders = [self.world.along(order.position) for order in self.rules.played_orders]
@@ -33,7 +35,7 @@ class Board:
         self.rounds: list[Round] = []
         self.played = [TRUE] * query.rounds  # a property may let the solver end the game early
 
-    def play(self) -> "Board":
+    def play(self) -> "Unrolling":
         c, world = self.c, self.world
         state, clock = self.machine.start(), Clock(c, self.query.rounds)
         announced = reserved = self.nothing

@@ -49,7 +49,7 @@ def value(term: Term, values: Values) -> Any:
     return _function(term)(values)
 
 
-class Moment(NamedTuple):
+class ConcreteState(NamedTuple):
     """Just before a move. The last moment of a game has none."""
 
     move: Move | None
@@ -59,7 +59,9 @@ class Moment(NamedTuple):
         return self.move is None or all(value(part, self.values) for part in self.move.legal)
 
 
-def moments(game: Game, rules: Rules, n: int, order: Order = IDENTITY) -> Iterator[Moment]:
+def concrete_states(
+    game: Game, rules: Rules, n: int, order: Order = IDENTITY
+) -> Iterator[ConcreteState]:
     """The game gives announcements, answers, scope and focus. All else follows from the rules."""
     trace, place, fixed = game.trace, order.position, _setting(game, n, order)
     hear, answer = rules.hear(), rules.answer()
@@ -91,15 +93,15 @@ def moments(game: Game, rules: Rules, n: int, order: Order = IDENTITY) -> Iterat
         alive = [at for at in v["indices"] if v["consistent"](at) and v["member"](at, x)]
         v = v | {"x": x, "next_scope": trace.scope[t - 1], "next_focus": trace.focus[t - 1]}
         v |= {"standing": chain(alive, v["scope"]), "next_critical": chain(alive, v["next_scope"])}
-        yield Moment(hear, v)
+        yield ConcreteState(hear, v)
         v = heard(v)
         blocks = [(b.members, b.head) for b in trace.blocks if b.round == t]
         for members, head in blocks if rules.blocks else [([y], 1) for y in trace.answers(t)]:
             places = sorted(map(place, members))
             v = v | {"y": places[0], "h": places[head - 1], "block": set(places).__contains__}
-            yield Moment(answer, v)
+            yield ConcreteState(answer, v)
             v = answered(v)
-    yield Moment(None, v)
+    yield ConcreteState(None, v)
 
 
 def _setting(game: Game, n: int, order: Order) -> Values:
@@ -107,7 +109,7 @@ def _setting(game: Game, n: int, order: Order) -> Values:
     touched = {last, *trace.announcements, *trace.outputs}.union(*(b.members for b in trace.blocks))
     near = (x + step for x in touched for step in (0, 1, -1) if x + step)
     elements = {order.position(x): x for x in (*range(1, min(max(touched), _DENSE)), *near)}
-    indices = range(max(*trace.scope, game.destination or 0) + 3)
+    indices = range(max(*trace.scope, game.settling_index or 0) + 3)
     languages = {at: language for at in indices[1:] if (language := family.get(at)) is not None}
     covers = {at for at, language in languages.items() if game.enumerated <= language}
     valid = {at for at, language in languages.items() if language <= game.target}
@@ -123,7 +125,7 @@ def _setting(game: Game, n: int, order: Order) -> Values:
         "endless": False,  # the window ends beyond the scope, so no move can tell
         "outputs": trace.per_round,
         "power": lambda exponent: 2 ** max(exponent, 0),
-        "C": trace.focus[game.settled - 1] if game.has_settled else game.destination,
+        "C": trace.focus[game.settled - 1] if game.has_settled else game.settling_index,
         "N": order.position(last),
         "n": n,
         "log_n": n.bit_length() - 1,

@@ -6,7 +6,7 @@ from functools import cache
 import z3
 
 from densegen.checkers.engines.induction.arguments import Obligation, obligations
-from densegen.checkers.engines.induction.non_vacuity import Values, moments, value
+from densegen.checkers.engines.induction.non_vacuity import Values, concrete_states, value
 from densegen.checkers.engines.induction.rules import Rules
 from densegen.checkers.engines.induction.solvers import REFUTES, smt2
 from densegen.checkers.judge import played
@@ -41,7 +41,7 @@ def _instances(rules: Rules) -> list[Values]:
     extra = {"least": 1, "any_tau": 1, "any_steps": 1, "allowance": allowance}
     return [
         v | extra | {"due": v["waited"] + allowance(v["tau"], v["C"] - v["scope"])}
-        for _, v in moments(played(game), rules, n=22)
+        for _, v in concrete_states(played(game), rules, n=22)
     ]
 
 

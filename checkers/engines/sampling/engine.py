@@ -14,11 +14,11 @@ from densegen.spec.catalogue import Trait
 from densegen.spec.errors import InputError
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Shows
-from densegen.spec.verdicts import counted
+from densegen.spec.wording import counted
 
 
 @dataclass
-class Hunt:
+class SamplingResult:
     """`caught` is the first violation in the order of the shards: the claim and its game."""
 
     games: int = 0
@@ -27,7 +27,7 @@ class Hunt:
     caught: tuple[str, Scenario] | None = None
 
 
-def hunt(
+def sample(
     template: Shard,
     kinds: Sequence[str],
     cycle: Sequence[str],
@@ -35,9 +35,9 @@ def hunt(
     seconds: float | None,
     games: int | None = None,
     progress: Progress = silent,
-) -> Hunt:
+) -> SamplingResult:
     until = None if seconds is None else time.time() + seconds
-    result, planned = Hunt(), 0
+    result, planned = SamplingResult(), 0
     for shard, tally in campaign.run(endless_shards(template, kinds, cycle, games), until):
         if tally is None:
             continue
@@ -69,7 +69,7 @@ class Sampling:
             self.budget or (None if self.games else BUDGET),
             self.campaign or Campaign(),
         )
-        found = hunt(
+        found = sample(
             template,
             kinds,
             workloads(claim, question.algorithms()[0]),

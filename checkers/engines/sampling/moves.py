@@ -12,7 +12,7 @@ from random import Random
 from typing import Any, Self
 
 from densegen.impl.adversaries import Watch
-from densegen.impl.algorithms.assembly import reference
+from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory, Outlook
 from densegen.impl.match import Match
 from densegen.spec.languages.language import Language
@@ -92,14 +92,14 @@ class Plan:
             moves.insert(at if edit == "insert" else len(moves), new)
         return replace(self, **{part: tuple(moves)})  # type: ignore[arg-type]
 
-    def scenario(self, factory: Factory = reference) -> Scenario:
+    def scenario(self, factory: Factory = built_in) -> Scenario:
         return self.directed(factory)[0]
 
     def directed(self, factory: Factory) -> tuple[Scenario, Trace | None]:
         """With the trace that was played on the way, if it is the player's own on this game."""
         director = Director(blank := Scenario(**self.setting()), self.most_rounds, factory)
         script = director.announcements(self.adversary)
-        trace = director.trace if script and factory is reference else None
+        trace = director.trace if script and factory is built_in else None
         return blank.announcing(script or [blank.enumerated.select(1)]), trace
 
 
@@ -145,7 +145,7 @@ class Director:
 
     def __init__(self, scenario: Scenario, most_rounds: int, factory: Factory) -> None:
         # A player that has an algorithm is expected to move as that does.
-        self.match = Match(scenario, reference if scenario.algorithm else factory)
+        self.match = Match(scenario, built_in if scenario.algorithm else factory)
         self.most_rounds = most_rounds
         self.language, self.family = scenario.enumerated, scenario.collection
         self.watch = Watch(scenario, self.match.generator)

@@ -18,11 +18,12 @@ from typing import TYPE_CHECKING, Any
 from unittest import mock
 
 from densegen.checkers.engines.sampling.moves import Plan
-from densegen.checkers.judge import REFERENCE, played
+from densegen.checkers.judge import played
+from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.density import play_within_reach
 from densegen.impl.generator import Factory
 from densegen.impl.user.loading import load_module
-from densegen.spec.catalogue import ALGORITHMS, OWN
+from densegen.spec.catalogue import ALGORITHMS, USER_GENERATOR
 from densegen.spec.claims.registry import CLAIMS, find_claim, on_request
 from densegen.spec.errors import InputError, LimitError
 from densegen.spec.game.game import Game
@@ -59,7 +60,7 @@ class Shard:
     guided: bool = False  # steer toward a violation, and stop at the first
     scenario: Scenario | None = None  # fixes everything but the adversary
     pinned: tuple[tuple[str, Any], ...] = ()  # keys that every drawn game gets
-    factory: Factory = REFERENCE
+    factory: Factory = built_in
     plugins: tuple[str, ...] = ()
     limits: tuple[tuple[str, int], ...] = field(
         default_factory=lambda: tuple(current_limits().items())
@@ -74,7 +75,11 @@ class Shard:
         run, chosen = _Run(self, until), dict(self.limits)
         chosen["reservations"] = min(chosen["reservations"], _RESERVATIONS)
         with as_at_home(self.plugins, chosen), _hermetic(), suppress(_Stop):
-            if not CLAIMS.keys() >= {*self.claims} or self.kind not in (*ALGORITHMS, OWN.kind, ""):
+            if not CLAIMS.keys() >= {*self.claims} or self.kind not in (
+                *ALGORITHMS,
+                USER_GENERATOR.kind,
+                "",
+            ):
                 raise InputError(UNREACHABLE)
             # Repeated games do not count, so more runs may be needed than the size suggests.
             for generation in range(_SPARE_RUNS + 3 * self.games // _GENERATION):
@@ -164,7 +169,7 @@ class _Run:
     def _source(self) -> SearchStrategy[Plan | Scenario]:
         from densegen.checkers.engines.sampling import strategies
 
-        shard, algorithm = self.shard, ALGORITHMS.get(self.shard.kind, OWN)
+        shard, algorithm = self.shard, ALGORITHMS.get(self.shard.kind, USER_GENERATOR)
         if shard.scenario is not None:
             return strategies.plans_on(shard.scenario)
         return strategies.WORKLOADS[shard.workload](algorithm, shard.reading, shard.large)
@@ -216,7 +221,7 @@ def _judge(shard: Shard, game: Game, tally: Tally) -> float:
             reached = tally.reached.setdefault(one.id, Counter())
             reached.update(
                 situation.__name__
-                for situation in filter(arises, one.situations(game.scenario.record))
+                for situation in filter(arises, one.coverage_goals(game.scenario.record))
             )
         slack = min(slack, _LOOSE / 2 if verdict.witnesses else _LOOSE)
         slack = slack if verdict.slack is None else min(slack, verdict.slack)

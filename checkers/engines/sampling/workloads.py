@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import count
 
 from densegen.checkers.engines.sampling.shards import Shard
-from densegen.checkers.judge import REFERENCE
-from densegen.spec.catalogue import OWN, Algorithm, Trait
+from densegen.impl.algorithms.assembly import built_in
+from densegen.spec.catalogue import USER_GENERATOR, Algorithm, Trait
 
 # The games of one shard: about a second's work.
 SHARD_GAMES = {
@@ -39,7 +39,7 @@ _SPECIAL = {
 def workloads(claim: str, algorithm: Algorithm) -> tuple[str, ...]:
     # Without a focus, what matters is how languages intersect, not how they nest.
     general = _GENERAL if algorithm.has(Trait.FOCUS) else ("finite", "named")
-    return _SPECIAL.get(claim, general + ("finite",) * (algorithm is OWN))
+    return _SPECIAL.get(claim, general + ("finite",) * (algorithm is USER_GENERATOR))
 
 
 def endless_shards(
@@ -51,7 +51,7 @@ def endless_shards(
             workload = cycle[index % len(cycle)]
             # A guided shard builds on its own finds, so it gets room. But where a bug may lie
             # anywhere, or the games are few, each algorithm and workload first gets a look.
-            roomy = index or (len(kinds) == 1 and template.factory is REFERENCE and not games)
+            roomy = index or (len(kinds) == 1 and template.factory is built_in and not games)
             size = _GUIDED if workload == "directed" and roomy else SHARD_GAMES[workload]
             size = size if games is None else min(size, games)
             if size == 0:

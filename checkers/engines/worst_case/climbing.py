@@ -12,7 +12,7 @@ from random import Random
 from typing import NamedTuple
 
 from densegen.checkers.engines.sampling.shards import as_at_home
-from densegen.checkers.engines.worst_case.problem import Arena, Candidate, Outcome
+from densegen.checkers.engines.worst_case.problem import Candidate, Outcome, Problem
 from densegen.checkers.engines.worst_case.runs import Runs
 from densegen.checkers.engines.worst_case.tables import Table
 from densegen.spec.errors import LimitError
@@ -21,7 +21,7 @@ from densegen.spec.resources import current_limits
 GOALS: dict[str, type[Candidate]] = {"density": Runs, "validity": Table, "mistakes": Table}
 # The share of a restart that is spent on drawing. Mistakes are won one by one, by climbing.
 _DRAWN = {"density": 0.5, "validity": 0.5, "mistakes": 0.1}
-_IN_FULL = 1 / 16  # the share of short games played to their end, in case the harm comes late
+_IN_FULL = 1 / 16  # the share of short games played to their end, in case the objective comes late
 _SKETCHES, _SKETCHING = (40, 40, 40, 64, 200), 0.8  # prefixes to start on, and for how long
 
 
@@ -31,12 +31,12 @@ class Found(NamedTuple):
 
     @property
     def rank(self) -> tuple[bool, float, float]:
-        return self.outcome.fault, self.outcome.harm, self.outcome.hint
+        return self.outcome.fault, self.outcome.objective, self.outcome.hint
 
-    def is_final(self, arena: Arena) -> bool:
+    def is_final(self, problem: Problem) -> bool:
         """No game can be worse."""
-        ceiling = 0 if arena.goal == "density" else arena.rounds
-        return self.outcome.fault or self.outcome.harm >= ceiling
+        ceiling = 0 if problem.goal == "density" else problem.rounds
+        return self.outcome.fault or self.outcome.objective >= ceiling
 
 
 class Climbed(NamedTuple):
@@ -48,9 +48,9 @@ class Climbed(NamedTuple):
 @dataclass(frozen=True)
 class Climb:
     """From `start`, or else from the worst of some drawn games. It ends after so many games or
-    seconds, and takes every step that does no less harm, so that it crosses plateaus."""
+    seconds, and takes every step that does no less objective, so that it crosses plateaus."""
 
-    arena: Arena
+    problem: Problem
     seed: str
     games: int
     seconds: float
@@ -59,23 +59,23 @@ class Climb:
     limits: dict[str, int] = field(default_factory=current_limits)
 
     def run(self, until: float | None) -> Climbed:
-        arena, rng, began = self.arena, Random(self.seed), time.time()
+        problem, rng, began = self.problem, Random(self.seed), time.time()
         seconds = max(min(self.seconds, (until or inf) - began), 1e-9)
         best, games = self.start, 0
 
-        def climb(arena: Arena, best: Found | None, end: float) -> Iterator[Found]:
+        def climb(problem: Problem, best: Found | None, end: float) -> Iterator[Found]:
             nonlocal games
-            drawn = 0 if best else _DRAWN[arena.goal] * end
-            while not (best and best.is_final(arena)):
+            drawn = 0 if best else _DRAWN[problem.goal] * end
+            while not (best and best.is_final(problem)):
                 games += 1
                 spent = max(games / self.games, (time.time() - began) / seconds)
                 if best and spent > drawn:
-                    candidate = best.candidate.vary(arena, rng, best.outcome)
+                    candidate = best.candidate.vary(problem, rng, best.outcome)
                 else:
-                    candidate = GOALS[arena.goal].draw(arena, rng)
-                in_full = rng.random() * max(1, arena.rounds / 200) < _IN_FULL
+                    candidate = GOALS[problem.goal].draw(problem, rng)
+                in_full = rng.random() * max(1, problem.rounds / 200) < _IN_FULL
                 with suppress(LimitError):
-                    found = Found(candidate, candidate.play(arena, in_full))
+                    found = Found(candidate, candidate.play(problem, in_full))
                     if best is None or found.rank >= best.rank:
                         yield (best := found)
                 if spent >= end:
@@ -84,30 +84,30 @@ class Climb:
         try:
             with as_at_home(self.plugins, self.limits):
                 # A short prefix is many times cheaper, and most weaknesses show on it too.
-                zoom = arena.prefix // rng.choice(_SKETCHES) if arena.goal == "density" else 0
+                zoom = problem.prefix // rng.choice(_SKETCHES) if problem.goal == "density" else 0
                 if zoom > 1 and not best and self.games > 9:
-                    languages = max(arena.languages // zoom, min(arena.languages, 8))
-                    small = replace(arena, prefix=arena.prefix // zoom, languages=languages)
+                    languages = max(problem.languages // zoom, min(problem.languages, 8))
+                    small = replace(problem, prefix=problem.prefix // zoom, languages=languages)
                     for sketch in deque(climb(small, None, _SKETCHING), maxlen=1):
                         assert isinstance(sketch.candidate, Runs)
-                        candidate = sketch.candidate.enlarged(arena, zoom)
-                        best = Found(candidate, candidate.play(arena, in_full=False))
-                for best in climb(arena, best, 1):  # noqa: B007, B020
+                        candidate = sketch.candidate.enlarged(problem, zoom)
+                        best = Found(candidate, candidate.play(problem, in_full=False))
+                for best in climb(problem, best, 1):  # noqa: B007, B020
                     pass
         except KeyboardInterrupt:
             return Climbed(best, games, interrupted=True)
         return Climbed(best, games)
 
 
-def shrunk(arena: Arena, found: Found, until: float) -> Iterator[Found]:
-    """Ever simpler candidates that do as much harm."""
+def shrunk(problem: Problem, found: Found, until: float) -> Iterator[Found]:
+    """Ever simpler candidates that do as much objective."""
     skip, improved = 0, False
     while time.time() < until:
         for place, candidate in enumerate(found.candidate.simpler()):
             if place < skip or candidate == found.candidate or time.time() > until:
                 continue
-            outcome = candidate.play(arena, in_full=False)
-            if outcome.harm >= found.outcome.harm and not outcome.fault:
+            outcome = candidate.play(problem, in_full=False)
+            if outcome.objective >= found.outcome.objective and not outcome.fault:
                 yield (found := Found(candidate, outcome))
                 skip, improved = place, True
                 break

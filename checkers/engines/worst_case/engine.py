@@ -13,20 +13,21 @@ from statistics import fmean
 from densegen.checkers.archive.keeping import keep, store
 from densegen.checkers.engines.question import BUDGET, Finding
 from densegen.checkers.engines.worst_case.climbing import GOALS, Climb, Found, shrunk
-from densegen.checkers.engines.worst_case.problem import Arena
-from densegen.checkers.judge import REFERENCE, Progress, judge, played, silent
+from densegen.checkers.engines.worst_case.problem import Problem
+from densegen.checkers.judge import Progress, judge, played, silent
 from densegen.checkers.runtime.campaign import Campaign
+from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.density import measure
 from densegen.impl.generator import Factory
 from densegen.impl.match import Match
 from densegen.impl.user.generator import UserFactory
 from densegen.spec.algorithms import PATIENT
-from densegen.spec.catalogue import OWN, named
+from densegen.spec.catalogue import USER_GENERATOR, named
 from densegen.spec.chance import Chance
 from densegen.spec.errors import InputError, choose
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import FORMAT
-from densegen.spec.verdicts import counted, elements
+from densegen.spec.wording import counted, elements
 
 SIZES = {"density": (256, 0), "validity": (5, 2000), "mistakes": (8, 50)}  # languages, rounds
 _CLIMB_GAMES, _CLIMB_SECONDS = 2000, 2.0
@@ -43,10 +44,10 @@ class Worst(Finding):
     family: list[str] = field(default_factory=list)
 
 
-def arena_for(
+def problem_for(
     goal: str,
     algorithm: str | None = None,
-    factory: Factory = REFERENCE,
+    factory: Factory = built_in,
     reading: str = "repaired",
     block_size: int | None = None,
     orders: Sequence[str] = (),
@@ -54,7 +55,7 @@ def arena_for(
     rounds: int | None = None,
     prefix: int | None = None,
     seed: int = 0,
-) -> Arena:
+) -> Problem:
     goal, guest = choose("goal", goal, GOALS), isinstance(factory, UserFactory)
     for name, value in {"languages": languages, "rounds": rounds, "prefix": prefix}.items():
         if value is not None and value < 1:
@@ -63,7 +64,7 @@ def arena_for(
         raise InputError("--prefix is for the goal `density`, and --rounds for the other two")
     if guest and algorithm:
         raise InputError("give --algorithm or --generator, not both")
-    record = OWN if guest else named(algorithm or PATIENT.name)[0]
+    record = USER_GENERATOR if guest else named(algorithm or PATIENT.name)[0]
     keys = {
         "algorithm": record.name or None,
         "block_size": block_size,
@@ -74,14 +75,14 @@ def arena_for(
     if isinstance(factory, UserFactory):
         factory = replace(factory, moves_only=True)
     size, length = SIZES[goal]
-    arena = Arena(goal, rules, factory, languages or size, rounds or length, prefix or 200)
-    return replace(arena, random=goal == "density" and _draws(arena))
+    problem = Problem(goal, rules, factory, languages or size, rounds or length, prefix or 200)
+    return replace(problem, random=goal == "density" and _draws(problem))
 
 
-def _draws(arena: Arena) -> bool:
+def _draws(problem: Problem) -> bool:
     """Whether the player's moves depend on the seed, to judge by one game."""
-    game = arena.rules.replace(languages=["True", "x % 3 != 0", "x > 9"], adversary="increasing")
-    traces = (Match(game, arena.factory, Chance(seed)).play(40) for seed in range(3))
+    game = problem.rules.replace(languages=["True", "x % 3 != 0", "x > 9"], adversary="increasing")
+    traces = (Match(game, problem.factory, Chance(seed)).play(40) for seed in range(3))
     first = next(traces)
     return not first.fault and any(trace.outputs != first.outputs for trace in traces)
 
@@ -95,30 +96,32 @@ class WorstCase:
     campaign: Campaign | None = None
     plugins: tuple[str, ...] = ()
 
-    def answer(self, arena: Arena, progress: Progress = silent) -> Worst:
+    def answer(self, problem: Problem, progress: Progress = silent) -> Worst:
         if not 0 < (1 if self.budget is None else self.budget) < 1e9 or (
             self.games is not None and self.games < 1
         ):
             raise InputError("--budget and --games must be positive")
         began, budget = time.time(), self.budget or (None if self.games else BUDGET)
-        result = Worst(arena.goal, "worst", "unknown", "no game could be played to its end")
+        result = Worst(problem.goal, "worst", "unknown", "no game could be played to its end")
         pool: list[Found] = []
         try:
-            self._climb(arena, budget and began + (1 - _SHRINKING) * budget, pool, result, progress)
+            self._climb(
+                problem, budget and began + (1 - _SHRINKING) * budget, pool, result, progress
+            )
             if pool and not (pool[0].outcome.fault or result.interrupted):
                 progress("shrinking", 0, None)
-                for found in shrunk(arena, pool[0], time.time() + _SHRINKING * (budget or 1e6)):
+                for found in shrunk(problem, pool[0], time.time() + _SHRINKING * (budget or 1e6)):
                     pool[0] = found
         except KeyboardInterrupt:
             result.interrupted = True
-        if pool and (pool[0].outcome.fault or pool[0].outcome.harm > -2):
-            self._conclude(arena, pool[0], result)
+        if pool and (pool[0].outcome.fault or pool[0].outcome.objective > -2):
+            self._conclude(problem, pool[0], result)
         result.seconds = time.time() - began
         return result
 
     def _climb(
         self,
-        arena: Arena,
+        problem: Problem,
         until: float | None,
         pool: list[Found],
         result: Worst,
@@ -131,10 +134,10 @@ class WorstCase:
                 games = min(_CLIMB_GAMES, (self.games or inf) - index * _CLIMB_GAMES)
                 if games < 1:
                     return
-                seed = f"{arena.rules.seed}/{index}"
+                seed = f"{problem.rules.seed}/{index}"
                 start = Random(seed).choice(pool[:1] + pool[:3]) if index % 2 and pool else None
                 yield Climb(
-                    arena,
+                    problem,
                     seed,
                     int(games),
                     inf if self.games else _CLIMB_SECONDS,
@@ -150,22 +153,24 @@ class WorstCase:
                 others = [one for one in pool if one != climb.start]
                 pool[:] = nlargest(3, [climbed.found, *others], key=lambda one: one.rank)
                 progress(
-                    f"games: worst so far {abs(pool[0].outcome.harm):.4g}", result.games, self.games
+                    f"games: worst so far {abs(pool[0].outcome.objective):.4g}",
+                    result.games,
+                    self.games,
                 )
-            if result.interrupted or (pool and pool[0].is_final(arena)):
+            if result.interrupted or (pool and pool[0].is_final(problem)):
                 return
 
-    def _conclude(self, arena: Arena, found: Found, result: Worst) -> None:
-        game = found.candidate.scenario(arena, found.outcome)
+    def _conclude(self, problem: Problem, found: Found, result: Worst) -> None:
+        game = found.candidate.scenario(problem, found.outcome)
         result.family, result.value = found.candidate.describe(), None
         seeds = range(game.seed, game.seed + 20 * found.outcome.fault)
         for faulty in (game.replace(seed=seed) for seed in seeds):
-            if played(faulty, arena.factory).trace.fault:
+            if played(faulty, problem.factory).trace.fault:
                 result.claim, result.verdict = "responds", "violated"
-                keep(result, faulty, arena.factory, 0 if result.interrupted else 10, self.save)
+                keep(result, faulty, problem.factory, 0 if result.interrupted else 10, self.save)
                 return
-        result.value, result.message, expect = _valued(arena, game)
-        sign, required = -1 if arena.goal == "density" else 1, self.require
+        result.value, result.message, expect = _valued(problem, game)
+        sign, required = -1 if problem.goal == "density" else 1, self.require
         worse = required is not None and sign * result.value > sign * required
         result.verdict = "violated" if worse else "holds"
         result.witness = game.replace(
@@ -177,31 +182,33 @@ class WorstCase:
                     *(line.rstrip(".") + "." for line in result.family),
                 ]
             ),
-            expect=expect | {"generator": arena.factory is not REFERENCE},
+            expect=expect | {"generator": problem.factory is not built_in},
         )
         store(result, self.save)
 
 
-def _valued(arena: Arena, game: Scenario) -> tuple[float, str, dict[str, object]]:
+def _valued(problem: Problem, game: Scenario) -> tuple[float, str, dict[str, object]]:
     """The value as `density` or `check` gives it, in words too, and what a saved case expects."""
-    if arena.goal == "density":
-        n = arena.prefix
+    if problem.goal == "density":
+        n = problem.prefix
         # A mean over the seeds that chose the game would flatter the search.
-        seeds = range(game.seed + 1000, game.seed + 1000 + _SEEDS) if arena.random else [game.seed]
-        plays = [measure(game.replace(seed=seed), n, arena.factory) for seed in seeds]
+        seeds = (
+            range(game.seed + 1000, game.seed + 1000 + _SEEDS) if problem.random else [game.seed]
+        )
+        plays = [measure(game.replace(seed=seed), n, problem.factory) for seed in seeds]
         won = min(fmean(one.wins[-1] for one in order) for order in zip(*plays, strict=True))
-        mean = f" on average over {_SEEDS} seeds" * arena.random
+        mean = f" on average over {_SEEDS} seeds" * problem.random
         message = f"the generator wins {won:g} of {elements(n)} of K{mean} ({won / n:.4g})"
         if game.orders == ["identity"]:
-            own = measure(game, n, arena.factory)[0].wins[-1]
+            own = measure(game, n, problem.factory)[0].wins[-1]
             return won / n, message, {"prefix": n, "won": own}
-    checked = judge(played(game, arena.factory), ["ends-valid"])
+    checked = judge(played(game, problem.factory), ["ends-valid"])
     expect: dict[str, object] = {"verdicts": {"ends-valid": checked.verdicts["ends-valid"].status}}
-    if arena.goal == "density":
+    if problem.goal == "density":
         return won / n, message, expect
     score, rounds = checked.game.score, counted(checked.game.rounds, "round")
     rounds += ", after which a limit stopped the game" * bool(checked.game.trace.stopped)
-    if arena.goal == "mistakes":
+    if problem.goal == "mistakes":
         return score.mistakes, f"{counted(score.mistakes, 'output')} outside K in {rounds}", expect
     last = (
         f"the last output outside K is in round {score.last_mistake:,}"

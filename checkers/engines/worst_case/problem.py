@@ -12,7 +12,7 @@ from densegen.spec.scenario.scenario import Scenario
 
 
 @dataclass(frozen=True)
-class Arena:
+class Problem:
     """`rules` names the algorithm, if any, and its options. A `random` player is tried on seeds."""
 
     goal: str
@@ -25,9 +25,9 @@ class Arena:
 
 
 class Outcome(NamedTuple):
-    """A greater `harm` is a worse game. `hint` breaks ties, and only steers the search."""
+    """A greater `objective` is a worse game. `hint` breaks ties, and only steers the search."""
 
-    harm: float
+    objective: float
     hint: float
     announcements: list[int]
     outputs: list[int]
@@ -38,16 +38,16 @@ class Candidate(Protocol):
     """A game as a few numbers, so that a small change to them gives a similar game."""
 
     @classmethod
-    def draw(cls, arena: Arena, rng: Random) -> Self: ...
+    def draw(cls, problem: Problem, rng: Random) -> Self: ...
 
-    def vary(self, arena: Arena, rng: Random, last: Outcome) -> Self: ...
+    def vary(self, problem: Problem, rng: Random, last: Outcome) -> Self: ...
 
     def simpler(self) -> Iterator[Self]: ...
 
-    def play(self, arena: Arena, in_full: bool) -> Outcome:
-        """Unless `in_full`, it may stop once the harm seems to have been done."""
+    def play(self, problem: Problem, in_full: bool) -> Outcome:
+        """Unless `in_full`, it may stop once the objective seems to have been done."""
 
-    def scenario(self, arena: Arena, outcome: Outcome) -> Scenario: ...
+    def scenario(self, problem: Problem, outcome: Outcome) -> Scenario: ...
 
     def describe(self) -> list[str]:
         """The family and the adversary, for a person."""

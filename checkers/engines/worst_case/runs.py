@@ -10,8 +10,8 @@ from random import Random
 from statistics import fmean
 from typing import Any, NamedTuple
 
-from densegen.checkers.engines.worst_case.problem import Arena, Outcome
-from densegen.impl.algorithms.assembly import reference
+from densegen.checkers.engines.worst_case.problem import Outcome, Problem
+from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.density import within_reach
 from densegen.impl.generator import Factory
 from densegen.impl.match import Match
@@ -48,24 +48,24 @@ class Run(NamedTuple):
     unrelated: bool
 
     @classmethod
-    def draw(cls, arena: Arena, rng: Random) -> Run:
+    def draw(cls, problem: Problem, rng: Random) -> Run:
         length = rng.choice(
-            (1, round(arena.languages ** rng.random()), rng.randint(1, arena.languages))
+            (1, round(problem.languages ** rng.random()), rng.randint(1, problem.languages))
         )
-        low = rng.choice((rng.randint(1, arena.prefix), rng.randint(1, 8), arena.prefix))
-        high = rng.choice((low, low + rng.randrange(arena.prefix), 2 * arena.prefix, None))
+        low = rng.choice((rng.randint(1, problem.prefix), rng.randint(1, 8), problem.prefix))
+        high = rng.choice((low, low + rng.randrange(problem.prefix), 2 * problem.prefix, None))
         modulus, slopes = rng.choice((1, 1, 1, 1, 2, 3, 4)), rng.choices(_SLOPES, k=2)
         climb = rng.choice((0, 0, *slopes))
         return cls(
             length, low, slopes[0], high, climb, modulus, rng.randrange(4), rng.random() < 0.3
         )
 
-    def vary(self, arena: Arena, rng: Random) -> Run:
+    def vary(self, problem: Problem, rng: Random) -> Run:
         step = rng.choice((-1, 1)) * round(32 ** rng.random())
         name = rng.choice(("length", "low", "low", "high", "both", "redraw", "redraw"))
         if name == "redraw":
             name = rng.choice(self._fields)
-            return self._replace(**{name: getattr(Run.draw(arena, rng), name)})
+            return self._replace(**{name: getattr(Run.draw(problem, rng), name)})
         names = ("low", "high") if name == "both" else (name,)
         old = {name: getattr(self, name) for name in names}
         new: dict[str, Any] = {name: n and max(1, n + step) for name, n in old.items()}
@@ -113,36 +113,36 @@ class Runs(NamedTuple):
     phases: tuple[tuple[str, int, int], ...]
 
     @classmethod
-    def draw(cls, arena: Arena, rng: Random) -> Runs:
-        runs = tuple(Run.draw(arena, rng) for _ in range(rng.choice((1, 2, 2, 2, 3))))
-        phases = tuple(_phase(arena, rng) for _ in range(rng.choice((0, 0, 1))))
-        return cls(rng.randrange(len(TARGETS)), runs, phases)._within(arena)
+    def draw(cls, problem: Problem, rng: Random) -> Runs:
+        runs = tuple(Run.draw(problem, rng) for _ in range(rng.choice((1, 2, 2, 2, 3))))
+        phases = tuple(_phase(problem, rng) for _ in range(rng.choice((0, 0, 1))))
+        return cls(rng.randrange(len(TARGETS)), runs, phases)._within(problem)
 
-    def _within(self, arena: Arena) -> Runs:
-        runs, room = [], arena.languages - 1
+    def _within(self, problem: Problem) -> Runs:
+        runs, room = [], problem.languages - 1
         for run in self.runs:
             if room:
                 runs.append(run._replace(length=min(run.length, room)))
                 room -= runs[-1].length
         return self._replace(runs=tuple(runs))
 
-    def vary(self, arena: Arena, rng: Random, last: Outcome) -> Runs:
+    def vary(self, problem: Problem, rng: Random, last: Outcome) -> Runs:
         runs, phases, roll = list(self.runs), list(self.phases), rng.random()
         if roll < 0.03:
             return self._replace(target=rng.randrange(len(TARGETS)))
         if roll < 0.2:
             at = rng.randint(0, min(len(phases), _MOST_PHASES - 1))
-            phases[at : at + rng.randint(0, 1)] = [_phase(arena, rng)] * rng.choice((0, 1, 1))
+            phases[at : at + rng.randint(0, 1)] = [_phase(problem, rng)] * rng.choice((0, 1, 1))
         elif roll < 0.35 or not runs:
             at = rng.randint(0, len(runs))
-            runs[at : at + rng.randint(0, 1)] = [Run.draw(arena, rng)] * rng.choice((0, 1, 1))
+            runs[at : at + rng.randint(0, 1)] = [Run.draw(problem, rng)] * rng.choice((0, 1, 1))
         else:
             for at in rng.choices(range(len(runs)), k=rng.choice((1, 1, 2))):
-                runs[at] = runs[at].vary(arena, rng)
+                runs[at] = runs[at].vary(problem, rng)
         varied = Runs(self.target, tuple(runs[:_MOST_RUNS]), tuple(phases[:_MOST_PHASES]))
-        return varied._within(arena)
+        return varied._within(problem)
 
-    def enlarged(self, arena: Arena, zoom: int) -> Runs:
+    def enlarged(self, problem: Problem, zoom: int) -> Runs:
         """The like game for a prefix so many times longer. What is single stays single."""
         runs = tuple(
             run._replace(
@@ -153,7 +153,7 @@ class Runs(NamedTuple):
             for run in self.runs
         )
         phases = tuple((policy, rounds * zoom, at) for policy, rounds, at in self.phases)
-        return Runs(self.target, runs, phases)._within(arena)
+        return Runs(self.target, runs, phases)._within(problem)
 
     def simpler(self) -> Iterator[Runs]:
         for at in range(len(self.phases)):
@@ -171,17 +171,17 @@ class Runs(NamedTuple):
             for high in [run.high and run.high + j * run.climb]
         ]
 
-    def play(self, arena: Arena, in_full: bool) -> Outcome:
+    def play(self, problem: Problem, in_full: bool) -> Outcome:
         family = self.family()
-        game = arena.rules.on(family, 1)
-        prefixes = [order.view(family[0]).first(arena.prefix) for order in game.sigmas]
+        game = problem.rules.on(family, 1)
+        prefixes = [order.view(family[0]).first(problem.prefix) for order in game.sigmas]
         wanted = list(dict.fromkeys(chain.from_iterable(zip(*prefixes, strict=True))))
 
         def run(factory: Factory) -> Outcome:
             match = Match(game, factory)
             script = self._direct(match, family, prefixes, set(wanted))
             matches = [match]
-            if arena.random and not match.trace.fault:
+            if problem.random and not match.trace.fault:
                 # The bounds for chance are about oblivious adversaries. So the script is fixed,
                 # made to list the whole prefix, and tried on seeds that it has not seen.
                 script += filterfalse(set(script).__contains__, wanted)
@@ -195,14 +195,14 @@ class Runs(NamedTuple):
             wins = [_won(trace.announcements, trace.outputs) for trace in traces]
             share = (
                 min(fmean(len(won.intersection(p)) for won in wins) for p in prefixes)
-                / arena.prefix
+                / problem.prefix
             )
             return Outcome(-share, 0, script, match.trace.outputs)
 
         return (
             within_reach(game, max(wanted), run)
-            if arena.factory is reference
-            else run(arena.factory)
+            if problem.factory is built_in
+            else run(problem.factory)
         )
 
     def _direct(
@@ -246,9 +246,9 @@ class Runs(NamedTuple):
                     break
         return script
 
-    def scenario(self, arena: Arena, outcome: Outcome) -> Scenario:
+    def scenario(self, problem: Problem, outcome: Outcome) -> Scenario:
         languages = [one.predicate() for one in self.family()]
-        return arena.rules.replace(
+        return problem.rules.replace(
             languages=languages, target=1, announcements=outcome.announcements
         )
 
@@ -264,9 +264,9 @@ class Runs(NamedTuple):
         return [*lines, f"The adversary {', then '.join([*phases, POLICIES['greedy']])}."]
 
 
-def _phase(arena: Arena, rng: Random) -> tuple[str, int, int]:
-    rounds = rng.choice((rng.randint(1, 8), rng.randint(1, arena.prefix), arena.prefix))
-    return rng.choice(list(POLICIES)), rounds, rng.randrange(len(arena.rules.orders))
+def _phase(problem: Problem, rng: Random) -> tuple[str, int, int]:
+    rounds = rng.choice((rng.randint(1, 8), rng.randint(1, problem.prefix), problem.prefix))
+    return rng.choice(list(POLICIES)), rounds, rng.randrange(len(problem.rules.orders))
 
 
 def _won(announcements: list[int], outputs: list[int]) -> set[int]:

@@ -9,7 +9,7 @@ from itertools import chain, filterfalse, islice
 from random import Random
 from typing import NamedTuple
 
-from densegen.checkers.engines.worst_case.problem import Arena, Outcome
+from densegen.checkers.engines.worst_case.problem import Outcome, Problem
 from densegen.impl.match import Match
 from densegen.spec.languages.periodic import Periodic
 from densegen.spec.scenario.scenario import Scenario
@@ -41,8 +41,8 @@ class Table(NamedTuple):
     opening: tuple[int, ...] = ()
 
     @classmethod
-    def draw(cls, arena: Arena, rng: Random) -> Table:
-        size = rng.choice((arena.languages, rng.randint(1, arena.languages)))
+    def draw(cls, problem: Problem, rng: Random) -> Table:
+        size = rng.choice((problem.languages, rng.randint(1, problem.languages)))
         head, period = round(HEAD ** rng.random()), rng.choice((PERIOD, rng.randint(1, PERIOD)))
         cells, rows = range(head + period), list[frozenset[int]]()
         # Each language is unrelated to the one before, or each is cut from it, or it varies.
@@ -69,14 +69,14 @@ class Table(NamedTuple):
             tail[at] |= {i}
         return self._replace(tail=tuple(tail))
 
-    def vary(self, arena: Arena, rng: Random, last: Outcome) -> Table:
+    def vary(self, problem: Problem, rng: Random, last: Outcome) -> Table:
         columns, head, everyone = [*self.head, *self.tail], len(self.head), range(self.size)
         at, i, roll = rng.randrange(len(columns)), rng.randrange(self.size), rng.random()
         if roll < 0.5 and (moves := last.announcements[:8] + last.outputs[:8]):
             x = rng.choice(moves)  # what was played is likelier to matter
             at = x - 1 if x <= head else head + x % len(self.tail)
         other = rng.choice(columns)
-        match rng.choice("ffffccccrstttoo" if arena.goal == "mistakes" else "ffccrrrstt"):
+        match rng.choice("ffffccccrstttoo" if problem.goal == "mistakes" else "ffccrrrstt"):
             case "f":
                 columns[at] ^= {i}
             case "c":
@@ -145,19 +145,21 @@ class Table(NamedTuple):
             filterfalse(self.opening.__contains__, target),
         )
 
-    def play(self, arena: Arena, in_full: bool) -> Outcome:
-        match = Match(arena.rules.on(family := self.family(), self.target + 1), arena.factory)
+    def play(self, problem: Problem, in_full: bool) -> Outcome:
+        match = Match(problem.rules.on(family := self.family(), self.target + 1), problem.factory)
         trace, script, target = match.trace, self._announcements(), family[self.target]
         xs: list[int] = []
         mistakes: list[int] = []
-        while len(xs) < arena.rounds and not (trace.stopped or trace.fault):
+        while len(xs) < problem.rounds and not (trace.stopped or trace.fault):
             if xs and not in_full and max(mistakes, default=0) <= len(xs) // 2:
                 break
-            more = list(islice(script, min(len(xs) or _GLANCE[arena.goal], arena.rounds - len(xs))))
+            more = list(
+                islice(script, min(len(xs) or _GLANCE[problem.goal], problem.rounds - len(xs)))
+            )
             xs += more
             match.announce(more)
             mistakes = [index + 1 for index in target.outside(trace.outputs)]
-        if arena.goal == "validity":
+        if problem.goal == "validity":
             return Outcome(
                 max(mistakes, default=0), len(mistakes), xs, trace.outputs, bool(trace.fault)
             )
@@ -166,11 +168,11 @@ class Table(NamedTuple):
         alive = sum(all(x in one for x in heard) for one in family)
         return Outcome(len(mistakes), alive, xs, trace.outputs, bool(trace.fault))
 
-    def scenario(self, arena: Arena, outcome: Outcome) -> Scenario:
-        game = arena.rules.replace(languages=self._predicates(), target=self.target + 1)
+    def scenario(self, problem: Problem, outcome: Outcome) -> Scenario:
+        game = problem.rules.replace(languages=self._predicates(), target=self.target + 1)
         if self.opening:
-            return game.announcing(islice(self._announcements(), arena.rounds))
-        return game.replace(adversary="increasing", rounds=arena.rounds)
+            return game.announcing(islice(self._announcements(), problem.rounds))
+        return game.replace(adversary="increasing", rounds=problem.rounds)
 
     def _predicates(self) -> list[str]:
         texts, start, period = [], len(self.head) + 1, len(self.tail)

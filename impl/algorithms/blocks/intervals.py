@@ -16,7 +16,7 @@ from densegen.spec.trace import Block
 
 
 @dataclass
-class _Shelf:
+class _BlockIndex:
     """The blocks reserved under one focus. Nothing in it below the last end is available."""
 
     language: Language
@@ -27,15 +27,15 @@ class _Shelf:
 class Intervals(Store):
     def __init__(self, state: Scope, sizing: Sizing) -> None:
         super().__init__(state, sizing)
-        self._shelves: dict[int, _Shelf] = {}
+        self._shelves: dict[int, _BlockIndex] = {}
         # The shelves that no other covers. They alone decide what is available.
-        self._front: dict[int, _Shelf] = {}
+        self._front: dict[int, _BlockIndex] = {}
         self._strays: list[int] = []  # announced while unreserved, sorted
         self._stray_set: set[int] = set()
         self._members: dict[int, Sequence[int]] = {}
         self._nearby: dict[int, Address] = {}
         self._focus = 0
-        self._shelf = _Shelf(state.language)
+        self._shelf = _BlockIndex(state.language)
         # What the other shelves leave of the focus: (language, up to here), lowest range last.
         self._leftovers: list[tuple[Language, float]] = []
         # The next `_room` elements of `_free` after the first `_skip` are available.
@@ -123,7 +123,9 @@ class Intervals(Store):
         }
         self._focus, free = self.state.focus, self.state.language
         self._view = IDENTITY.view(free)
-        self._shelf = self._front[self._focus] = self._shelves.setdefault(self._focus, _Shelf(free))
+        self._shelf = self._front[self._focus] = self._shelves.setdefault(
+            self._focus, _BlockIndex(free)
+        )
         self._leftovers, self._room = [(free, inf)], 0
         others: list[int] = []
         for i, other in sorted(self._front.items(), key=lambda item: -item[1].ends[-1]):

@@ -5,21 +5,23 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from densegen.spec.algorithms.related_work.intersections import Meet, largest_finite
-from densegen.spec.algorithms.related_work.model import FieldModel
+from densegen.spec.algorithms.related_work.model import RelatedWorkModel
 from densegen.spec.catalogue import algorithm
 
 if TYPE_CHECKING:
     from densegen.spec.game.game import Game
 
 
-class GreedyIntersection(FieldModel):
+class GreedyIntersection(RelatedWorkModel):
     def propose(self) -> int:
         return self.answer_from(self.scan(self.first(self.trace.rounds)))
 
     @staticmethod
     def valid_from(game: Game) -> int:
         """|S| ≥ max(z, m_z + 1)."""
-        return game.round_with(max(game.z, m_z(game) + 1) if game.z <= game.rounds else game.z)
+        return game.round_with_distinct(
+            max(game.z, m_z(game) + 1) if game.z <= game.rounds else game.z
+        )
 
 
 def m_z(game: Game) -> int:

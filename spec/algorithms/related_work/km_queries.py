@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from densegen.spec.algorithms.related_work.model import FieldModel
+from densegen.spec.algorithms.related_work.model import RelatedWorkModel
 from densegen.spec.catalogue import algorithm
 
 if TYPE_CHECKING:
     from densegen.spec.game.game import Game
 
 
-class KMQueries(FieldModel):
+class KMQueries(RelatedWorkModel):
     """Keep a counter m, and answer with it once the m-critical language contains it.
 
     The source steps m by one. Between two elements of the chosen language nothing can happen, so
@@ -45,7 +45,9 @@ class KMQueries(FieldModel):
         """t ≥ z, and every consistent L_j with j < z contains K."""
         if (z := game.z) > game.rounds:
             return z
-        return max([z, *(game.death(j) for j in range(1, z) if not game.target <= game.family[j])])
+        return max(
+            [z, *(game.falsified_at(j) for j in range(1, z) if not game.target <= game.family[j])]
+        )
 
 
 KM_QUERIES = algorithm("km-queries", KMQueries, source="arXiv:2404.06757, (2.1) and Section 5")

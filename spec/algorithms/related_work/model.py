@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from densegen.spec.scenario.scenario import Scenario
 
 
-class FieldModel(Model):
+class RelatedWorkModel(Model):
     """A subclass gives `propose`, and its guarantee as `valid_from`."""
 
     def __init__(self, scenario: Scenario, chance: Chance) -> None:
@@ -74,7 +74,7 @@ class FieldModel(Model):
         return languages.least(self.announced) or self.everything.least(self.announced) or 0
 
 
-class FirstMover(FieldModel):
+class FirstMover(RelatedWorkModel):
     """Its answer is worked out from P, before the round's announcement is taken in."""
 
     @staticmethod

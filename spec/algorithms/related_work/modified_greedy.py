@@ -23,7 +23,7 @@ class ModifiedGreedy(FirstMover):
     @staticmethod
     def valid_from(game: Game) -> int:
         """|P| ≥ B."""
-        return game.round_with(_b(game)) + 1
+        return game.round_with_distinct(_b(game)) + 1
 
     @staticmethod
     def mistake_bound(game: Game) -> int:

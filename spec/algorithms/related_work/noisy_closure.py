@@ -5,14 +5,14 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from densegen.spec.algorithms.related_work.intersections import dimension
-from densegen.spec.algorithms.related_work.model import FieldModel
+from densegen.spec.algorithms.related_work.model import RelatedWorkModel
 from densegen.spec.catalogue import Trait, algorithm
 
 if TYPE_CHECKING:
     from densegen.spec.game.game import Game
 
 
-class NoisyClosure(FieldModel):
+class NoisyClosure(RelatedWorkModel):
     def kept(self, i: int) -> bool:
         # Ours: it is told n. The source picks a level by itself.
         return self.lacking(i)[-1] <= self.scenario.noise
@@ -24,7 +24,7 @@ class NoisyClosure(FieldModel):
     def valid_from(game: Game) -> int:
         """|S| > d_n."""
         size, n = len(game.scenario.languages), game.scenario.noise
-        return game.round_with(dimension(game.family, size, n) + 1)
+        return game.round_with_distinct(dimension(game.family, size, n) + 1)
 
 
 _SOURCE, _TRAITS = "arXiv:2501.04179, Theorem 3.3", Trait.FINITE | Trait.NOISE

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from densegen.spec.algorithms.related_work.intersections import Meet, largest_finite
-from densegen.spec.algorithms.related_work.model import FieldModel
+from densegen.spec.algorithms.related_work.model import RelatedWorkModel
 from densegen.spec.catalogue import Trait, algorithm
 
 if TYPE_CHECKING:
@@ -30,7 +30,7 @@ def pareto_list(everything: Meet, languages: int) -> dict[int, int]:
     return {i: m[i] for i in order}
 
 
-class Pareto(FieldModel):
+class Pareto(RelatedWorkModel):
     @cached_property
     def order(self) -> list[int]:
         return list(pareto_list(self.everything, len(self.first())))
@@ -42,7 +42,7 @@ class Pareto(FieldModel):
     def valid_from(game: Game) -> int:
         """|S| > m*_z."""
         m = pareto_list(Meet(game.family), len(game.scenario.languages))
-        return game.round_with(m[game.z] + 1)
+        return game.round_with_distinct(m[game.z] + 1)
 
 
 PARETO = algorithm("pareto", Pareto, source="arXiv:2510.02795, Theorems 4, 5", traits=Trait.FINITE)

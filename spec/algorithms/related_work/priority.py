@@ -6,14 +6,14 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from densegen.spec.algorithms.related_work.intersections import dimension
-from densegen.spec.algorithms.related_work.model import FieldModel
+from densegen.spec.algorithms.related_work.model import RelatedWorkModel
 from densegen.spec.catalogue import Trait, algorithm
 
 if TYPE_CHECKING:
     from densegen.spec.game.game import Game
 
 
-class Priority(FieldModel):
+class Priority(RelatedWorkModel):
     """It is not told n. Ours: repeats are left out of the entries, as the source has none."""
 
     @cached_property
@@ -43,7 +43,9 @@ class Priority(FieldModel):
         if game.z > game.rounds:
             return game.never
         p = game.z + max(0, game.scenario.noise * 2 ** (game.z + 1) - 1)
-        return game.round_with(max(p, 2 * dimension(game.family, p)) if p <= game.rounds else p)
+        return game.round_with_distinct(
+            max(p, 2 * dimension(game.family, p)) if p <= game.rounds else p
+        )
 
 
 PRIORITY = algorithm(

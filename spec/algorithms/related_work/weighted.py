@@ -46,7 +46,9 @@ class Weighted(FirstMover):
     @staticmethod
     def valid_from(game: Game) -> int:
         """|P| > d."""
-        return game.round_with(dimension(game.family, len(game.scenario.languages)) + 1) + 1
+        return (
+            game.round_with_distinct(dimension(game.family, len(game.scenario.languages)) + 1) + 1
+        )
 
     @staticmethod
     def mistake_bound(game: Game) -> int:

@@ -19,7 +19,7 @@ from densegen.checkers.engines.bounded.controls import control_for
 from densegen.checkers.engines.bounded.properties import PROPERTIES, Facts
 from densegen.checkers.engines.bounded.query import ENCODED, Query
 from densegen.checkers.engines.bounded.schedule import Clock
-from densegen.checkers.engines.bounded.unrolling import Board
+from densegen.checkers.engines.bounded.unrolling import Unrolling
 from densegen.checkers.judge import played
 from densegen.checkers.mutants.trials import chosen
 from densegen.checkers.runtime.worker import OutOfBudgetError, isolated
@@ -67,7 +67,7 @@ def test_a_game_pinned_into_the_encoding_has_the_models_moves_and_verdicts(kind,
     ]
     game = drawn.replace(announcements=xs, adversary=None, rounds=None)
     name = data.draw(st.sampled_from([c for c in PROPERTIES if kind in find_claim(c).applies_to]))
-    board = Board(Query(name, game, len(xs), max(xs))).play()
+    board = Unrolling(Query(name, game, len(xs), max(xs))).play()
     violated, premise = PROPERTIES[name](Facts(board))
     pins = pinned(board, game, xs, board.played)
     status = find_claim(name)(played(game)).status
@@ -93,7 +93,7 @@ def test_so_has_a_game_pinned_into_a_free_family(kind, data):
         target=target,
         announcements=xs,
     )
-    board = Board(Query("fresh", game, 5, 6, 3, target)).play()
+    board = Unrolling(Query("fresh", game, 5, 6, 3, target)).play()
     places = [0, 1, 3] if kind == "partial" else [0, 1, 2]
     family = [
         board.world.member[place][x - 1] * constant(x in one)
@@ -121,9 +121,9 @@ def free_states(board):
 def test_every_encoded_claim_fails_on_a_faulty_machine(name):
     kind = "patient" if "patient" in find_claim(name).applies_to else "paired"
     rules = scenario(algorithm=kind, block_size=2 if kind == "paired" else None)
-    board = Board(Query(name, rules, 5, 6, 3)).play()
+    board = Unrolling(Query(name, rules, 5, 6, 3)).play()
     assert board.c.solve(PROPERTIES[name](Facts(board)).violated) is None
-    board = Board(Query(name, rules, 5, 6, 3)).play()
+    board = Unrolling(Query(name, rules, 5, 6, 3)).play()
     about_states = ("settles", "critical-chain", "scope-progress", "returns-to-target", "charging")
     (free_states if name in about_states else free_outputs)(board)
     assert board.c.solve(PROPERTIES[name](Facts(board)).violated) is not None
@@ -163,7 +163,7 @@ def test_the_archived_cascades_are_the_smallest(reading, languages, rounds, targ
 @pytest.mark.parametrize("reading", ["printed", "repaired"])
 def test_the_relaxation_agrees_with_the_whole_encoding(languages, rounds, reading):
     query = Query("charging", scenario(reading=reading), rounds, 9, languages)
-    board = Board(query).play()
+    board = Unrolling(query).play()
     whole = board.c.solve(PROPERTIES["charging"](Facts(board)).violated)
     assert solving.solve(query).violated == (whole is not None)
 
@@ -183,7 +183,7 @@ def test_a_witness_ends_where_the_solver_ended_the_game():
     languages = ["x >= 2", "x != 60", "x >= 52", *(f"x >= {a} and x != 70" for a in range(54, 60))]
     xs = [59] * 9 + [60, 58, 57, 56, 55, 54, 70, 70]
     game = scenario(reading="printed", languages=languages, target=3, announcements=xs)
-    board = Board(Query("prefix-balance", game, len(xs), 70)).play()
+    board = Unrolling(Query("prefix-balance", game, len(xs), 70)).play()
     violated = PROPERTIES["prefix-balance"](Facts(board)).violated
     witness, _ = board.witness(board.c.solve(violated, *pinned(board, game, xs)))
     assert "prefix-balance" in check(witness).violations.keys() - check(game).violations.keys()
@@ -242,7 +242,7 @@ def test_a_control_that_the_claim_does_not_confirm_is_never_credited():
 
 
 def test_the_clock_waits_two_to_the_tau():
-    clock, waits = Clock(Board(Query("fresh", scenario(), 1, 1)).c, 16), []
+    clock, waits = Clock(Unrolling(Query("fresh", scenario(), 1, 1)).c, 16), []
     for _ in range(15):
         waits.append(ready := clock.ready == TRUE)
         clock.tick(TRUE if ready else FALSE, TRUE)

@@ -13,7 +13,7 @@ from densegen.checkers import prove, search
 from densegen.checkers.engines.induction import prover
 from densegen.checkers.engines.induction.arguments import ARGUMENTS, Obligation, obligations
 from densegen.checkers.engines.induction.engine import PROVABLE, prove_all
-from densegen.checkers.engines.induction.non_vacuity import moments, value
+from densegen.checkers.engines.induction.non_vacuity import concrete_states, value
 from densegen.checkers.engines.induction.rules import ANY, Rules
 from densegen.checkers.engines.induction.solvers import REFUTES
 from densegen.checkers.engines.sampling.strategies import plans
@@ -93,7 +93,9 @@ def test_contradictory_premises_prove_nothing(monkeypatch):
 
 
 def pinned(game, n, order=None):
-    return moments(game, prover.rules_of(game.scenario), n, order or game.scenario.played_orders[0])
+    return concrete_states(
+        game, prover.rules_of(game.scenario), n, order or game.scenario.played_orders[0]
+    )
 
 
 def assert_accepted_and_counted_alike(game, n, stride=1):
@@ -114,7 +116,7 @@ def assert_accepted_and_counted_alike(game, n, stride=1):
         assert v["losses"] == sum(xs[t - 1] in prefix for t in game.first_time_losses(game.settled))
         assert v["won"] == len(prefix.intersection(game.defender))
         assert v["taken"] == len(prefix.intersection(game.attacker))
-        assert v["early"] == game.spent_before_settling
+        assert v["early"] == game.used_before_settling
     return v
 
 

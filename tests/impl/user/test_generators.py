@@ -202,23 +202,23 @@ class Secretive:
         self.step = Slow(family, rng).step
 
 
-OWN = scenario(
+USER_GENERATOR = scenario(
     algorithm=None, languages=["True", "x % 2 == 0", "x % 2 == 0 and x != 30"], target=2, rounds=60
 )
 
 
 def test_a_generator_is_judged_by_the_focus_that_it_shows_and_by_no_other():
-    shown, hidden = (check(OWN, generator=maker) for maker in (Slow, Secretive))
+    shown, hidden = (check(USER_GENERATOR, generator=maker) for maker in (Slow, Secretive))
     assert shown.exit_status == hidden.exit_status == 0
     assert shown.game.trace.focus[:5] == [1, 1, 1, 2, 2] and not any(hidden.game.trace.focus)
     assert set(hidden.verdicts) == {"fresh", "responds", "ends-valid"}
     assert shown.verdicts["charging"].status == shown.verdicts["validity"].status == "holds"
     waits = {"scope-progress", "settles-in-time", "charging-argument", "refines-spec"}
     assert not waits & set(shown.verdicts)
-    compared = check(OWN.replace(algorithm="patient"), generator=Secretive)
+    compared = check(USER_GENERATOR.replace(algorithm="patient"), generator=Secretive)
     assert set(compared.violations) == {"refines-spec"}
     with pytest.raises(InputError, match="show its `focus` and `scope`"):
-        check(OWN, "charging", generator=Secretive)
+        check(USER_GENERATOR, "charging", generator=Secretive)
 
 
 def test_a_generator_with_a_focus_can_be_searched_against_the_charging_lemma():
@@ -232,8 +232,10 @@ def test_a_focus_that_is_no_index():
     def showing(value):
         return type("Shows", (Secretive,), {"focus": value, "scope": 1})
 
-    assert "count from 1" in check(OWN, generator=showing(9)).verdicts["responds"].message
-    assert "validity" not in check(OWN, generator=showing({2, 4})).verdicts
+    assert (
+        "count from 1" in check(USER_GENERATOR, generator=showing(9)).verdicts["responds"].message
+    )
+    assert "validity" not in check(USER_GENERATOR, generator=showing({2, 4})).verdicts
 
 
 def test_a_generator_can_be_compared_with_one_from_another_paper():
@@ -256,9 +258,9 @@ def test_every_command_and_function_that_plays_takes_a_generator():
     raises = "--generator", "mine.py:Raises"
     assert "ZeroDivisionError" in densegen("density", name, *raises, status=1).stderr
     assert "line 2" in densegen("generate", name, *raises, input="1\n3\n", status=1).stderr
-    assert play(OWN, generator=Slow).outputs[:4] == [1, 3, 5, 10]
-    assert densities(OWN, 4, generator=Slow)[0].wins == [0, 0, 0, 0, 0]
-    assert player(OWN, generator=Slow).step(2) == 1
+    assert play(USER_GENERATOR, generator=Slow).outputs[:4] == [1, 3, 5, 10]
+    assert densities(USER_GENERATOR, 4, generator=Slow)[0].wins == [0, 0, 0, 0, 0]
+    assert player(USER_GENERATOR, generator=Slow).step(2) == 1
 
 
 def test_round_by_round_gives_what_a_whole_game_gives():

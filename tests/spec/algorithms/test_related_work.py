@@ -12,13 +12,13 @@ from densegen.checkers import check
 from densegen.checkers.engines.sampling.strategies import WORKLOADS
 from densegen.impl import play, player
 from densegen.spec import InputError, limits
-from densegen.spec.algorithms import FIELD
+from densegen.spec.algorithms import RELATED_WORK
 from densegen.spec.algorithms.related_work.intersections import Meet, dimension, largest_finite
 from densegen.spec.algorithms.related_work.pareto import pareto_list
 from densegen.spec.catalogue import ALGORITHMS
 from densegen.spec.claims.registry import find_claim
 
-NAMES = [one.name for one in FIELD]
+NAMES = [one.name for one in RELATED_WORK]
 T = [f"x <= {i} or x > 4 and x % 4 == {i % 4}" for i in range(1, 5)]
 PARETO = ["x % 3 == 0", "x in [3, 6] or x % 3 == 1", "x in [3, 4] or x % 3 == 2"]
 EIGHT = [

@@ -264,7 +264,9 @@ def test_a_declared_head_is_not_believed():
 @given(games("paired", "printed") | games("grouped"))
 def test_an_honest_head_is_borne_out_by_the_moves(one):
     game = played(one.replace(rounds=min(one.length, 15)))
-    assert [game.head(r + 1) for r in range(len(game.leads))] == [b.head for b in game.trace.blocks]
+    assert [game.head(r + 1) for r in range(len(game.largest_heads))] == [
+        b.head for b in game.trace.blocks
+    ]
 
 
 def test_the_score_is_that_of_a_plain_count():

@@ -79,7 +79,9 @@ def test_unavailable_members_and_strays(one, data):
         taken = reserved | set(trace.announcements[: block.round])
         wrong |= {(number, x) for x in block.members if x in taken}
         reserved |= set(block.members)
-        assert [*game.strays(block.members)] == [x for x in block.members if x not in game.target]
+        assert [*game.outside_target(block.members)] == [
+            x for x in block.members if x not in game.target
+        ]
     assert set(game.unavailable()) == wrong
 
 
