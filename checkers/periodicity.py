@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED
 from densegen.impl.match import Match
 from densegen.impl.user.generator import UserGenerator, factory_for
 from densegen.spec.catalogue import Trait
 from densegen.spec.certificate import Certificate, certified, eventual_period, reason_unsupported
 from densegen.spec.errors import InputError
 from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.status import INCONCLUSIVE, OK, VIOLATED
 from densegen.spec.trace import Trace
 from densegen.spec.wording import counted
 

@@ -111,7 +111,7 @@ def play_within_reach(scenario: Scenario, chance: Chance) -> Trace:
 
 
 def _has_machine(scenario: Scenario) -> bool:
-    return scenario.has(Trait.BLOCKS) and "impl" in scenario.record.versions
+    return scenario.has(Trait.BLOCKS) and scenario.record.second_version
 
 
 def _closed(scenario: Scenario, horizon: int) -> int:

@@ -3,15 +3,13 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from itertools import filterfalse
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
 from densegen.impl.algorithms.scope import Scope
+from densegen.spec.algorithms.model import Model
 from densegen.spec.chance import Chance
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Block, Trace
-
-if TYPE_CHECKING:
-    from densegen.spec.algorithms.model import Model
 
 _LONG = 1000  # elements; fewer are quicker to walk through than to reason about
 
@@ -46,7 +44,7 @@ Factory = Callable[[Scenario, Chance], Generator]
 class Modelled(Generator):
     """An algorithm that has only its model."""
 
-    def __init__(self, model: "Model") -> None:
+    def __init__(self, model: Model) -> None:
         self._model, self._answers = model, iter(list[int]())
         super().__init__(self._model)
         self.blocks = self._model.trace.blocks

@@ -1,7 +1,7 @@
 """What the paper means: languages, scenarios, traces, the literal model and the claims."""
 
-from densegen.spec.algorithms.model import Model
-from densegen.spec.catalogue import Trait, algorithm
+from densegen.spec.algorithms.model import Model, algorithm
+from densegen.spec.catalogue import Trait
 from densegen.spec.claims.registry import Claim, claim
 from densegen.spec.errors import AnswerError, DensegenError, InputError, LimitError
 from densegen.spec.game.game import Game

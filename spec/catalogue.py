@@ -1,16 +1,15 @@
-"""An algorithm is a record. The rest of the code asks it for a trait, never for its name."""
+"""The algorithms that a scenario can name, each described by its traits.
 
-from __future__ import annotations
+The rest of the code asks an algorithm for a trait, never for its name. What an algorithm does in a
+round is its model, in `spec/algorithms/`.
+"""
 
 from collections.abc import Callable, Collection
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from enum import Flag, auto
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from densegen.spec.errors import choose
-
-if TYPE_CHECKING:
-    from densegen.spec.algorithms.model import Model
 
 
 class Trait(Flag):
@@ -33,20 +32,15 @@ class Trait(Flag):
 
 @dataclass(frozen=True, eq=False)
 class Algorithm:
-    """`name` is what a scenario writes, and `kind` tells apart two algorithms of one name.
+    """The description of an algorithm."""
 
-    `keys` are those that it takes of `block_size` and `outputs`. A variable head is the power
-    `exponent` of its place. `impl/` and the solver enter their own `versions` of the model.
-    """
-
-    name: str
-    kind: str
-    source: str
-    model: type[Model] | None
+    name: str  # what a scenario writes, such as "paired"
+    kind: str  # tells apart two algorithms of one name, such as "paired-fixed"
+    source: str  # where it is published
     traits: Trait
-    keys: Collection[str]
-    exponent: tuple[int, int]
-    versions: dict[str, Any] = field(default_factory=dict, repr=False)
+    keys: Collection[str]  # which of the scenario keys `block_size` and `outputs` it takes
+    exponent: tuple[int, int] = (1, 2)  # (p, q): a variable head has ⌈m^(p/q)⌉ elements
+    second_version: bool = False  # a program other than its model plays it, and must agree
 
     def has(self, traits: Trait) -> bool:
         return traits in self.traits
@@ -63,33 +57,15 @@ class Algorithm:
 
 ALGORITHMS: dict[str, Algorithm] = {}
 # A user's generator that is compared with no algorithm. Its traits count only if it shows a focus.
-USER_GENERATOR = Algorithm(
-    "", "your generator", "", None, Trait.FOCUS | Trait.LEAST, ["outputs"], (1, 2)
-)
+USER_GENERATOR = Algorithm("", "your generator", "", Trait.FOCUS | Trait.LEAST, ["outputs"])
 Chooser = Callable[[Algorithm], bool]
 
 
-def algorithm(
-    name: str,
-    model: type[Model],
-    *,
-    source: str = "",
-    traits: Trait = Trait.NONE,
-    keys: Collection[str] = (),
-    kind: str | None = None,
-    exponent: tuple[int, int] = (1, 2),
-) -> Algorithm:
-    """Register an algorithm, so that scenarios can name it and claims about its traits apply."""
-    kind = kind or name
-    if kind in ALGORITHMS and getattr(ALGORITHMS[kind].model, "__module__", "") != model.__module__:
-        raise ValueError(f"there is already an algorithm called {kind!r}")
-    ALGORITHMS[kind] = Algorithm(name, kind, source, model, traits, keys, exponent)
-    return ALGORITHMS[kind]
-
-
-def as_played(algorithm: Algorithm, guest: bool) -> Algorithm:
-    """A user's generator that is compared with an algorithm is one more version of its model."""
-    return replace(algorithm, versions={"impl": None}) if guest and algorithm.model else algorithm
+def as_played(algorithm: Algorithm, by_user: bool) -> Algorithm:
+    """A user's generator that is compared with an algorithm counts as its second version."""
+    if by_user and algorithm is not USER_GENERATOR:
+        return replace(algorithm, second_version=True)
+    return algorithm
 
 
 def having(traits: Trait, but: Trait = Trait.NONE) -> Chooser:

@@ -10,7 +10,7 @@ from fractions import Fraction
 from math import lcm
 from typing import NamedTuple
 
-from densegen.spec.algorithms.model import Model
+from densegen.spec.algorithms.model import MODELS, Model
 from densegen.spec.algorithms.scope import PatientScope, consistent
 from densegen.spec.catalogue import Trait
 from densegen.spec.chance import Chance
@@ -41,7 +41,7 @@ def reason_unsupported(game: Scenario) -> str | None:
         "variable blocks keep growing, so no state returns": game.has(Trait.VARIABLE),
         "the family is endless, so the scope may never come to rest": game.family is not None,
         "only the state of the paper's algorithms is known": not (
-            game.algorithm and game.has(Trait.FOCUS) and game.record.versions
+            game.algorithm and game.has(Trait.FOCUS) and game.record.second_version
         ),
         "only natural order looks the same after a shift": reordered,
         "the languages are not periodic sets of integers": game.alphabet or game.embed,
@@ -90,9 +90,9 @@ def _state(game: Scenario, model: Model) -> tuple[int, object]:
 def certified(game: Scenario, certificate: Certificate) -> LimitBehaviour | None:
     """Replay on the literal model. None unless the whole state returns as the certificate says."""
     start, period, shift = certificate
-    if reason_unsupported(game) or min(certificate) < 1 or game.record.model is None:
+    if reason_unsupported(game) or min(certificate) < 1:
         return None
-    model, listing, states = game.record.model(game, Chance(0)), iter(game.enumerated), []
+    model, listing, states = MODELS[game.kind](game, Chance(0)), iter(game.enumerated), []
     for rounds in (start, period):
         for _ in range(rounds):
             skipped = model.announced if game.adversary == "greedy" else ()

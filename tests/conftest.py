@@ -3,6 +3,7 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
+from densegen.spec.algorithms.model import MODELS
 from densegen.spec.catalogue import ALGORITHMS
 from densegen.spec.claims.registry import CLAIMS
 
@@ -26,7 +27,7 @@ def _leave_no_trace(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("COLUMNS", "150")  # the width of a pipe, whatever window runs the tests
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
-    registered = [(table, dict(table)) for table in (CLAIMS, ALGORITHMS)]
+    registered = [(table, dict(table)) for table in (CLAIMS, ALGORITHMS, MODELS)]
     yield
     for table, entries in registered:
         table.clear()

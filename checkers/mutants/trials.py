@@ -14,7 +14,6 @@ from densegen.checkers.mutants import (
     scopes,  # noqa: F401  (they register the mutants)
 )
 from densegen.checkers.mutants.registry import MUTANTS, Mutant
-from densegen.checkers.replay_claims.expectations import EXPECTATIONS
 from densegen.checkers.runtime.campaign import Campaign
 from densegen.spec.catalogue import ALGORITHMS, Trait
 from densegen.spec.claims.registry import find_claim, on_request
@@ -48,7 +47,9 @@ class Trial:
 def invariants(kind: str) -> tuple[str, ...]:
     """The claims that one game decides, other than the comparison with the model."""
     judged = (c.id for c in all_claims() if kind in c.applies_to and c.routine is not on_request)
-    return tuple(name for name in judged if name not in (*EXPECTATIONS, "refines-spec"))
+    return tuple(
+        name for name in judged if name != "refines-spec" and not find_claim(name).expectation
+    )
 
 
 def catch(

@@ -1,8 +1,10 @@
 """The one claim about a limit that a single game can refute."""
 
+from densegen.checkers.periodicity import limit
 from densegen.spec.catalogue import Trait
 from densegen.spec.certificate import reason_unsupported
 from densegen.spec.claims import coverage
+from densegen.spec.claims.generation import ENDS_VALID
 from densegen.spec.claims.registry import lemma
 from densegen.spec.game.game import Game
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, violated
@@ -16,12 +18,11 @@ _ROUNDS = 512
     Trait.PAIRS | Trait.FIXED,
     coverage.settling_after_mistakes,
     routine=lambda scenario: not reason_unsupported(scenario),
+    promise=ENDS_VALID,
 )
 def eventually_valid(game: Game) -> Verdict:
     """If the game goes on for ever, only finitely many outputs lie outside K. It is decided as
     `densegen limit` decides it."""
-    from densegen.checkers.periodicity import limit
-
     if game.trace.guest:
         return Unknown("cannot decide: the state of your generator cannot be seen")
     if not game.target <= game.enumerated:

@@ -21,7 +21,6 @@ from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated
 from densegen.spec.wording import counted, elements
 
-EXPECTATIONS = ("complete-blocks", "complete-groups", "randomized-density", "upper-bound")
 _SHARE = 0.64  # no bound asks for more of a prefix than 1 - 1/e
 _SHORTEST = 100  # a shorter play costs about as much as one of this many rounds
 
@@ -113,6 +112,7 @@ def _in_order(game: Game, order: Order, ledger: Ledger, owed: Owed) -> Verdict:
     coverage.several_foci,
     coverage.a_straddling_block,
     routine=_oblivious,
+    expectation=True,
 )
 def complete_blocks(game: Game) -> Verdict:
     """Of the integers of [n] in a block with a complete head, or triggering one, the generator
@@ -144,6 +144,7 @@ def _complete_blocks(game: Game, ranks: dict[int, int]) -> Iterator[Entry]:
     coverage.several_foci,
     coverage.several_orders,
     routine=_oblivious,
+    expectation=True,
 )
 def complete_groups(game: Game) -> Verdict:
     """Of each group of g inside [n], the generator wins (g − 1) f(g) in expectation."""
@@ -166,6 +167,7 @@ def _complete_groups(game: Game, ranks: dict[int, int]) -> Iterator[Entry]:
     coverage.a_loss,
     coverage.a_straddling_block,
     routine=_oblivious,
+    expectation=True,
 )
 def randomized_density(game: Game) -> Verdict:
     """E[μn(D ∩ K)] ≥ φ(m) · E[max(0, n − r − (m + 1)(1 + max(0, log2(n/m))))], where r counts what
@@ -197,6 +199,7 @@ def _shuffles(scenario: Scenario) -> bool:
     ANY,
     coverage.knowing_the_target,
     routine=_shuffles,
+    expectation=True,
 )
 def upper_bound(game: Game) -> Verdict:
     """While the first block of some size m is listed in random order, no generator wins more than

@@ -7,9 +7,10 @@ from typing import NamedTuple
 from densegen.checkers.archive.replay import Replayed
 from densegen.checkers.engines.induction.engine import Proof
 from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED
+from densegen.checkers.verification.dependencies import checks_under
 from densegen.spec.catalogue import ALGORITHMS
 from densegen.spec.claims.registry import find_claim
-from densegen.spec.paper.errata import AS_WORDED, KNOWN
+from densegen.spec.paper.errata import AS_WORDED, erratum_for
 from densegen.spec.paper.statements import STATEMENTS, Statement
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import READINGS
@@ -43,7 +44,8 @@ class Row:
 
     @property
     def erratum(self) -> str | None:
-        return KNOWN.get((self.claim, self.algorithm, self.reading))
+        known = erratum_for(self.claim, self.algorithm, self.reading)
+        return known.number if known else None
 
     @property
     def engines(self) -> list[str]:
@@ -144,7 +146,9 @@ class Verification:
 
         return [
             StatementResult(
-                statement, reading, [row(*cell, reading) for cell in statement.cells(reading)]
+                statement,
+                reading,
+                [row(*cell, reading) for cell in checks_under(statement, reading)],
             )
             for statement in STATEMENTS.values()
             for reading in READINGS

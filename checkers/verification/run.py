@@ -12,7 +12,6 @@ from densegen.checkers.engines.induction.engine import prove_all
 from densegen.checkers.engines.sampling.shards import Shard
 from densegen.checkers.engines.sampling.workloads import SHARD_GAMES, workloads
 from densegen.checkers.judge import Progress, all_claims, silent
-from densegen.checkers.replay_claims.expectations import EXPECTATIONS
 from densegen.checkers.runtime.campaign import Campaign
 from densegen.checkers.runtime.worker import Isolated
 from densegen.checkers.verification.results import Row, Verification
@@ -20,7 +19,7 @@ from densegen.spec.algorithms import PAPER
 from densegen.spec.catalogue import ALGORITHMS, Trait
 from densegen.spec.claims.registry import always, find_claim, on_request
 from densegen.spec.errors import InputError, LimitError
-from densegen.spec.paper.errata import AS_WORDED, KNOWN
+from densegen.spec.paper.errata import AS_WORDED, KNOWN_FAILURES
 from densegen.spec.scenario.scenario import Scenario
 
 GAMES = 100  # directed games for each algorithm and reading; the other workloads scale with it
@@ -82,7 +81,7 @@ def _cells() -> Iterator[Cell]:
             if one.routine is always or (algorithm in PAPER and one.routine is not on_request):
                 readings = (r for r in algorithm.readings if r in (*one.readings, "both"))
                 yield from ((one.id, algorithm.kind, reading) for reading in readings)
-    yield from (cell for cell in KNOWN if cell[2] == AS_WORDED)
+    yield from (cell for cell in KNOWN_FAILURES if cell[2] == AS_WORDED)
 
 
 def _credit_archive(rows: dict[Cell, Row], archive: list[Replayed]) -> None:
@@ -100,7 +99,7 @@ def _credit_proofs(result: Verification) -> None:
     rows = {(row.claim, row.algorithm, row.reading): row for row in result.rows}
     for proof in result.proofs:
         cell = proof.claim, proof.algorithm, proof.reading
-        if proof.proved == (cell in KNOWN):
+        if proof.proved == (cell in KNOWN_FAILURES):
             outcome = "went through for an erratum" if proof.proved else f"stops: {proof.stops}"
             result.unfinished.append(
                 f"z3: the proof of `{proof.claim}` ({proof.algorithm}, {proof.reading}) {outcome}"
@@ -148,7 +147,8 @@ class _Sampler:
                         judged = [
                             n
                             for n in names
-                            if n not in EXPECTATIONS or load in workloads(n, ALGORITHMS[kind])
+                            if not find_claim(n).expectation
+                            or load in workloads(n, ALGORITHMS[kind])
                         ]
                         yield Shard(
                             kind,

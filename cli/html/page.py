@@ -8,7 +8,7 @@ from jinja2 import Environment, StrictUndefined
 
 from densegen.cli.html.panels import Section, section
 from densegen.cli.output import summaries
-from densegen.spec.paper.errata import TITLES
+from densegen.spec.paper.errata import ERRATA
 
 if TYPE_CHECKING:
     from densegen.checkers.archive.replay import Replayed
@@ -54,7 +54,7 @@ def verification_page(result: "Verification", repeat: str) -> bytes:
         )
         if case := next(chain(own, about), None):
             anchor, game = case.path.stem, case.games[0].game.scenario
-            name = f"Erratum {row.erratum}, {TITLES[row.erratum or '']}: {anchor}"
+            name = f"Erratum {row.erratum}, {ERRATA[row.erratum or ''].title}: {anchor}"
         if anchor not in sections:
             sections[anchor] = section(anchor, name, game)
         return {"text": text, "anchor": anchor}

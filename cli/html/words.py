@@ -8,52 +8,10 @@ from densegen.spec.catalogue import Trait
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.game.focus import ChainChange
 from densegen.spec.game.game import Game
-from densegen.spec.paper.errata import AS_WORDED, KNOWN
+from densegen.spec.paper.errata import AS_WORDED, erratum_for
 from densegen.spec.verdicts import Verdict
 
 _NAMED = 24  # languages, beyond those on the chain, whose fall is mentioned
-_LOSSES = (
-    "Switch losses are rare: once the game has settled, at most log2 n of the first n elements of "
-    "K are lost that way. That is why the generator wins half of K."
-)
-_VALID = "The generator does not wait for ever, so in the end all its answers lie in K."
-_PROMISES = {
-    **dict.fromkeys(("charging", "charging-argument"), _LOSSES),
-    **dict.fromkeys(("scope-progress", "settles-in-time", "eventually-valid"), _VALID),
-    "prefix-balance": "Of the first n elements of K, the generator wins about as many as the "
-    "adversary, less a start-up cost and log2 n.",
-    "incomplete-blocks": "The generator answers from blocks of integers that it reserves. Few "
-    "blocks, about log2 n, reach from the first n elements of K to beyond them.",
-    "block-size": "A block that meets the first n elements of K is small compared with n.",
-}
-# For each erratum, why the text fails and what the repair changes.
-_ERRATA = {
-    "1": (
-        "The proof pays for each switch loss with the answers given during a long wait. But as "
-        "printed, one unrelated language can hide many nested ones. When it is falsified they all "
-        "become critical at once, with no wait, and the adversary then falsifies them one by one.",
-        "A language is compared only with the earlier critical ones. An unrelated language then "
-        "hides nothing, and each step down the chain costs a wait.",
-    ),
-    "2": (
-        "As printed, a wait counts only announcements that the generator had not reserved. Its "
-        "reservations can stay ahead of the adversary, and then the wait never ends.",
-        "A wait counts the rounds in which a block is reserved.",
-    ),
-    "3": (
-        "As printed, a block is sized by the value of an integer, while the proof uses its rank in "
-        "K. On a sparse language the value is far larger.",
-        "A block is sized by the rank within the focus.",
-    ),
-    "4": (
-        "Taken word for word, the sentence misses a corner case, which this game shows.",
-        "The sentence gains a word or a condition. The algorithm does not change.",
-    ),
-    "5": (
-        "Once blocks are sized by rank, each new focus can bring small blocks again.",
-        "The count is made for each focus, which costs a factor of about log n.",
-    ),
-}
 
 
 class Lesson(NamedTuple):
@@ -68,9 +26,11 @@ def lesson(game: Game, name: str, verdict: Verdict) -> Lesson:
     """Only the paper's own algorithm, as printed, can show one of its errata."""
     claim, scenario = find_claim(name), game.scenario
     readings = [AS_WORDED, *["printed"] * bool(scenario.as_printed)] * (not game.trace.guest)
-    errata = filter(None, (KNOWN.get((name, scenario.kind, reading)) for reading in readings))
-    cause, repair = _ERRATA.get(next(errata, ""), ("", ""))
-    promise = _PROMISES.get(name, claim.statement)
+    errata = (erratum_for(name, scenario.kind, reading) for reading in readings)
+    erratum = next(filter(None, errata), None)
+    cause = erratum.cause if erratum else ""
+    repair = erratum.repair if erratum else ""
+    promise = claim.promise or claim.statement
     return Lesson(claim.source or name, promise, verdict.message, cause, repair)
 
 

@@ -2,15 +2,9 @@
 
 from math import ceil, log2, sqrt
 
+from densegen.spec.arithmetic import ceil_root
 from densegen.spec.catalogue import Trait
-from densegen.spec.paper.bounds import (
-    ceil_root,
-    h,
-    incomplete_blocks_bound,
-    phi,
-    phi_grouped,
-    ranking_limit,
-)
+from densegen.spec.paper.bounds import h, incomplete_blocks_bound, phi, phi_grouped, ranking_limit
 from densegen.spec.scenario.scenario import Scenario
 
 

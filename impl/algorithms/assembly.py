@@ -6,8 +6,9 @@ from densegen.impl.algorithms.blocks.partition import Partitioner
 from densegen.impl.algorithms.blocks.sizing import FixedSizing, GroupedSizing, Sizing
 from densegen.impl.algorithms.blocks.store import Listed, Store
 from densegen.impl.algorithms.scope import Scope, scope_for
-from densegen.impl.generator import Factory, Generator, Modelled, Smallest
-from densegen.spec.catalogue import Trait, named
+from densegen.impl.generator import Generator, Modelled, Smallest
+from densegen.spec.algorithms.model import MODELS
+from densegen.spec.catalogue import Trait
 from densegen.spec.chance import Chance
 from densegen.spec.errors import InputError
 from densegen.spec.scenario.scenario import Scenario
@@ -52,16 +53,10 @@ class Assembly:
         return Ranking(self.chance)
 
 
-for _name in ("km", "patient", "partial", "randomized", "paired", "grouped"):
-    for _algorithm in named(_name):
-        _algorithm.versions["impl"] = Assembly.build
-
-
 def built_in(scenario: Scenario, chance: Chance) -> Generator:
-    """The implementation of a scenario's algorithm or, if it has none, its model."""
-    if scenario.record.model is None:
+    """The fast version of a scenario's algorithm or, if it has none, its model."""
+    if scenario.algorithm is None:
         raise InputError("algorithm: the key is missing; give it, or a --generator of your own")
-    version: Factory | None = scenario.record.versions.get("impl")
-    return (
-        version(scenario, chance) if version else Modelled(scenario.record.model(scenario, chance))
-    )
+    if scenario.record.second_version:
+        return Assembly.build(scenario, chance)
+    return Modelled(MODELS[scenario.kind](scenario, chance))

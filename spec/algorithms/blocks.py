@@ -9,8 +9,8 @@ from itertools import islice
 
 from densegen.spec.algorithms.partition import partition
 from densegen.spec.algorithms.scope import PatientScope
+from densegen.spec.arithmetic import ceil_root
 from densegen.spec.languages.orders import Order, Ordered
-from densegen.spec.paper.bounds import ceil_root
 from densegen.spec.resources import enforce
 from densegen.spec.trace import Block
 

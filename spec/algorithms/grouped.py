@@ -1,8 +1,9 @@
 """The randomized grouped patient-scope algorithm: Ranking within each group of a block."""
 
 from densegen.spec.algorithms.blocks import BlockModel
-from densegen.spec.catalogue import Trait, algorithm
-from densegen.spec.paper.bounds import ceil_root
+from densegen.spec.algorithms.model import algorithm
+from densegen.spec.arithmetic import ceil_root
+from densegen.spec.catalogue import Trait
 from densegen.spec.trace import Block
 
 
@@ -13,4 +14,6 @@ class Grouped(BlockModel):
 
 
 _TRAITS = Trait.FOCUS | Trait.WAITS | Trait.BLOCKS | Trait.VARIABLE | Trait.ORDERS | Trait.CHANCE
-GROUPED = algorithm("grouped", Grouped, source="Appendix D", traits=_TRAITS, exponent=(2, 3))
+GROUPED = algorithm(
+    "grouped", Grouped, source="Appendix D", traits=_TRAITS, exponent=(2, 3), second_version=True
+)

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from itertools import count
 
-from densegen.spec.algorithms.model import Model
+from densegen.spec.algorithms.model import Model, algorithm
 from densegen.spec.algorithms.scope import critical
-from densegen.spec.catalogue import Trait, algorithm
+from densegen.spec.catalogue import Trait
 
 
 class KleinbergMullainathan(Model):
@@ -17,4 +17,11 @@ class KleinbergMullainathan(Model):
 
 
 _TRAITS = Trait.FOCUS | Trait.HURRIES | Trait.LEAST
-KM = algorithm("km", KleinbergMullainathan, source="Section 3.1", traits=_TRAITS, keys=["outputs"])
+KM = algorithm(
+    "km",
+    KleinbergMullainathan,
+    source="Section 3.1",
+    traits=_TRAITS,
+    keys=["outputs"],
+    second_version=True,
+)

@@ -1,17 +1,13 @@
 """What every literal model has: the game so far, and one round of it."""
 
-from __future__ import annotations
-
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import islice
-from typing import TYPE_CHECKING
 
+from densegen.spec.catalogue import ALGORITHMS, Algorithm, Trait
 from densegen.spec.chance import Chance
 from densegen.spec.game.closure import searched_family
+from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Trace
-
-if TYPE_CHECKING:
-    from densegen.spec.scenario.scenario import Scenario
 
 
 class Model:
@@ -47,3 +43,27 @@ class Model:
 
     def unannounced(self, elements: Iterable[int]) -> Iterable[int]:
         return (y for y in elements if y not in self.announced)
+
+
+MODELS: dict[str, type[Model]] = {}  # by the algorithm's kind
+
+
+def algorithm(
+    name: str,
+    model: type[Model],
+    *,
+    source: str = "",
+    traits: Trait = Trait.NONE,
+    keys: Collection[str] = (),
+    kind: str | None = None,
+    exponent: tuple[int, int] = (1, 2),
+    second_version: bool = False,
+) -> Algorithm:
+    """Register an algorithm, so that scenarios can name it and claims about its traits apply."""
+    kind = kind or name
+    # A file that is loaded again may replace its own algorithm, but not that of another file.
+    if kind in MODELS and MODELS[kind].__module__ != model.__module__:
+        raise ValueError(f"there is already an algorithm called {kind!r}")
+    MODELS[kind] = model
+    ALGORITHMS[kind] = Algorithm(name, kind, source, traits, keys, exponent, second_version)
+    return ALGORITHMS[kind]

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from densegen.spec.algorithms.blocks import BlockModel
-from densegen.spec.catalogue import Trait, algorithm
+from densegen.spec.algorithms.model import algorithm
+from densegen.spec.catalogue import Trait
 from densegen.spec.trace import Block
 
 
@@ -21,7 +22,15 @@ class Paired(BlockModel):
 
 _TRAITS = Trait.FOCUS | Trait.WAITS | Trait.BLOCKS | Trait.ORDERS | Trait.PAIRS
 PAIRED_FIXED, PAIRED_VARIABLE = (
-    algorithm("paired", Paired, kind=kind, source=source, traits=_TRAITS | size, keys=keys)
+    algorithm(
+        "paired",
+        Paired,
+        kind=kind,
+        source=source,
+        traits=_TRAITS | size,
+        keys=keys,
+        second_version=True,
+    )
     for kind, source, size, keys in [
         ("paired-fixed", "Section 5.2", Trait.FIXED, ["block_size"]),
         ("paired-variable", "Appendix C", Trait.VARIABLE, []),

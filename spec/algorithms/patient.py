@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
+from densegen.spec.algorithms.model import algorithm
 from densegen.spec.algorithms.scope import PatientScope
-from densegen.spec.catalogue import Trait, algorithm
+from densegen.spec.catalogue import Trait
 
 
 class Patient(PatientScope):
@@ -14,4 +15,6 @@ class Patient(PatientScope):
 
 
 _TRAITS = Trait.FOCUS | Trait.WAITS | Trait.LEAST
-PATIENT = algorithm("patient", Patient, source="Section 3.2", traits=_TRAITS, keys=["outputs"])
+PATIENT = algorithm(
+    "patient", Patient, source="Section 3.2", traits=_TRAITS, keys=["outputs"], second_version=True
+)

@@ -56,6 +56,8 @@ def heads_monotone(game: Game) -> Verdict:
     *coverage.LOSSES,
     coverage.a_straddling_block,
     coverage.several_incomplete_blocks,
+    promise="The generator answers from blocks of integers that it reserves. Few "
+    "blocks, about log2 n, reach from the first n elements of K to beyond them.",
 )
 def incomplete_blocks(game: Game) -> Verdict:
     """Of the blocks from the settled round on, at most 1 + max(0, log2(n/m)) have a head that

@@ -16,6 +16,12 @@ from densegen.spec.wording import counted, elements
 PATIENTLY = having(Trait.LEAST, but=Trait.HURRIES)
 
 
+_RARE_LOSSES = (
+    "Switch losses are rare: once the game has settled, at most log2 n of the first n elements of "
+    "K are lost that way. That is why the generator wins half of K."
+)
+
+
 def losses(number: int) -> str:
     return counted(number, "switch loss", "switch losses")
 
@@ -40,7 +46,9 @@ def one_to_one(game: Game) -> Verdict:
     return Vacuous("no first announcement lies in the focus before it")
 
 
-@lemma("charging", "Lemma 3.13", PATIENTLY, *coverage.LOSSES, needs=Shows.FOCUS)
+@lemma(
+    "charging", "Lemma 3.13", PATIENTLY, *coverage.LOSSES, needs=Shows.FOCUS, promise=_RARE_LOSSES
+)
 def charging(game: Game) -> Verdict:
     """For every n, at most log2 n first-time switch losses after the settled round lie among the
     first n elements of K."""
@@ -75,6 +83,7 @@ def _few_losses(game: Game, after: int) -> Verdict:
     Trait.LEAST | Trait.WAITS,
     *coverage.LOSSES,
     needs=Shows.FOCUS,
+    promise=_RARE_LOSSES,
 )
 def charging_argument(game: Game) -> Verdict:
     """Each first-time switch loss after the settled round has a wait of its own at the language
@@ -107,6 +116,8 @@ def charging_argument(game: Game) -> Verdict:
     coverage.several_foci,
     coverage.several_outputs_a_round,
     needs=Shows.FOCUS,
+    promise="Of the first n elements of K, the generator wins about as many as the "
+    "adversary, less a start-up cost and log2 n.",
 )
 def prefix_balance(game: Game) -> Verdict:
     """For every n, μn(D ∩ K) ≥ outputs · (μn(A) − r − log2 n), where r counts A through the

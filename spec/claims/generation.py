@@ -11,6 +11,7 @@ from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, v
 from densegen.spec.wording import counted
 
 NOT_SETTLED = Vacuous("the game has not settled")
+ENDS_VALID = "The generator does not wait for ever, so in the end all its answers lie in K."
 NO_DESTINATION = Vacuous("no language up to K is sure to settle the game")
 
 
@@ -100,6 +101,7 @@ def settles(game: Game) -> Verdict:
     Trait.WAITS,
     coverage.settling_after_mistakes,
     coverage.a_long_climb,
+    promise=ENDS_VALID,
 )
 def settles_in_time(game: Game) -> Verdict:
     """Let L_z be the first language, no later than K, with K′ ⊆ L_z ⊆ K inside every earlier one

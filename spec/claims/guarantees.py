@@ -1,5 +1,6 @@
 """The guarantees of the generators from other papers. Each one's file states its own bound."""
 
+from densegen.spec.algorithms.model import MODELS
 from densegen.spec.catalogue import Algorithm, Chooser, Trait
 from densegen.spec.claims.coverage import a_repeat, some_noise
 from densegen.spec.claims.registry import lemma
@@ -13,13 +14,13 @@ _EVERYTHING = Vacuous("K holds everything that could be output")
 
 def _states(guarantee: str) -> Chooser:
     def states(algorithm: Algorithm) -> bool:
-        return hasattr(algorithm.model, guarantee)
+        return hasattr(MODELS.get(algorithm.kind), guarantee)
 
     return states
 
 
 def _promised(game: Game, guarantee: str) -> int:
-    return int(getattr(game.scenario.record.model, guarantee)(game))
+    return int(getattr(MODELS[game.scenario.kind], guarantee)(game))
 
 
 def _counted_mistakes(game: Game) -> list[int]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
-from densegen.spec.algorithms.model import Model
+from densegen.spec.algorithms.model import MODELS, Model
 from densegen.spec.catalogue import Trait
 from densegen.spec.claims import coverage
 from densegen.spec.claims.registry import ANY, lemma
@@ -20,7 +20,7 @@ _STEPS = 1_000_000
 @lemma(
     "refines-spec",
     "the algorithms' boxes",
-    lambda algorithm: "impl" in algorithm.versions,
+    lambda algorithm: algorithm.second_version,
     *coverage.LOSSES,
     coverage.settling_after_mistakes,
     needs=Shows.ALGORITHM,
@@ -30,8 +30,7 @@ def refines_spec(game: Game) -> Verdict:
     """The generator plays what the literal model plays; of a long game, a stated first part."""
     trace, scenario = game.trace, game.scenario
     own = trace.shows is Shows.STATE
-    assert scenario.record.model
-    model = scenario.record.model(scenario, game.chance)
+    model = MODELS[scenario.kind](scenario, game.chance)
     model.following = () if own else trace.outputs
     blocks = {t: list(new) for t, new in groupby(trace.blocks, lambda block: block.round)}
     steps, reserved, words = 0, 0, 1

@@ -49,10 +49,14 @@ class Claim:
         caveat: str = "",
         refutable: bool = True,
         bears_noise: About = (),
+        promise: str = "",
+        expectation: bool = False,
     ) -> None:
         self.id, self.source, self.statement, self.caveat = id, source, statement, caveat
         self.needs, self.routine, self.judge = needs, routine, judge
         self.hard, self.readings, self.refutable = hard, readings, refutable
+        self.promise = promise  # the statement for a reader who does not know the paper
+        self.expectation = expectation  # it is about a mean, so one game is played many times
         self.is_about, self._bears_noise = _chooser(applies_to), _chooser(bears_noise)
 
     @property

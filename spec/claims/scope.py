@@ -5,6 +5,7 @@ from itertools import pairwise
 from densegen.spec.catalogue import Trait
 from densegen.spec.claims import coverage
 from densegen.spec.claims.charging import PATIENTLY
+from densegen.spec.claims.generation import ENDS_VALID
 from densegen.spec.claims.registry import lemma
 from densegen.spec.game.game import Game
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, violated
@@ -34,6 +35,7 @@ def critical_chain(game: Game) -> Verdict:
     "proofs of Lemmas 3.11, 3.18, 4.8, 5.4, B.1, C.1, D.1",
     Trait.WAITS,
     *coverage.LOSSES,
+    promise=ENDS_VALID,
 )
 def scope_progress(game: Game) -> Verdict:
     """After 2^τ rounds (block algorithms: 2^τ rounds that reserve a block) under one focus, the

@@ -3,12 +3,12 @@
 from collections import Counter
 from math import log2
 
+from densegen.spec.arithmetic import ceil_root
 from densegen.spec.catalogue import Trait
 from densegen.spec.claims import coverage
 from densegen.spec.claims.registry import lemma, on_request
 from densegen.spec.game.game import Game
 from densegen.spec.languages.universe import brief
-from densegen.spec.paper.bounds import ceil_root
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, violated
 from densegen.spec.wording import counted, elements
 
@@ -19,6 +19,7 @@ from densegen.spec.wording import counted, elements
     Trait.VARIABLE,
     coverage.a_loss,
     coverage.settling_after_mistakes,
+    promise="A block that meets the first n elements of K is small compared with n.",
 )
 def block_size(game: Game) -> Verdict:
     """From the settled round on, a variable block that meets [n] has a head of at most ⌈√n⌉

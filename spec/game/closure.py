@@ -2,15 +2,12 @@
 
 from collections.abc import Iterator
 from itertools import islice
-from typing import TYPE_CHECKING
 
 from densegen.spec.catalogue import Trait
 from densegen.spec.languages.family import Indexed
 from densegen.spec.languages.language import Language
 from densegen.spec.resources import enforce
-
-if TYPE_CHECKING:
-    from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.scenario.scenario import Scenario
 
 
 class Closure(Indexed):
@@ -55,7 +52,7 @@ class Closure(Indexed):
         return self._found[i - 1]
 
 
-def searched_family(scenario: "Scenario") -> Indexed:
+def searched_family(scenario: Scenario) -> Indexed:
     """The languages that scope and focus count through."""
     family = scenario.collection
     return Closure(family) if scenario.has(Trait.INTERSECTIONS) else family

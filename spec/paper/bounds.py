@@ -10,15 +10,6 @@ from math import exp, isclose, log2
 from densegen.spec.errors import LimitError
 
 
-def ceil_root(value: int, k: int) -> int:
-    """The least r with r**k >= value."""
-    low, high = -1, 1 << -(-value.bit_length() // k)
-    while high - low > 1:
-        middle = (low + high) // 2
-        low, high = (low, middle) if middle**k >= value else (middle, high)
-    return high
-
-
 def short_of(value: Fraction | float, bound: Fraction | float) -> bool:
     """Whether value < bound, unless they are so close that rounding might have decided."""
     if value and isclose(value, bound, rel_tol=1e-11):

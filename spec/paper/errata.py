@@ -1,36 +1,124 @@
-"""Where arXiv:2608.01320v1 is known to fail as printed. `verify` must reproduce each entry."""
+"""Where arXiv:2608.01320v1 is known to fail, why, and what repairs it.
 
-from densegen.spec import algorithms as a
+`verify` must reproduce every failure that is listed here, and may find no other.
+"""
 
-AS_WORDED = "as worded"  # in place of a reading: the sentence fails, whichever algorithm plays
+from collections.abc import Sequence
+from typing import NamedTuple
 
-TITLES = {
-    "1": "the cascade",
-    "2": "the scope starves",
-    "3": "variable blocks on a sparse language",
-    "4": "statements that need a word more",
-    "5": "the count of small blocks, after repair 3",
-}
+from densegen.spec.algorithms import (
+    BLOCKS,
+    GROUPED,
+    PAIRED_FIXED,
+    PAIRED_VARIABLE,
+    PARTIAL,
+    PATIENT,
+    RANDOMIZED_FIXED,
+    RANDOMIZED_VARIABLE,
+)
+from densegen.spec.catalogue import Algorithm
 
-_PATIENT, _FIXED = [a.PATIENT, a.PARTIAL], [a.RANDOMIZED_FIXED, a.PAIRED_FIXED]
-_VARIABLE = [one for one in a.BLOCKS if one not in _FIXED]
+# This takes the place of a reading where a sentence fails, however the algorithm is read.
+AS_WORDED = "as worded"
 
-# (claim, algorithm, reading): erratum
-KNOWN: dict[tuple[str, str, str], str] = {
-    (claim, algorithm.kind, reading): erratum
-    for erratum, reading, claims, algorithms in [
-        ("1", "printed", "charging charging-argument prefix-balance", _PATIENT),
-        ("1", "printed", "incomplete-blocks", a.BLOCKS),
-        ("1", "printed", "randomized-density", [a.RANDOMIZED_FIXED]),
-        ("1", "printed", "paired-density", [a.PAIRED_FIXED]),
-        ("2", "printed", "scope-progress settles-in-time", a.BLOCKS),
-        ("2", "printed", "eventually-valid", [a.PAIRED_FIXED]),
-        ("3", "printed", "block-size", _VARIABLE),
-        ("4", AS_WORDED, "incomplete-blocks-small-n", _FIXED),
-        ("4", AS_WORDED, "incomplete-blocks-repeats", a.BLOCKS),
-        ("4", AS_WORDED, "charging-as-worded odd-outputs greedy-enumerates", [a.PATIENT]),
-        ("5", AS_WORDED, "small-blocks-by-rank", [a.RANDOMIZED_VARIABLE]),
-    ]
-    for claim in claims.split()
+
+class Erratum(NamedTuple):
+    """One error of the paper."""
+
+    number: str
+    title: str
+    cause: str  # why the text fails, for a reader who does not know the paper
+    repair: str
+    reading: str  # in which the claims below fail: "printed" or AS_WORDED
+    breaks: dict[str, Sequence[Algorithm]]  # each claim that fails, and on which algorithms
+
+
+CASCADE = Erratum(
+    number="1",
+    title="the cascade",
+    cause=(
+        "The proof pays for each switch loss with the answers given during a long wait. But as "
+        "printed, one unrelated language can hide many nested ones. When it is falsified they all "
+        "become critical at once, with no wait, and the adversary then falsifies them one by one."
+    ),
+    repair=(
+        "A language is compared only with the earlier critical ones. An unrelated language then "
+        "hides nothing, and each step down the chain costs a wait."
+    ),
+    reading="printed",
+    breaks={
+        "charging": [PATIENT, PARTIAL],
+        "charging-argument": [PATIENT, PARTIAL],
+        "prefix-balance": [PATIENT, PARTIAL],
+        "incomplete-blocks": BLOCKS,
+        "randomized-density": [RANDOMIZED_FIXED],
+        "paired-density": [PAIRED_FIXED],
+    },
+)
+
+STARVATION = Erratum(
+    number="2",
+    title="the scope starves",
+    cause=(
+        "As printed, a wait counts only announcements that the generator had not reserved. Its "
+        "reservations can stay ahead of the adversary, and then the wait never ends."
+    ),
+    repair="A wait counts the rounds in which a block is reserved.",
+    reading="printed",
+    breaks={
+        "scope-progress": BLOCKS,
+        "settles-in-time": BLOCKS,
+        "eventually-valid": [PAIRED_FIXED],
+    },
+)
+
+SIZING = Erratum(
+    number="3",
+    title="variable blocks on a sparse language",
+    cause=(
+        "As printed, a block is sized by the value of an integer, while the proof uses its rank in "
+        "K. On a sparse language the value is far larger."
+    ),
+    repair="A block is sized by the rank within the focus.",
+    reading="printed",
+    breaks={"block-size": [RANDOMIZED_VARIABLE, PAIRED_VARIABLE, GROUPED]},
+)
+
+WORDING = Erratum(
+    number="4",
+    title="statements that need a word more",
+    cause="Taken word for word, the sentence misses a corner case, which this game shows.",
+    repair="The sentence gains a word or a condition. The algorithm does not change.",
+    reading=AS_WORDED,
+    breaks={
+        "incomplete-blocks-small-n": [RANDOMIZED_FIXED, PAIRED_FIXED],
+        "incomplete-blocks-repeats": BLOCKS,
+        "charging-as-worded": [PATIENT],
+        "odd-outputs": [PATIENT],
+        "greedy-enumerates": [PATIENT],
+    },
+)
+
+SMALL_BLOCKS = Erratum(
+    number="5",
+    title="the count of small blocks, after repair 3",
+    cause="Once blocks are sized by rank, each new focus can bring small blocks again.",
+    repair="The count is made for each focus, which costs a factor of about log n.",
+    reading=AS_WORDED,
+    breaks={"small-blocks-by-rank": [RANDOMIZED_VARIABLE]},
+)
+
+ERRATA = {one.number: one for one in (CASCADE, STARVATION, SIZING, WORDING, SMALL_BLOCKS)}
+
+# Each (claim, algorithm's kind, reading) that is known to fail, with its erratum.
+KNOWN_FAILURES = {
+    (claim, algorithm.kind, erratum.reading): erratum
+    for erratum in ERRATA.values()
+    for claim, algorithms in erratum.breaks.items()
     for algorithm in algorithms
 }
+
+
+def erratum_for(claim: str, kind: str, reading: str) -> Erratum | None:
+    """The erratum that makes a claim fail on an algorithm in a reading, if there is one."""
+    return KNOWN_FAILURES.get((claim, kind, reading))

@@ -5,8 +5,6 @@ from typing import NamedTuple
 
 from densegen.spec import algorithms as a
 from densegen.spec.catalogue import Algorithm
-from densegen.spec.claims.registry import find_claim
-from densegen.spec.paper.errata import AS_WORDED, KNOWN
 
 
 class Statement(NamedTuple):
@@ -22,26 +20,6 @@ class Statement(NamedTuple):
     steps: Sequence[str] = ()
     uses: Sequence[str] = ()
     caveat: str = ""
-
-    def cells(self, reading: str) -> list[tuple[str, str]]:
-        """Each claim under the statement in one reading, with an algorithm that it is about."""
-        own = [
-            (name, algorithm.kind)
-            for name in (*self.claims, *self.steps)
-            for algorithm in self.about
-            if find_claim(name).is_about(algorithm) and reading in find_claim(name).readings
-        ]
-        used = (cell for name in self.uses for cell in STATEMENTS[name].cells(reading))
-        return list(dict.fromkeys([*own, *used]))
-
-    def errata(self) -> dict[str, str]:
-        """The claims under the statement that are known to fail as printed, with their errata."""
-        return {
-            name: erratum
-            for name, kind in self.cells("printed")
-            for reading in ("printed", AS_WORDED)
-            if (erratum := KNOWN.get((name, kind, reading)))
-        }
 
 
 KM, PATIENT, PARTIAL, GROUPED, PAPER = [a.KM], [a.PATIENT], [a.PARTIAL], [a.GROUPED], a.PAPER

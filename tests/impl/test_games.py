@@ -14,12 +14,13 @@ from densegen.checkers.strategies import games
 from densegen.cli.plots.cascades import cascade, repeated_cascade
 from densegen.impl import densities, play
 from densegen.spec import Game, LimitError, limits, load
+from densegen.spec.algorithms.model import MODELS
 from densegen.spec.chance import Chance
 from densegen.spec.languages.orders import IDENTITY
 
 
 def modelled(game, announcements):
-    model = game.record.model(game, Chance(game.seed, game.choices))
+    model = MODELS[game.kind](game, Chance(game.seed, game.choices))
     for x in announcements:
         model.step(x)
     return model.trace

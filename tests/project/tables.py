@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 from densegen.checkers import all_claims
+from densegen.checkers.verification.dependencies import checks_under, errata_under
 from densegen.cli.output.summaries import algorithms_text
 from densegen.spec.catalogue import ALGORITHMS, Trait
 from densegen.spec.claims.registry import on_request
@@ -21,10 +22,12 @@ def code(names):
 def statements():
     yield "statement", "says", "as printed", "rests on"
     for one in STATEMENTS.values():
-        errata = one.errata()
+        errata = errata_under(one)
         printed = "refuted" if errata.keys() & set(one.claims) else "proof fails"
         printed += f" ({', '.join(sorted(set(errata.values())))})"
-        cells = {name for reading in ("printed", "repaired") for name, _ in one.cells(reading)}
+        cells = {
+            name for reading in ("printed", "repaired") for name, _ in checks_under(one, reading)
+        }
         claims, steps = ([n for n in names if n in cells] for names in (one.claims, one.steps))
         parts = [claims and f"**{code(claims)}**", code(steps), ", ".join(one.uses)]
         rests = f"{'; '.join(filter(None, parts))}. {one.caveat}".strip(". ")

@@ -10,7 +10,7 @@ from densegen.checkers.engines.bounded.circuit import Bits, Lit
 from densegen.checkers.engines.bounded.query import Query
 from densegen.checkers.engines.bounded.schedule import Clock, Machine, State
 from densegen.checkers.engines.bounded.unrolling import Unrolling
-from densegen.spec.paper.errata import KNOWN
+from densegen.spec.paper.errata import KNOWN_FAILURES
 
 
 class NoWait(Unrolling):
@@ -86,7 +86,7 @@ _CONTROLS = {
 def control_for(query: Query) -> Query:
     """The same bounds on something wrong. Where the printed reading is known to violate the
     claim, no lesser control will do for its repair."""
-    known = (query.claim, query.rules.kind, "printed") in KNOWN
+    known = (query.claim, query.rules.kind, "printed") in KNOWN_FAILURES
     if known and query.rules.reading == "repaired":
         return replace(query, rules=query.rules.read_as("printed"))
     return replace(query, fault=_CONTROLS[query.claim])

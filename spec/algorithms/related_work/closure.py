@@ -1,15 +1,10 @@
 """Closure: answer from all the consistent languages."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
+from densegen.spec.algorithms.model import algorithm
 from densegen.spec.algorithms.related_work.intersections import dimension
 from densegen.spec.algorithms.related_work.model import RelatedWorkModel
-from densegen.spec.catalogue import Trait, algorithm
-
-if TYPE_CHECKING:
-    from densegen.spec.game.game import Game
+from densegen.spec.catalogue import Trait
+from densegen.spec.game.game import Game
 
 
 class Closure(RelatedWorkModel):

@@ -1,15 +1,9 @@
 """Greedy intersection: scan the first t languages, and answer from those kept."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
+from densegen.spec.algorithms.model import algorithm
 from densegen.spec.algorithms.related_work.intersections import Meet, largest_finite
 from densegen.spec.algorithms.related_work.model import RelatedWorkModel
-from densegen.spec.catalogue import algorithm
-
-if TYPE_CHECKING:
-    from densegen.spec.game.game import Game
+from densegen.spec.game.game import Game
 
 
 class GreedyIntersection(RelatedWorkModel):

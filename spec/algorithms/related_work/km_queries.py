@@ -1,14 +1,8 @@
 """Kleinberg and Mullainathan's algorithm that needs only membership queries."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
+from densegen.spec.algorithms.model import algorithm
 from densegen.spec.algorithms.related_work.model import RelatedWorkModel
-from densegen.spec.catalogue import algorithm
-
-if TYPE_CHECKING:
-    from densegen.spec.game.game import Game
+from densegen.spec.game.game import Game
 
 
 class KMQueries(RelatedWorkModel):

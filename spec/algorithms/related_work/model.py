@@ -5,18 +5,13 @@ papers' text. S is the set of announcements including this round's, and P that o
 Every choice of a least integer is ours.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 from densegen.spec.algorithms.model import Model
 from densegen.spec.algorithms.related_work.intersections import Meet
 from densegen.spec.chance import Chance
-
-if TYPE_CHECKING:
-    from densegen.spec.game.game import Game
-    from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.game.game import Game
+from densegen.spec.scenario.scenario import Scenario
 
 
 class RelatedWorkModel(Model):

@@ -1,15 +1,10 @@
 """Modified greedy: intersect the consistent languages for as long as anything new is left."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
+from densegen.spec.algorithms.model import algorithm
 from densegen.spec.algorithms.related_work.greedy_intersection import m_z
 from densegen.spec.algorithms.related_work.model import FirstMover
-from densegen.spec.catalogue import Trait, algorithm
-
-if TYPE_CHECKING:
-    from densegen.spec.game.game import Game
+from densegen.spec.catalogue import Trait
+from densegen.spec.game.game import Game
 
 
 class ModifiedGreedy(FirstMover):

@@ -1,16 +1,12 @@
 """The Pareto-optimal generator: sort the family once, then scan it in that order."""
 
-from __future__ import annotations
-
 from functools import cached_property
-from typing import TYPE_CHECKING
 
+from densegen.spec.algorithms.model import algorithm
 from densegen.spec.algorithms.related_work.intersections import Meet, largest_finite
 from densegen.spec.algorithms.related_work.model import RelatedWorkModel
-from densegen.spec.catalogue import Trait, algorithm
-
-if TYPE_CHECKING:
-    from densegen.spec.game.game import Game
+from densegen.spec.catalogue import Trait
+from densegen.spec.game.game import Game
 
 
 def pareto_list(everything: Meet, languages: int) -> dict[int, int]:

@@ -1,16 +1,12 @@
 """Priorities: a language goes back in the queue for as long as it lacks too many entries."""
 
-from __future__ import annotations
-
 from functools import cached_property
-from typing import TYPE_CHECKING
 
+from densegen.spec.algorithms.model import algorithm
 from densegen.spec.algorithms.related_work.intersections import dimension
 from densegen.spec.algorithms.related_work.model import RelatedWorkModel
-from densegen.spec.catalogue import Trait, algorithm
-
-if TYPE_CHECKING:
-    from densegen.spec.game.game import Game
+from densegen.spec.catalogue import Trait
+from densegen.spec.game.game import Game
 
 
 class Priority(RelatedWorkModel):

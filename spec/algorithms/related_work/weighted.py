@@ -1,18 +1,14 @@
 """Multiplicative weights: answer with the integer that the heaviest languages share."""
 
-from __future__ import annotations
-
 from functools import cached_property
 from itertools import count
-from typing import TYPE_CHECKING
 
+from densegen.spec.algorithms.model import algorithm
 from densegen.spec.algorithms.related_work.intersections import dimension
 from densegen.spec.algorithms.related_work.model import FirstMover
-from densegen.spec.catalogue import Trait, algorithm
+from densegen.spec.catalogue import Trait
+from densegen.spec.game.game import Game
 from densegen.spec.resources import enforce
-
-if TYPE_CHECKING:
-    from densegen.spec.game.game import Game
 
 
 class Weighted(FirstMover):

@@ -26,6 +26,7 @@ from densegen.checkers.runtime.worker import OutOfBudgetError, isolated
 from densegen.checkers.strategies import games
 from densegen.impl.algorithms.blocks.partition import Partitioner
 from densegen.spec import InputError, LimitError, language, load
+from densegen.spec.algorithms.model import MODELS
 from densegen.spec.algorithms.partition import crossing_numbers
 from densegen.spec.chance import Chance
 from densegen.spec.claims.registry import find_claim
@@ -36,7 +37,7 @@ SMALL_CASCADE = load(CASES / "cascade-small.toml")
 
 def pinned(board, game, xs, also=()):
     """Fix the announcements (and the choices of chance), and compare the rest with the model."""
-    model, cells = game.record.model(game, Chance(game.seed)), board.world.cells
+    model, cells = MODELS[game.kind](game, Chance(game.seed)), board.world.cells
     pins = list(also)
     for x, round_ in zip(xs, board.rounds, strict=True):
         model.step(x)

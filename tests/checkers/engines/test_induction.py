@@ -21,14 +21,14 @@ from densegen.checkers.judge import played
 from densegen.spec import InputError, load
 from densegen.spec.algorithms import PAPER
 from densegen.spec.game.game import Game
-from densegen.spec.paper.errata import KNOWN
+from densegen.spec.paper.errata import KNOWN_FAILURES
 
 
 def test_the_proofs_go_through_exactly_where_no_erratum_forbids():
     proofs = prove_all()
     assert {proof.claim for proof in proofs} == set(PROVABLE) == set(ARGUMENTS)
     failed = {(p.claim, p.algorithm, p.reading) for p in proofs if not p.proved}
-    assert failed == {cell for cell in KNOWN if cell[0] in PROVABLE}
+    assert failed == {cell for cell in KNOWN_FAILURES if cell[0] in PROVABLE}
 
 
 def test_cvc5_agrees_on_the_exported_files():

@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 
 from densegen.spec import LimitError
 from densegen.spec.algorithms.ranking import induced_graph, mean_won, mean_won_with, ranking
+from densegen.spec.arithmetic import ceil_root
 from densegen.spec.chance import Chance
 from densegen.spec.paper import bounds
-from densegen.spec.paper.bounds import ceil_root
 
 A180191 = [1, 3, 13, 67, 411, 2921, 23633, 214551, 2160343, 23897269]
 

@@ -1,0 +1,31 @@
+"""Which checks a statement of the paper depends on."""
+
+import densegen.checkers.replay_claims  # noqa: F401  (some statements depend on its claims)
+from densegen.spec.claims.registry import find_claim
+from densegen.spec.paper.errata import AS_WORDED, erratum_for
+from densegen.spec.paper.statements import STATEMENTS, Statement
+
+
+def checks_under(statement: Statement, reading: str) -> list[tuple[str, str]]:
+    """Each (claim, algorithm) that the statement depends on in one reading.
+
+    Its own claims come first, then the steps of its proof, then those of the statements it uses.
+    """
+    checks = []
+    for name in (*statement.claims, *statement.steps):
+        claim = find_claim(name)
+        if reading in claim.readings:
+            checks += [(name, one.kind) for one in statement.about if claim.is_about(one)]
+    for name in statement.uses:
+        checks += checks_under(STATEMENTS[name], reading)
+    return list(dict.fromkeys(checks))
+
+
+def errata_under(statement: Statement) -> dict[str, str]:
+    """For each claim under the statement that is known to fail as printed, its erratum's number."""
+    numbers = {}
+    for claim, kind in checks_under(statement, "printed"):
+        for reading in ("printed", AS_WORDED):
+            if erratum := erratum_for(claim, kind, reading):
+                numbers[claim] = erratum.number
+    return numbers
