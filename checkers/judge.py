@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import partial
 
 import densegen.checkers.replay_claims  # noqa: F401  (importing it registers its claims)
+from densegen.checkers.result import Result
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.density import play_within_reach
 from densegen.impl.generator import Factory
@@ -18,11 +19,11 @@ from densegen.spec.errors import InputError
 from densegen.spec.game.game import Game
 from densegen.spec.game.moves import Score
 from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.status import Status
 from densegen.spec.trace import Shows, Trace
 from densegen.spec.verdicts import CutShort, Holds, Verdict, Violated
 
 Progress = Callable[[str, int, int | None], None]
-OK, VIOLATED, BAD_INPUT, INCONCLUSIVE = range(4)
 
 
 def silent(task: str, done: int, total: int | None) -> None:
@@ -30,7 +31,7 @@ def silent(task: str, done: int, total: int | None) -> None:
 
 
 @dataclass(frozen=True)
-class Checked:
+class Checked(Result):
     """A game and the verdict of each claim on it."""
 
     game: Game
@@ -48,7 +49,7 @@ class Checked:
         found = [self.game.trace.stopped] if self.game.trace.stopped else []
         for name, verdict in self.verdicts.items():
             if isinstance(verdict, CutShort) or (
-                verdict.status == "unknown" and name in self.asked
+                verdict.status is Status.UNKNOWN and name in self.asked
             ):
                 found.append(f"`{name}` is undecided: {verdict.message}")
         if not any(isinstance(v, Holds | Violated) for v in self.verdicts.values()):
@@ -60,8 +61,10 @@ class Checked:
         return self.game.score
 
     @property
-    def exit_status(self) -> int:
-        return VIOLATED if self.violations else INCONCLUSIVE if self.caveats else OK
+    def status(self) -> Status:
+        if self.violations:
+            return Status.VIOLATED
+        return Status.UNKNOWN if self.caveats else Status.HOLDS
 
 
 def all_claims() -> list[Claim]:

@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
+from densegen.checkers.result import Result
 from densegen.impl.match import Match
 from densegen.impl.user.generator import UserGenerator, factory_for
 from densegen.spec.catalogue import Trait
 from densegen.spec.certificate import Certificate, certified, eventual_period, reason_unsupported
 from densegen.spec.errors import InputError
 from densegen.spec.scenario.scenario import Scenario
-from densegen.spec.status import INCONCLUSIVE, OK, VIOLATED
+from densegen.spec.status import Status
 from densegen.spec.trace import Trace
 from densegen.spec.wording import counted
 
@@ -17,7 +18,7 @@ ROUNDS = 8192
 
 
 @dataclass(frozen=True)
-class Limit:
+class Limit(Result):
     """From `from_round` on, each round is the one `period` rounds later, lowered by `shift`.
     If the game is not decided, `message` says why, and all else is None."""
 
@@ -30,8 +31,10 @@ class Limit:
     certificate: Certificate | None = None
 
     @property
-    def exit_status(self) -> int:
-        return INCONCLUSIVE if self.valid is None else OK if self.valid else VIOLATED
+    def status(self) -> Status:
+        if self.valid is None:
+            return Status.UNKNOWN
+        return Status.HOLDS if self.valid else Status.VIOLATED
 
 
 def limit(scenario: Scenario, *, rounds: int = ROUNDS, generator: UserGenerator = None) -> Limit:

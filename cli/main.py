@@ -17,8 +17,9 @@ from densegen.cli.options import parsed_limits, spare_inputs
 from densegen.cli.output import terminal
 from densegen.cli.output.terminal import print_json, tell, warnings_told
 from densegen.impl.user.loading import load_module
-from densegen.spec.errors import AnswerError, DensegenError, InputError
+from densegen.spec.errors import DensegenError
 from densegen.spec.resources import big_integers, limits
+from densegen.spec.status import Status
 
 app = typer.Typer(
     help="Run the algorithms of arXiv:2608.01320v1 and check its lemmas.\n\n"
@@ -45,9 +46,7 @@ def _ending(command: Callable[..., int]) -> Callable[..., None]:
                 sys.stdout.flush()
         except DensegenError as error:
             tell(f"densegen: {(reason := str(error))}")
-            status = (
-                1 if isinstance(error, AnswerError) else 2 if isinstance(error, InputError) else 3
-            )
+            status = error.exit_status
         except KeyboardInterrupt:
             tell("densegen: interrupted")
             status = 130
@@ -66,7 +65,7 @@ def _ending(command: Callable[..., int]) -> Callable[..., None]:
             traceback.print_exc()
             status = 3
         if status == 3 and reason and options.get("as_json") and not terminal.printed_json:
-            print_json({"verdict": "unknown", "message": reason})
+            print_json({"verdict": Status.UNKNOWN, "message": reason})
         raise typer.Exit(status)
 
     return run

@@ -5,21 +5,29 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 
+from densegen.spec.status import BAD_INPUT, INCONCLUSIVE, VIOLATED
+
 
 class DensegenError(Exception):
     """An error whose message is meant for the user."""
 
+    exit_status = INCONCLUSIVE
+
 
 class InputError(DensegenError):
-    """The input is wrong. Commands exit 2."""
+    """The input is wrong."""
+
+    exit_status = BAD_INPUT
 
 
 class LimitError(DensegenError):
-    """A stated limit was reached. Commands exit 3."""
+    """A stated limit was reached."""
 
 
 class AnswerError(DensegenError):
-    """A user's generator raised, hung or returned something that is no answer. Commands exit 1."""
+    """A user's generator raised, hung or returned something that is no answer."""
+
+    exit_status = VIOLATED
 
 
 @contextmanager

@@ -3,12 +3,14 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
+from densegen.spec.status import Status
+
 
 @dataclass(frozen=True)
 class Verdict:
     """`slack` says how far a bound was from failing. It steers searches and decides nothing."""
 
-    status: ClassVar[str]
+    status: ClassVar[Status]
     message: str
     round: int | None = None
     prefix: int | None = None
@@ -21,25 +23,25 @@ class Verdict:
 class Holds(Verdict):
     """Checked on this game, where it could have failed."""
 
-    status = "holds"
+    status = Status.HOLDS
 
 
 class Violated(Verdict):
     """With the round or prefix, and both sides of what should have held."""
 
-    status = "violated"
+    status = Status.VIOLATED
 
 
 class Vacuous(Verdict):
     """The premise never arose, or the bound is too weak to fail at this size."""
 
-    status = "vacuous"
+    status = Status.VACUOUS
 
 
 class Unknown(Verdict):
     """Out of rounds, time or memory."""
 
-    status = "unknown"
+    status = Status.UNKNOWN
 
 
 class CutShort(Unknown):

@@ -4,12 +4,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED, Progress, played, silent
+from densegen.checkers.judge import Progress, played, silent
+from densegen.checkers.result import Result
 from densegen.impl.user.generator import UserFactory, UserGenerator, factory_for
 from densegen.spec.errors import InputError
 from densegen.spec.game.game import Game
 from densegen.spec.game.moves import Score
 from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.status import Status
 
 
 class Entrant(NamedTuple):
@@ -28,14 +30,14 @@ class Entrant(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Comparison:
+class Comparison(Result):
     players: list[Entrant]
 
     @property
-    def exit_status(self) -> int:
+    def status(self) -> Status:
         if any(one.game.trace.fault for one in self.players):
-            return VIOLATED
-        return INCONCLUSIVE if any(one.stopped for one in self.players) else OK
+            return Status.VIOLATED
+        return Status.UNKNOWN if any(one.stopped for one in self.players) else Status.HOLDS
 
 
 def compare(

@@ -11,6 +11,7 @@ from densegen.checkers.archive.replay import Replayed, replay_cases
 from densegen.checkers.judge import Checked, judge, played
 from densegen.impl.user.generator import UserGenerator, factory_for
 from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.status import Status
 
 if TYPE_CHECKING:
     from densegen.checkers.engines.question import Finding
@@ -120,7 +121,7 @@ def assert_holds(claim: str, *, games: int = 300, **options: Any) -> None:
         games=games if options.get("engine", "hypothesis") == "hypothesis" else None,
         **options,
     )
-    if finding.verdict != "holds":
+    if finding.verdict is not Status.HOLDS:
         game = f"\n\n{dumps(finding.witness)}" if finding.witness else ""
         seed = options.get("seed", 0)
         raise AssertionError(

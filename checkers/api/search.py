@@ -15,6 +15,7 @@ from densegen.impl.generator import Factory
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.errors import InputError, choose
 from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.status import Status
 
 ENGINES: dict[str, type[Any]] = {"hypothesis": Sampling, "z3": Bounded, "proof": Induction}
 _SHRINKING = 20.0  # seconds at most
@@ -77,4 +78,4 @@ def shrink_scenario(
         (name for name in expected if name in failing),
         "charging" if "charging" in failing else next(iter(failing)),
     )
-    return keep(Finding(name, "shrinker", "violated", ""), scenario, factory, seconds, save)
+    return keep(Finding(name, "shrinker", Status.VIOLATED, ""), scenario, factory, seconds, save)

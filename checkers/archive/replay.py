@@ -7,17 +7,8 @@ from itertools import takewhile
 from operator import eq
 from pathlib import Path
 
-from densegen.checkers.judge import (
-    BAD_INPUT,
-    INCONCLUSIVE,
-    OK,
-    VIOLATED,
-    Checked,
-    Progress,
-    judge,
-    played,
-    silent,
-)
+from densegen.checkers.judge import Checked, Progress, judge, played, silent
+from densegen.checkers.result import Result
 from densegen.counterexamples.loader import case_files, load_case
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
@@ -25,10 +16,11 @@ from densegen.spec.errors import DensegenError, InputError, LimitError, located
 from densegen.spec.languages.orders import IDENTITY
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import Outcome
+from densegen.spec.status import Status
 
 
 @dataclass
-class Replayed:
+class Replayed(Result):
     """One case. `games` holds the case itself and then its variants."""
 
     path: Path
@@ -38,10 +30,14 @@ class Replayed:
     error: DensegenError | None = None
 
     @property
-    def exit_status(self) -> int:
+    def status(self) -> Status:
         if self.error:
-            return INCONCLUSIVE if isinstance(self.error, LimitError) else BAD_INPUT
-        return VIOLATED if self.mismatches else OK
+            return Status.UNKNOWN
+        return Status.VIOLATED if self.mismatches else Status.HOLDS
+
+    @property
+    def exit_status(self) -> int:
+        return self.error.exit_status if self.error else super().exit_status
 
 
 def replay_cases(

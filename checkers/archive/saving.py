@@ -67,7 +67,7 @@ def as_case(scenario: Scenario, claim: str, factory: Factory = built_in) -> Scen
     trace = Match(scenario, factory, recorder).play(scenario.length)
     case = scenario.replace(format=FORMAT, choices=recorder.drawn or None)
     verdict = judge(played(case, factory), [claim]).verdicts[claim]
-    expect: dict[str, object] = {"verdicts": {claim: verdict.status}}
+    expect: dict[str, object] = {"verdicts": {claim: verdict.status.value}}
     if not trace.guest:
         expect["outputs"] = list(map(scenario.universe.write, trace.outputs))
     else:

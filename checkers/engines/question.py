@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Protocol
 
-from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED, Checked, Progress, require_applies
+from densegen.checkers.judge import Checked, Progress, require_applies
+from densegen.checkers.result import Result
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
 from densegen.impl.user.generator import UserFactory
@@ -15,6 +16,7 @@ from densegen.spec.claims.registry import Claim
 from densegen.spec.errors import InputError, choose
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import READINGS
+from densegen.spec.status import Status
 from densegen.spec.trace import Shows
 
 BUDGET = 60.0  # seconds
@@ -78,13 +80,13 @@ class Question:
 
 
 @dataclass
-class Finding:
+class Finding(Result):
     """`verdict` is `holds` only in the sense that `message` spells out: none within these bounds,
     or none in these games. `witness` has been replayed on the generator."""
 
     claim: str
     engine: str
-    verdict: str
+    verdict: Status
     message: str
     bounds: str = ""
     games: int = 0
@@ -100,8 +102,8 @@ class Finding:
     control: str | None = None  # something wrong that z3 does catch within the same bounds
 
     @property
-    def exit_status(self) -> int:
-        return {"holds": OK, "violated": VIOLATED}.get(self.verdict, INCONCLUSIVE)
+    def status(self) -> Status:
+        return self.verdict
 
 
 class Engine(Protocol):

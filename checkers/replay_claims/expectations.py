@@ -18,6 +18,7 @@ from densegen.spec.languages.orders import Order
 from densegen.spec.paper.bounds import f, incomplete_blocks_bound, phi, phi_grouped, ranking_limit
 from densegen.spec.resources import limit
 from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.status import Status
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated
 from densegen.spec.wording import counted, elements
 
@@ -53,15 +54,15 @@ def _worded(found: Comparison, finding: str, prefix: int, cap: str = "") -> Verd
     finding = finding.format(left, right)
     if found.exact:
         how = f"exact over {counted(found.plays, 'outcome')}"
-    elif found.status != "unknown":
+    elif found.status is not Status.UNKNOWN:
         how += f", false-alarm rate {FALSE_ALARM:g}"
-    if found.status == "violated":
+    if found.status is Status.VIOLATED:
         return Violated(f"{finding} ({how})", prefix=prefix, left=left, right=right)
     if cap:
         return Unknown(f"{cap}, past the limit expectation-rounds; nothing fails before that")
-    if found.status == "unknown":
+    if found.status is Status.UNKNOWN:
         return Unknown(f"{finding} ({how}), too close to decide within the limit sampled-rounds")
-    if found.status == "vacuous":
+    if found.status is Status.VACUOUS:
         return Vacuous("the bound is not positive on any prefix that the adversary lists")
     return Holds(
         f"{f'at the closest of {found.judged:,} prefixes, ' * (found.judged > 1)}{finding} ({how})",
@@ -87,7 +88,7 @@ def _in_order(game: Game, order: Order, ledger: Ledger, owed: Owed) -> Verdict:
     prefix = list(takewhile(lambda x: game.announced_at[x] <= limit("expectation-rounds"), listed))
     cap = f"the adversary lists element {len(prefix) + 1:,} of K" * (prefix != listed)
     if not prefix:
-        return _worded(Comparison("vacuous", 0, 0, 0, 0, 0, exact=True), "", 0, cap)
+        return _worded(Comparison(Status.VACUOUS, 0, 0, 0, 0, 0, exact=True), "", 0, cap)
     rounds = max(map(game.announced_at.__getitem__, prefix))
     fixed = game.scenario.announcing(game.trace.announcements[:rounds])
     ranks = {x: n for n, x in enumerate(prefix, start=1)}
@@ -235,6 +236,6 @@ def _one_block(game: Game, false_alarm: float, m: int, before: int) -> Verdict:
         ledger, [float(bound) - m], [float(bound)], game.scenario.seed, plays, false_alarm
     )
     finding = f"of a block of {m} the generator may win {{}} on average, and wins {{}}"
-    if found.status == "vacuous":
+    if found.status is Status.VACUOUS:
         return Vacuous(f"the generator wins nothing of a block of {m}")
     return _worded(found, finding, before + m)

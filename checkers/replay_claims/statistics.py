@@ -10,6 +10,7 @@ from random import Random
 from typing import Any, NamedTuple
 
 from densegen.spec.chance import Chance, Watched
+from densegen.spec.status import Status
 
 FALSE_ALARM = 1e-6
 OUTCOMES = 1000  # enumerated at most
@@ -28,7 +29,7 @@ class Comparison(NamedTuple):
     A prefix is judged if its right side is positive in some play.
     """
 
-    status: str
+    status: Status
     prefix: int
     left: float
     right: float
@@ -128,7 +129,7 @@ def compare(
     totals, squares = np.zeros((2, len(least))), np.zeros(len(least))
     judged = np.zeros(len(least), dtype=bool)
 
-    def verdict(status: str, among: Any) -> Comparison:
+    def verdict(status: Status, among: Any) -> Comparison:
         at = int(np.where(among, totals[0] - totals[1], np.inf).argmin())
         left, right = totals[:, at] / done
         return Comparison(status, at + 1, left, right, int(judged.sum()), done, exact=False)
@@ -144,18 +145,18 @@ def compare(
         above.add(gaps)
         below.add(-gaps)
         if below.won.any():
-            return verdict("violated", below.won)
+            return verdict(Status.VIOLATED, below.won)
         if done < _FIRST_LOOK:
             continue
         if above.won[judged].all():
-            return verdict("holds" if judged.any() else "vacuous", judged)
+            return verdict(Status.HOLDS if judged.any() else Status.VACUOUS, judged)
         # Giving up early is always sound. It is done only if three standard errors would not help.
         means = (totals[0] - totals[1]) / done
         error = 3 * np.sqrt(np.maximum(squares / done - means**2, 0) / done)
         may_hold = not violations_only and above.within_reach(means + error, plays)[judged].all()
         if not may_hold and not below.within_reach(error - means, plays).any():
             break
-    return verdict("unknown", judged & ~above.won)
+    return verdict(Status.UNKNOWN, judged & ~above.won)
 
 
 def _exactly(play: Play, prefixes: int) -> Comparison:
@@ -168,6 +169,12 @@ def _exactly(play: Play, prefixes: int) -> Comparison:
     sides = enumerate(zip(accumulate(lefts), accumulate(rights), strict=True), start=1)
     judged = [(left - right, n, left, right) for n, (left, right) in sides if right > 0]
     gap, n, left, right = min(judged, default=(0, 1, 0, 0))
-    status = "unknown" if 0 < abs(float(gap)) < _TIE else "violated" if gap < 0 else "holds"
-    status = status if judged else "vacuous"
+    status = (
+        Status.UNKNOWN
+        if 0 < abs(float(gap)) < _TIE
+        else Status.VIOLATED
+        if gap < 0
+        else Status.HOLDS
+    )
+    status = status if judged else Status.VACUOUS
     return Comparison(status, n, float(left), float(right), len(judged), outcomes, exact=True)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from densegen.checkers.archive.replay import Replayed
 from densegen.checkers.engines.induction.engine import Proof
-from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED
+from densegen.checkers.result import Result
 from densegen.checkers.verification.dependencies import checks_under
 from densegen.spec.catalogue import ALGORITHMS
 from densegen.spec.claims.registry import find_claim
@@ -14,6 +14,7 @@ from densegen.spec.paper.errata import AS_WORDED, erratum_for
 from densegen.spec.paper.statements import STATEMENTS, Statement
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import READINGS
+from densegen.spec.status import Status
 
 EVIDENCE = ("sampled", "exhaustive", "inductive")  # weakest first
 _LEGEND = [
@@ -62,20 +63,20 @@ class Row:
         return [name for name, games in self.situations.items() if not games]
 
     @property
-    def verdict(self) -> str:
+    def verdict(self) -> Status:
         if self.witness or not self.games:
-            return "violated" if self.witness else "vacuous"
-        return "unknown" if self.unreached else "holds"
+            return Status.VIOLATED if self.witness else Status.VACUOUS
+        return Status.UNKNOWN if self.unreached else Status.HOLDS
 
     @property
     def evidence(self) -> str:
-        if self.verdict != "holds":
+        if self.verdict is not Status.HOLDS:
             return "witness" if self.witness else "none"
         return "inductive" if self.proved else "exhaustive" if self.control else "sampled"
 
     @property
     def as_expected(self) -> bool:
-        return self.verdict == ("violated" if self.erratum else "holds")
+        return self.verdict == (Status.VIOLATED if self.erratum else Status.HOLDS)
 
     def credit(self, engine: str, games: int = 0, witness: Scenario | None = None) -> None:
         """The witness kept is the shortest."""
@@ -94,13 +95,17 @@ class StatementResult(NamedTuple):
 
     @property
     def failing(self) -> list[Row]:
-        return [row for row in self.rows if row.verdict == "violated"]
+        return [row for row in self.rows if row.verdict is Status.VIOLATED]
 
     @property
-    def verdict(self) -> str:
+    def verdict(self) -> Status:
         if self.failing:
-            return "violated"
-        return "holds" if all(row.verdict == "holds" for row in self.rows) else "unknown"
+            return Status.VIOLATED
+        return (
+            Status.HOLDS
+            if all(row.verdict is Status.HOLDS for row in self.rows)
+            else Status.UNKNOWN
+        )
 
     @property
     def broken(self) -> str | None:
@@ -109,7 +114,7 @@ class StatementResult(NamedTuple):
 
     @property
     def evidence(self) -> str | None:
-        if self.verdict != "holds":
+        if self.verdict is not Status.HOLDS:
             return None
         return min((row.evidence for row in self.rows), key=EVIDENCE.index)
 
@@ -128,7 +133,7 @@ class StatementResult(NamedTuple):
 
 
 @dataclass
-class Verification:
+class Verification(Result):
     seed: int
     rows: list[Row]
     archive: list[Replayed]
@@ -163,14 +168,14 @@ class Verification:
     def not_proved(self) -> list[str]:
         """Claims that hold somewhere without an inductive proof."""
         return list(
-            dict.fromkeys(r.claim for r in self.rows if r.verdict == "holds" and not r.proved)
+            dict.fromkeys(r.claim for r in self.rows if r.verdict is Status.HOLDS and not r.proved)
         )
 
     @property
-    def exit_status(self) -> int:
+    def status(self) -> Status:
         wrong = [row for row in self.rows if not row.as_expected]
         if any(row.witness or row.erratum for row in wrong) or any(
             case.exit_status for case in self.archive
         ):
-            return VIOLATED
-        return INCONCLUSIVE if wrong or self.unfinished else OK
+            return Status.VIOLATED
+        return Status.UNKNOWN if wrong or self.unfinished else Status.HOLDS

@@ -21,6 +21,7 @@ from densegen.spec.claims.registry import always, find_claim, on_request
 from densegen.spec.errors import InputError, LimitError
 from densegen.spec.paper.errata import AS_WORDED, KNOWN_FAILURES
 from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.status import Status
 
 GAMES = 100  # directed games for each algorithm and reading; the other workloads scale with it
 _RETRIES = 12
@@ -58,7 +59,7 @@ def verify_all(
         row = rows[query.claim, query.rules.kind, _reading(query.rules)]
         if finding.witness:
             row.credit("z3", 1, finding.witness)
-        elif finding.verdict == "holds" and controlled and exposed(control, controlled):
+        elif finding.verdict is Status.HOLDS and controlled and exposed(control, controlled):
             row.credit("z3", 1)
             row.bounds, row.control = [finding.bounds], control_name(control)
         else:
@@ -91,8 +92,8 @@ def _credit_archive(rows: dict[Cell, Row], archive: list[Replayed]) -> None:
             reading = AS_WORDED if find_claim(name).routine is on_request else _reading(scenario)
             row = rows.get((name, scenario.kind, reading))
             meant = reading == AS_WORDED or find_claim(name).routine(scenario)
-            if row and meant and verdict.status in ("holds", "violated"):
-                row.credit("archive", 1, scenario if verdict.status == "violated" else None)
+            if row and meant and verdict.status.is_decided:
+                row.credit("archive", 1, scenario if verdict.status is Status.VIOLATED else None)
 
 
 def _credit_proofs(result: Verification) -> None:
@@ -130,7 +131,9 @@ class _Sampler:
             ]
         )
         for index in range(len(shares), len(shares) + _RETRIES):
-            idle = [cell for cell in due if self.rows[cell].verdict in ("vacuous", "unknown")]
+            idle = [
+                cell for cell in due if self.rows[cell].verdict in (Status.VACUOUS, Status.UNKNOWN)
+            ]
             self._run(list(self._shards(idle, index, GAMES)))
 
     def _shards(self, cells: Iterable[Cell], index: int, share: int) -> Iterator[Shard]:
@@ -169,7 +172,7 @@ class _Sampler:
             reading = shard.reading if ALGORITHMS[shard.kind].has(Trait.WAITS) else "both"
             for name, counts in tally.verdicts.items():
                 row = self.rows[name, shard.kind, reading]
-                if exercised := counts["holds"] + counts["violated"]:
+                if exercised := counts[Status.HOLDS] + counts[Status.VIOLATED]:
                     keys = tally.witnesses.get(name)
                     row.credit("hypothesis", exercised, Scenario(**keys) if keys else None)
                     row.reached.update(tally.reached[name])

@@ -5,12 +5,12 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from densegen.checkers.judge import INCONCLUSIVE, OK
 from densegen.cli import options as o
 from densegen.cli.output.terminal import progress_bar, tell
 from densegen.impl.user.generator import factory_for
 from densegen.spec.errors import InputError, choose, located
 from densegen.spec.scenario.writing import write_file
+from densegen.spec.status import INCONCLUSIVE, OK
 
 
 def report(

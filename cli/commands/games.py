@@ -8,7 +8,7 @@ from typing import Annotated
 
 from typer import Option
 
-from densegen.checkers.judge import INCONCLUSIVE, OK, VIOLATED, judge, played
+from densegen.checkers.judge import judge, played
 from densegen.cli import options as o
 from densegen.cli.output import documents
 from densegen.cli.output.beliefs import Beliefs
@@ -22,6 +22,7 @@ from densegen.spec.resources import limit as limit_of
 from densegen.spec.scenario.announcements import BLANK, could_be_meant
 from densegen.spec.scenario.reading import encoding_of
 from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.status import INCONCLUSIVE, OK, VIOLATED
 
 
 def run(

@@ -12,6 +12,7 @@ from densegen.cli.output.documents import fields_of, scenario_json, seeded
 from densegen.cli.output.terminal import print_json, progress_bar, say, table, tell
 from densegen.impl.user.generator import factory_for
 from densegen.spec.errors import located
+from densegen.spec.status import Status
 from densegen.spec.wording import counted
 
 Size = int | None
@@ -67,7 +68,7 @@ def worst(
         say("\n".join(f"  {line}" for line in found.family))
         say(
             "A worse game may exist."
-            if found.verdict == "holds"
+            if found.verdict is Status.HOLDS
             else f"That is worse than {require:g}."
         )
         if found.saved:

@@ -9,12 +9,13 @@ from typer import Argument, Option
 
 from densegen.checkers.api.ranking import ranking as block_mean
 from densegen.checkers.api.ranking import sample_won
-from densegen.checkers.judge import OK, VIOLATED, all_claims
+from densegen.checkers.judge import all_claims
 from densegen.cli import options as o
 from densegen.cli.output.summaries import algorithms_text
 from densegen.cli.output.terminal import print_json, say, table
 from densegen.spec.claims.registry import on_request
 from densegen.spec.scenario.writing import create_file
+from densegen.spec.status import OK, VIOLATED, Status
 from densegen.spec.wording import counted
 
 
@@ -27,7 +28,13 @@ def ranking(
 ) -> int:
     """What Ranking wins in a block of M, beside the offline maximum (Lemma 4.5)."""
     result = block_mean(m)
-    verdict = "violated" if result.expected < result.bound else "holds" if m > 1 else "vacuous"
+    verdict = (
+        Status.VIOLATED
+        if result.expected < result.bound
+        else Status.HOLDS
+        if m > 1
+        else Status.VACUOUS
+    )
     document: dict[str, object] = {
         "m": m,
         "expected": str(result.expected),
@@ -55,7 +62,7 @@ def ranking(
         print_json(document)
     else:
         say("\n".join(lines))
-    return VIOLATED if verdict == "violated" else OK
+    return VIOLATED if verdict is Status.VIOLATED else OK
 
 
 def claims(as_json: o.Json = False, plugin: o.Plugin = None) -> int:

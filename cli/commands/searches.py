@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
-from densegen.checkers.judge import BAD_INPUT, OK, VIOLATED
 from densegen.cli import options as o
 from densegen.cli.output.documents import (
     OUTCOMES,
@@ -24,6 +23,7 @@ from densegen.cli.output.terminal import print_json, progress_bar, say, table, t
 from densegen.impl.user.generator import factory_for
 from densegen.spec.errors import located
 from densegen.spec.scenario.writing import dumps
+from densegen.spec.status import BAD_INPUT, OK, VIOLATED, Status
 
 if TYPE_CHECKING:
     from densegen.checkers.engines.question import Finding
@@ -155,8 +155,8 @@ def present(finding: Finding, as_json: bool, seed: int, repeat: str) -> None:
         say(heading(game))
         print_family(game.scenario)
         print_story(game, [(finding.claim, checked.verdicts[finding.claim])])
-    if finding.verdict != "violated" or finding.maximum is not None:
-        status = "" if finding.verdict == "holds" else f"{finding.verdict}: "
+    if finding.verdict is not Status.VIOLATED or finding.maximum is not None:
+        status = "" if finding.verdict is Status.HOLDS else f"{finding.verdict}: "
         say(f"{finding.claim}: {status}{finding.message}.")
     if finding.bounds:
         say(f"Bounds: {finding.bounds}.")

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument, Option
 
 from densegen.checkers.archive.replay import Replayed, replay_cases
-from densegen.checkers.judge import BAD_INPUT, INCONCLUSIVE, OK, VIOLATED
 from densegen.cli import options as o
 from densegen.cli.output import summaries
 from densegen.cli.output.documents import (
@@ -26,6 +25,7 @@ from densegen.cli.output.terminal import print_json, progress_bar, say, table, t
 from densegen.impl.user.generator import factory_for
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.scenario.writing import dumps, write_file
+from densegen.spec.status import BAD_INPUT, INCONCLUSIVE, OK, VIOLATED
 
 if TYPE_CHECKING:
     from densegen.checkers.verification.results import Verification

@@ -22,6 +22,7 @@ from densegen.spec.catalogue import Trait
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.game.game import Game
 from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.status import Status
 from densegen.spec.trace import Trace
 from densegen.spec.verdicts import Verdict
 from densegen.spec.wording import elements
@@ -126,7 +127,7 @@ def _panel(checked: Checked, parting: int | None, claim: str) -> dict[str, Any]:
         "verdicts": [
             (name, v.status, v.message)
             for name, v in sorted(
-                checked.verdicts.items(), key=lambda item: item[1].status != "violated"
+                checked.verdicts.items(), key=lambda item: item[1].status is not Status.VIOLATED
             )
         ],
         "losses": [

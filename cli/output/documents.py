@@ -12,6 +12,7 @@ from densegen.spec.game.game import Game
 from densegen.spec.languages.universe import EXACT_IN_JSON, portable
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.writing import dumps, write_file
+from densegen.spec.status import Status
 from densegen.spec.trace import Trace
 from densegen.spec.verdicts import Verdict
 
@@ -63,7 +64,12 @@ class Case(NamedTuple):
     seconds: float = 0
 
 
-OUTCOMES = {"holds": None, "violated": "failure", "vacuous": "skipped", "unknown": "skipped"}
+OUTCOMES = {
+    Status.HOLDS: None,
+    Status.VIOLATED: "failure",
+    Status.VACUOUS: "skipped",
+    Status.UNKNOWN: "skipped",
+}
 
 
 def write_junit(

@@ -9,6 +9,7 @@ from densegen.spec.claims.registry import find_claim
 from densegen.spec.game.game import Game
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import REPAIRS
+from densegen.spec.status import Status
 from densegen.spec.trace import Block, Shows
 from densegen.spec.verdicts import Verdict
 from densegen.spec.wording import counted, elements
@@ -89,7 +90,7 @@ def print_family(scenario: Scenario) -> None:
 def print_story(game: Game, verdicts: Sequence[tuple[str, Verdict]]) -> None:
     """The rounds that lead up to the first verdict, and a sentence for each."""
     trace, (_, first) = game.trace, verdicts[0]
-    long = first.status == "violated" and game.rounds > _ROUNDS
+    long = first.status is Status.VIOLATED and game.rounds > _ROUNDS
     last = violating_round(game, first) if long else game.rounds
     shown = range(max(1, last - _ROUNDS + 1), last + 1)
     focused, remarks = game.focused, notes_on(game)
@@ -105,5 +106,5 @@ def print_story(game: Game, verdicts: Sequence[tuple[str, Verdict]]) -> None:
     table(["round", "adversary", *["scope", "focus"] * focused, "generator", ""], rows)
     for name, verdict in verdicts:
         source = find_claim(name).source
-        verb = "holds" if verdict.status == "holds" else f"is {verdict.status}"
+        verb = Status.HOLDS if verdict.status is Status.HOLDS else f"is {verdict.status}"
         say(f"{name}{f' ({source})' if source else ''} {verb}: {verdict.message}.")

@@ -11,6 +11,7 @@ from densegen.spec.algorithms import BLOCKS, PAPER, RELATED_WORK
 from densegen.spec.catalogue import ALGORITHMS, Algorithm, named, names
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.paper.statements import STATEMENTS
+from densegen.spec.status import Status
 
 if TYPE_CHECKING:
     from densegen.checkers.verification.results import Row, StatementResult, Verification
@@ -55,19 +56,19 @@ def algorithms_text(kinds: Collection[str]) -> str:
 
 
 def verdict_text(row: Row) -> str:
-    if row.verdict == "holds":
+    if row.verdict is Status.HOLDS:
         return f"holds ({row.evidence}{', any family' * bool(row.proved)})" + (
             f" BUT ERRATUM {row.erratum} IS MISSING" if row.erratum else ""
         )
-    if row.verdict == "violated":
+    if row.verdict is Status.VIOLATED:
         return f"violated (erratum {row.erratum})" if row.erratum else "violated UNEXPECTEDLY"
-    if row.verdict == "unknown":
+    if row.verdict is Status.UNKNOWN:
         return f"unknown NEVER REACHED: {', '.join(row.unreached)}"
     return "vacuous NEVER EXERCISED"
 
 
 def standing_text(standing: StatementResult) -> str:
-    text = f"holds ({standing.evidence})" if standing.evidence else "unknown"
+    text = f"holds ({standing.evidence})" if standing.evidence else Status.UNKNOWN
     if standing.broken:
         text = "refuted" if standing.broken == "statement" else "proof fails"
         text += f" ({','.join(sorted(standing.errata))})" if standing.errata else ""

@@ -18,11 +18,12 @@ from densegen.spec import catalogue
 from densegen.spec.errors import InputError, choose, located
 from densegen.spec.languages.orders import NAMED_ORDERS
 from densegen.spec.languages.universe import read_integer
+from densegen.spec.status import Status
 
 FORMAT = 1
 READINGS = ("printed", "repaired")
 REPAIRS = ("criticality", "patience", "sizing")
-STATUSES = ("holds", "violated", "vacuous", "unknown")
+STATUSES = [status.value for status in Status]
 ADAPTIVE = ("greedy", "catch-up", "order-hunter", "switch-hunter", "pair-hunter")
 OBLIVIOUS = ("increasing", "shuffled", "backwards", "shuffled-blocks", "last-order", *NAMED_ORDERS)
 ADVERSARIES = (*ADAPTIVE, *OBLIVIOUS, "noisy")

@@ -26,6 +26,7 @@ from densegen.spec.paper.bounds import sharp_crossing_bound
 from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.writing import write_file
+from densegen.spec.status import Status
 from densegen.spec.verdicts import Violated
 from densegen.spec.wording import counted
 
@@ -70,8 +71,8 @@ class Bounded:
             answer = isolated(partial(solving.solve, query), deadline - time.monotonic())
         except OutOfBudgetError as error:
             bounds = query.bounds() if query else ""
-            return Finding(question.claim.id, "z3", "unknown", str(error), bounds)
-        if (finding := interpret(query, answer)).verdict == "holds":
+            return Finding(question.claim.id, "z3", Status.UNKNOWN, str(error), bounds)
+        if (finding := interpret(query, answer)).verdict is Status.HOLDS:
             add_control(finding, query, deadline - time.monotonic())
         return finding
 
@@ -120,14 +121,17 @@ class Bounded:
 def interpret(query: Query, answer: solving.Answer) -> Finding:
     """Replay what z3 found, be it a violation or the game that shows the premise can arise."""
     message = "the claim's premise cannot arise within these bounds"
-    finding = Finding(query.claim, "z3", "vacuous", message, query.bounds())
+    finding = Finding(query.claim, "z3", Status.VACUOUS, message, query.bounds())
     if answer.game is None:
         return finding
     game = played(answer.game)
     if game.trace.outputs != answer.trace.outputs:
         raise DisagreementError("the outputs", answer.game)
     verdict = find_claim(query.claim)(game)
-    if isinstance(verdict, Violated) != answer.violated or verdict.status in ("vacuous", "unknown"):
+    if isinstance(verdict, Violated) != answer.violated or verdict.status in (
+        Status.VACUOUS,
+        Status.UNKNOWN,
+    ):
         raise DisagreementError(f"`{query.claim}`", answer.game)
     finding.verdict, finding.games, finding.exercised = verdict.status, 1, 1
     if answer.violated:
@@ -172,13 +176,13 @@ def most_losses(query: Query, n: int, seconds: float) -> Finding:
         f"at most {counted(best, 'switch loss', 'switch losses')} among the first {n} elements of "
         f"K; log2 {n} = {log2(n):.2f}"
     )
-    finding = Finding("charging", "z3", "vacuous", message, query.bounds(), maximum=best)
+    finding = Finding("charging", "z3", Status.VACUOUS, message, query.bounds(), maximum=best)
     if witness is not None:
         game = played(witness)
         lost = [game.trace.announcements[t - 1] for t in game.first_time_losses(game.settled)]
         if sum(game.target.rank(x) <= n for x in lost) != best:
             raise DisagreementError("the number of losses", witness)
-        finding.verdict, finding.witness = "violated" if 2**best > n else "holds", witness
+        finding.verdict, finding.witness = Status.VIOLATED if 2**best > n else Status.HOLDS, witness
     return finding
 
 
@@ -205,7 +209,7 @@ def most_crossed(m: int, s: int, k: int, seconds: float) -> Finding:
         f"at most {best} of {r} groups are crossed; 2^(d − ⌊d/k⌋) = {sharp} and 4(m/s)^(1 − 1/k) "
         f"= {4 * r ** (1 - 1 / k):.1f}"
     )
-    verdict = "violated" if best > sharp else "holds" if sharp < r else "vacuous"
+    verdict = Status.VIOLATED if best > sharp else Status.HOLDS if sharp < r else Status.VACUOUS
     bounds = f"all {counted(k, 'order')} of {m} elements, in groups of {s}"
     finding = Finding("crossing", "z3", verdict, message, bounds, maximum=best)
     finding.witness = witness if s == 2 else None

@@ -7,7 +7,8 @@ from functools import partial
 from pathlib import Path
 
 from densegen.checkers.engines.question import BUDGET, Finding, Question
-from densegen.checkers.judge import INCONCLUSIVE, OK, Progress
+from densegen.checkers.judge import Progress
+from densegen.checkers.result import Result
 from densegen.checkers.runtime.worker import isolated
 from densegen.spec.algorithms import PAPER
 from densegen.spec.catalogue import Algorithm, Trait, named
@@ -15,6 +16,7 @@ from densegen.spec.claims.registry import find_claim
 from densegen.spec.errors import InputError, choose
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.writing import write_file
+from densegen.spec.status import Status
 
 INDUCTION = "induction on the moves of a game, on indices and on the terms of a sum"
 POWERS = "the laws of 2^k: it starts at 1, is positive, and doubles with each step"
@@ -60,12 +62,12 @@ class Proof:
 
 
 @dataclass(frozen=True)
-class Proofs:
+class Proofs(Result):
     proofs: list[Proof]
 
     @property
-    def exit_status(self) -> int:
-        return OK if all(proof.proved for proof in self.proofs) else INCONCLUSIVE
+    def status(self) -> Status:
+        return Status.HOLDS if all(proof.proved for proof in self.proofs) else Status.UNKNOWN
 
 
 def provable(
@@ -143,10 +145,14 @@ class Induction:
         progress("proving", 0, None)
         claim, rules = question.claim.id, question.rules()
         if rules.noise:
-            return Finding(claim, "proof", "unknown", "the proofs assume that there is no noise")
+            return Finding(
+                claim, "proof", Status.UNKNOWN, "the proofs assume that there is no noise"
+            )
         if not any(provable([claim], [rules.record])):
-            return Finding(claim, "proof", "unknown", f"there is no proof for {rules.kind}")
+            return Finding(claim, "proof", Status.UNKNOWN, f"there is no proof for {rules.kind}")
         proof = isolated(partial(_attempts, [(claim, rules)], "z3"), self.budget)[0]
         if proof.proved:
-            return Finding(claim, "proof", "holds", f"proved: {proof.summary}")
-        return Finding(claim, "proof", "unknown", f"not proved for {rules.kind}: {proof.stops}")
+            return Finding(claim, "proof", Status.HOLDS, f"proved: {proof.summary}")
+        return Finding(
+            claim, "proof", Status.UNKNOWN, f"not proved for {rules.kind}: {proof.stops}"
+        )

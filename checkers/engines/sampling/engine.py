@@ -1,6 +1,7 @@
 """The engine that samples games with Hypothesis."""
 
 import time
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -13,6 +14,7 @@ from densegen.impl.user.generator import UserFactory
 from densegen.spec.catalogue import Trait
 from densegen.spec.errors import InputError
 from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.status import Status
 from densegen.spec.trace import Shows
 from densegen.spec.wording import counted
 
@@ -43,8 +45,8 @@ def sample(
             continue
         planned += shard.games * tally.complete
         result.games += tally.games
-        counts = tally.verdicts.get(template.claims[0], {"holds": 0, "violated": 0})
-        result.exercised += counts["holds"] + counts["violated"]
+        counts = tally.verdicts.get(template.claims[0], Counter())
+        result.exercised += counts[Status.HOLDS] + counts[Status.VIOLATED]
         progress("games", result.games, games)
         for claim, keys in tally.witnesses.items():
             result.caught = claim, Scenario(**keys)
@@ -80,14 +82,14 @@ class Sampling:
         )
         witness, games = None, counted(found.games, "sampled game")
         if found.caught:
-            verdict, message, (claim, witness) = "violated", "", found.caught
+            verdict, message, (claim, witness) = Status.VIOLATED, "", found.caught
         elif found.out_of_time:
-            verdict, message = "unknown", f"the budget ran out after {games} of {self.games:,}"
+            verdict, message = Status.UNKNOWN, f"the budget ran out after {games} of {self.games:,}"
         elif found.exercised:
-            verdict, message = "holds", f"none found in {games}, of which {found.exercised:,} "
+            verdict, message = Status.HOLDS, f"none found in {games}, of which {found.exercised:,} "
             message += "exercised the claim; that is no proof"
         else:
-            verdict, message = "vacuous", f"none of {games} exercised the claim"
+            verdict, message = Status.VACUOUS, f"none of {games} exercised the claim"
         return Finding(
             claim, "hypothesis", verdict, message, "", found.games, found.exercised, witness=witness
         )

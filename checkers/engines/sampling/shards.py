@@ -29,6 +29,7 @@ from densegen.spec.errors import InputError, LimitError
 from densegen.spec.game.game import Game
 from densegen.spec.resources import current_limits, limits
 from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.status import Status
 from densegen.spec.verdicts import Holds, Violated
 
 if TYPE_CHECKING:
@@ -105,7 +106,7 @@ class Tally:
 
     games: int = 0
     complete: bool = True
-    verdicts: dict[str, Counter[str]] = field(default_factory=dict)
+    verdicts: dict[str, Counter[Status]] = field(default_factory=dict)
     witnesses: dict[str, dict[str, Any]] = field(default_factory=dict)
     reached: dict[str, Counter[str]] = field(default_factory=dict)  # hard situations, by claim
 

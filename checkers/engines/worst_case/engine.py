@@ -27,6 +27,7 @@ from densegen.spec.chance import Chance
 from densegen.spec.errors import InputError, choose
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import FORMAT
+from densegen.spec.status import Status
 from densegen.spec.wording import counted, elements
 
 SIZES = {"density": (256, 0), "validity": (5, 2000), "mistakes": (8, 50)}  # languages, rounds
@@ -102,7 +103,7 @@ class WorstCase:
         ):
             raise InputError("--budget and --games must be positive")
         began, budget = time.time(), self.budget or (None if self.games else BUDGET)
-        result = Worst(problem.goal, "worst", "unknown", "no game could be played to its end")
+        result = Worst(problem.goal, "worst", Status.UNKNOWN, "no game could be played to its end")
         pool: list[Found] = []
         try:
             self._climb(
@@ -166,13 +167,13 @@ class WorstCase:
         seeds = range(game.seed, game.seed + 20 * found.outcome.fault)
         for faulty in (game.replace(seed=seed) for seed in seeds):
             if played(faulty, problem.factory).trace.fault:
-                result.claim, result.verdict = "responds", "violated"
+                result.claim, result.verdict = "responds", Status.VIOLATED
                 keep(result, faulty, problem.factory, 0 if result.interrupted else 10, self.save)
                 return
         result.value, result.message, expect = _valued(problem, game)
         sign, required = -1 if problem.goal == "density" else 1, self.require
         worse = required is not None and sign * result.value > sign * required
-        result.verdict = "violated" if worse else "holds"
+        result.verdict = Status.VIOLATED if worse else Status.HOLDS
         result.witness = game.replace(
             format=FORMAT,
             title=f"The worst found: {result.message}",
