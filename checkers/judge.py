@@ -46,7 +46,10 @@ class Checked(Result):
     @property
     def caveats(self) -> list[str]:
         """What keeps the check from being a pass, apart from violations."""
-        found = [self.game.trace.stopped] if self.game.trace.stopped else []
+        found = []
+        end = self.game.trace.early_end
+        if end and not end.generator_failed:  # a failure is a violation of `responds`
+            found.append(end.message)
         for name, verdict in self.verdicts.items():
             if isinstance(verdict, CutShort) or (
                 verdict.status is Status.UNKNOWN and name in self.asked
@@ -113,7 +116,7 @@ def judge(game: Game, names: Iterable[str] = (), progress: Progress = silent) ->
         shows = Shows.FOCUS if game.trace.borrowed else game.trace.shows
         require_applies(one, as_played(game.scenario.record, game.trace.guest), shows)
     asked = frozenset({"ends-valid", *(one.id for one in chosen)})
-    if chosen and game.trace.fault:
+    if chosen and game.trace.unanswered:
         chosen.append(find_claim("responds"))
     chosen = chosen or routine_claims(game)
     verdicts, seconds = {}, {}

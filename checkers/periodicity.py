@@ -51,8 +51,8 @@ def limit(scenario: Scenario, *, rounds: int = ROUNDS, generator: UserGenerator 
     match, why = Match(scenario), ""
     while (played := match.trace.rounds) < rounds:
         trace = match.play(min(max(played, 64), rounds - played))
-        if trace.stopped:
-            return Limit(f"cannot decide: {trace.stopped}")
+        if trace.early_end:
+            return Limit(f"cannot decide: {trace.early_end.message}")
         found = _guess(scenario, trace)
         if isinstance(found, str):
             why = found

@@ -14,7 +14,7 @@ from densegen.impl.match import Match
 from densegen.impl.user.generator import UserGenerator, factory_for
 from densegen.spec.catalogue import Trait
 from densegen.spec.chance import Chance
-from densegen.spec.errors import AnswerError, InputError, LimitError
+from densegen.spec.errors import InputError
 from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Block, Trace
@@ -147,10 +147,8 @@ def _measure(
         # A round decides at most 1 + outputs elements, so this never overshoots.
         played = trace.rounds
         match.play(min(max(1, len(waiting) // (1 + trace.per_round)), rounds - played))
-        if trace.stopped:
-            raise LimitError(trace.stopped)
-        if trace.fault:
-            raise AnswerError(f"in round {trace.rounds + 1} the generator {trace.fault[1]}")
+        if trace.early_end:
+            raise trace.early_end.as_error()
         for t in range(played + 1, trace.rounds + 1):
             for place, x in enumerate([trace.announcements[t - 1], *trace.answers(t)]):
                 if x in waiting:

@@ -48,7 +48,7 @@ class Match:
 
     def announce(self, announcements: Iterable[int]) -> None:
         trace, generator = self.trace, self.generator
-        if trace.stopped or trace.fault:
+        if trace.early_end:
             return
         xs, ys, focus, scope = trace.announcements, trace.outputs, trace.focus, trace.scope
         step, state, extra = generator.step, generator.state, range(trace.per_round - 1)

@@ -5,6 +5,9 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import NamedTuple
 
+from densegen.spec.errors import AnswerError, DensegenError, LimitError
+from densegen.spec.status import Status
+
 
 class Block(NamedTuple):
     """A reserved block. Its members, and those of each group, are in natural order."""
@@ -31,14 +34,38 @@ class Shows(IntEnum):
     STATE = 4  # focus, scope and blocks are the generator's own
 
 
+class EarlyEnd(NamedTuple):
+    """Why a game ended before its last round: a limit, or a generator that gave no answer."""
+
+    round: int  # the first one that was not finished
+    reason: str
+    unanswered: int | None = None  # the announcement, if the generator is to blame
+
+    @property
+    def generator_failed(self) -> bool:
+        return self.unanswered is not None
+
+    @property
+    def status(self) -> Status:
+        return Status.VIOLATED if self.generator_failed else Status.UNKNOWN
+
+    @property
+    def message(self) -> str:
+        if self.generator_failed:
+            return f"in round {self.round} the generator {self.reason}"
+        return self.reason
+
+    def as_error(self) -> DensegenError:
+        """For a caller that has no use for an unfinished game."""
+        return AnswerError(self.message) if self.generator_failed else LimitError(self.message)
+
+
 @dataclass
 class Trace:
-    """Entry t - 1 of a list belongs to round t; `outputs` has `per_round` entries a round.
+    """The moves of a game, and what the generator showed of its state.
 
-    A focus of 0 means that there is none. `stopped` names the limit that ended a game early.
-    `fault` is the announcement that a user's generator failed to answer, and how it failed.
-    A `guest` is a user's generator. One that shows no focus has `borrowed` that of the algorithm
-    that it is compared with, which says nothing about it from the round in which it `departs`.
+    Entry t - 1 of a list belongs to round t, except that `outputs` has `per_round` entries for
+    each round. A focus or a scope of 0 means that there is none.
     """
 
     announcements: list[int] = field(default_factory=list)
@@ -48,11 +75,32 @@ class Trace:
     blocks: list[Block] = field(default_factory=list)
     per_round: int = 1
     shows: Shows = Shows.STATE
-    stopped: str | None = None
-    fault: tuple[int, str] | None = None
-    guest: bool = False
+
+    # These two are the public form of `early_end`. Read that, so that neither can be forgotten.
+    stopped: str | None = None  # names the limit that ended the game
+    fault: tuple[int, str] | None = None  # an announcement that got no answer, and why
+
+    guest: bool = False  # the player is a user's generator
+    # A user's generator that shows no focus borrows that of the algorithm it is compared with.
+    # The borrowed focus says nothing about it from the round in which its answers differ.
     borrowed: bool = False
-    departs: int | None = None
+    departs: int | None = None  # that round
+
+    @property
+    def early_end(self) -> EarlyEnd | None:
+        """Why the game ended before its last round, if it did."""
+        if self.fault:
+            announcement, reason = self.fault
+            return EarlyEnd(self.rounds + 1, reason, announcement)
+        if self.stopped:
+            return EarlyEnd(self.rounds + 1, self.stopped)
+        return None
+
+    @property
+    def unanswered(self) -> int | None:
+        """The announcement that the generator failed to answer, if the game ended that way."""
+        end = self.early_end
+        return end.unanswered if end else None
 
     @property
     def rounds(self) -> int:

@@ -25,8 +25,8 @@ class Entrant(NamedTuple):
     @property
     def stopped(self) -> str | None:
         """Why the game ended early, if it did."""
-        fault = self.game.trace.fault
-        return f"in round {self.game.never} it {fault[1]}" if fault else self.game.trace.stopped
+        end = self.game.trace.early_end
+        return end.message if end else None
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class Comparison(Result):
 
     @property
     def status(self) -> Status:
-        if any(one.game.trace.fault for one in self.players):
+        if any(one.game.trace.unanswered for one in self.players):
             return Status.VIOLATED
         return Status.UNKNOWN if any(one.stopped for one in self.players) else Status.HOLDS
 

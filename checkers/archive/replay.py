@@ -12,7 +12,8 @@ from densegen.checkers.result import Result
 from densegen.counterexamples.loader import case_files, load_case
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
-from densegen.spec.errors import DensegenError, InputError, LimitError, located
+from densegen.spec.claims.registry import find_claim
+from densegen.spec.errors import DensegenError, InputError, located
 from densegen.spec.languages.orders import IDENTITY
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import Outcome
@@ -69,8 +70,9 @@ def _replay(result: Replayed, case: Scenario, factory: Factory | None) -> None:
             runs.append((f"with {label:.80}: ", case.replace(**changes), variant))
     for label, scenario, outcome in runs:
         game = played(scenario, factory or built_in)
-        if game.trace.stopped:
-            raise LimitError(game.trace.stopped)
+        end = game.trace.early_end
+        if end and not end.generator_failed:
+            raise end.as_error()
         with located("expect"):
             checked = judge(game, outcome.verdicts) if outcome.verdicts else Checked(game, {})
         result.games.append(checked)
@@ -79,6 +81,9 @@ def _replay(result: Replayed, case: Scenario, factory: Factory | None) -> None:
 
 def _mismatches(checked: Checked, outcome: Outcome) -> Iterator[str]:
     game = checked.game
+    end = game.trace.early_end
+    if end and "responds" not in {find_claim(name).id for name in outcome.verdicts}:
+        yield end.message
     for (name, verdict), expected in zip(
         checked.verdicts.items(), outcome.verdicts.values(), strict=False
     ):

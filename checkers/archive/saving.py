@@ -45,7 +45,7 @@ def explicit(game: Game) -> Scenario:
             last = max(game.family.languages_behind(last), scenario.target or 1)
         indices = range(len(languages) + 1, last + 1)
         languages += [scenario.universe.instance(scenario.family, i) for i in indices]
-    xs = trace.announcements + ([trace.fault[0]] if trace.fault else [])
+    xs = trace.announcements + ([trace.unanswered] if trace.unanswered else [])
     return scenario.announcing(xs).replace(languages=languages, family=None)
 
 

@@ -38,8 +38,8 @@ def _oblivious(scenario: Scenario) -> bool:
 def _again(game: Game, scenario: Scenario, chance: Chance) -> Game:
     assert game.replay is not None
     trace = game.replay(scenario, chance)
-    if trace.stopped or trace.fault:
-        raise LimitError(trace.stopped or "the generator failed in a replay")
+    if trace.early_end:
+        raise LimitError(f"in a replay, {trace.early_end.message}")
     return Game(scenario, trace)
 
 

@@ -69,7 +69,7 @@ def run(
             answers = y if trace.per_round == 1 else " ".join(map(str, y))
             print(line(t, x, scope or "-", focus or "-", answers, notes.get(t, "")).rstrip())
         say(score_text(game))
-    if trace.fault:
+    if trace.unanswered:
         tell(f"densegen: {file}: {judge(game, ['responds']).verdicts['responds'].message}")
         return VIOLATED
     if trace.stopped:

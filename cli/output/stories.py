@@ -101,8 +101,8 @@ def print_story(game: Game, verdicts: Sequence[tuple[str, Verdict]]) -> None:
         focus = f"L{trace.focus[t - 1]}" if trace.focus[t - 1] else "none"
         x, ys = game.show(trace.announcements[t - 1]), ", ".join(map(game.show, trace.answers(t)))
         rows.append([t, x, *[trace.scope[t - 1], focus] * focused, ys, "; ".join(notes)])
-    if trace.fault and last == game.rounds:
-        rows.append([game.never, game.show(trace.fault[0]), *["", ""] * focused, "none", ""])
+    if trace.unanswered and last == game.rounds:
+        rows.append([game.never, game.show(trace.unanswered), *["", ""] * focused, "none", ""])
     table(["round", "adversary", *["scope", "focus"] * focused, "generator", ""], rows)
     for name, verdict in verdicts:
         source = find_claim(name).source

@@ -37,8 +37,9 @@ def fresh(game: Game) -> Verdict:
 @lemma("responds", "a user's generator", ANY, routine=on_request, bears_noise=ANY)
 def responds(game: Game) -> Verdict:
     """The generator answers every round in time, with a positive integer."""
-    if game.trace.fault:
-        x, fault = game.trace.fault
+    end = game.trace.early_end
+    if end and end.unanswered is not None:
+        x, fault = end.unanswered, end.reason
         message = f"given {game.show(x)} in round {game.never}, the generator {fault}"
         return violated(message, fault, "a positive integer", game.never)
     if not game.rounds:

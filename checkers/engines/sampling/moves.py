@@ -167,7 +167,7 @@ class Director:
         xs: list[int] = []
         for move, amount in moves:
             for x in self._elements(move, amount):
-                if len(xs) == self.most_rounds or self.trace.stopped or self.trace.fault:
+                if len(xs) == self.most_rounds or self.trace.early_end:
                     return xs
                 xs.append(x)
                 self.match.announce([x])

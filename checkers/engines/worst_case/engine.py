@@ -85,7 +85,7 @@ def _draws(problem: Problem) -> bool:
     game = problem.rules.replace(languages=["True", "x % 3 != 0", "x > 9"], adversary="increasing")
     traces = (Match(game, problem.factory, Chance(seed)).play(40) for seed in range(3))
     first = next(traces)
-    return not first.fault and any(trace.outputs != first.outputs for trace in traces)
+    return not first.unanswered and any(trace.outputs != first.outputs for trace in traces)
 
 
 @dataclass(frozen=True)
@@ -166,7 +166,7 @@ class WorstCase:
         result.family, result.value = found.candidate.describe(), None
         seeds = range(game.seed, game.seed + 20 * found.outcome.fault)
         for faulty in (game.replace(seed=seed) for seed in seeds):
-            if played(faulty, problem.factory).trace.fault:
+            if played(faulty, problem.factory).trace.unanswered:
                 result.claim, result.verdict = "responds", Status.VIOLATED
                 keep(result, faulty, problem.factory, 0 if result.interrupted else 10, self.save)
                 return
@@ -208,7 +208,7 @@ def _valued(problem: Problem, game: Scenario) -> tuple[float, str, dict[str, obj
     if problem.goal == "density":
         return won / n, message, expect
     score, rounds = checked.game.score, counted(checked.game.rounds, "round")
-    rounds += ", after which a limit stopped the game" * bool(checked.game.trace.stopped)
+    rounds += ", after which a limit stopped the game" * bool(checked.game.trace.early_end)
     if problem.goal == "mistakes":
         return score.mistakes, f"{counted(score.mistakes, 'output')} outside K in {rounds}", expect
     last = (

@@ -181,7 +181,7 @@ class Runs(NamedTuple):
             match = Match(game, factory)
             script = self._direct(match, family, prefixes, set(wanted))
             matches = [match]
-            if problem.random and not match.trace.fault:
+            if problem.random and not match.trace.unanswered:
                 # The bounds for chance are about oblivious adversaries. So the script is fixed,
                 # made to list the whole prefix, and tried on seeds that it has not seen.
                 script += filterfalse(set(script).__contains__, wanted)
@@ -190,8 +190,8 @@ class Runs(NamedTuple):
                 for one in matches:
                     one.announce(script)
             traces = [one.trace for one in matches]
-            if any(trace.stopped or trace.fault for trace in traces):
-                return Outcome(-2, 0, script, [], fault=any(trace.fault for trace in traces))
+            if any(trace.early_end for trace in traces):
+                return Outcome(-2, 0, script, [], fault=any(trace.unanswered for trace in traces))
             wins = [_won(trace.announcements, trace.outputs) for trace in traces]
             share = (
                 min(fmean(len(won.intersection(p)) for won in wins) for p in prefixes)
@@ -237,7 +237,7 @@ class Runs(NamedTuple):
             for x in islice(sources[policy], rounds) if left else ():
                 script.append(x)
                 match.announce([x])
-                if trace.stopped or trace.fault:
+                if trace.early_end:
                     return script
                 own.add(x)
                 known.update(said := (x, *trace.outputs[-trace.per_round :]))

@@ -150,7 +150,7 @@ class Table(NamedTuple):
         trace, script, target = match.trace, self._announcements(), family[self.target]
         xs: list[int] = []
         mistakes: list[int] = []
-        while len(xs) < problem.rounds and not (trace.stopped or trace.fault):
+        while len(xs) < problem.rounds and not trace.early_end:
             if xs and not in_full and max(mistakes, default=0) <= len(xs) // 2:
                 break
             more = list(
@@ -161,12 +161,12 @@ class Table(NamedTuple):
             mistakes = [index + 1 for index in target.outside(trace.outputs)]
         if problem.goal == "validity":
             return Outcome(
-                max(mistakes, default=0), len(mistakes), xs, trace.outputs, bool(trace.fault)
+                max(mistakes, default=0), len(mistakes), xs, trace.outputs, bool(trace.unanswered)
             )
         # The more languages survive the mistakes, the more the adversary has left to work with.
         heard = xs[: max(mistakes, default=0) - 1] if mistakes else []
         alive = sum(all(x in one for x in heard) for one in family)
-        return Outcome(len(mistakes), alive, xs, trace.outputs, bool(trace.fault))
+        return Outcome(len(mistakes), alive, xs, trace.outputs, bool(trace.unanswered))
 
     def scenario(self, problem: Problem, outcome: Outcome) -> Scenario:
         game = problem.rules.replace(languages=self._predicates(), target=self.target + 1)
