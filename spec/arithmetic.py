@@ -13,7 +13,7 @@ def ceil_root(value: int, k: int) -> int:
     (3, 4)
     """
     too_small = -1
-    large_enough = 2 ** ceil_divide(value.bit_length(), k)
+    large_enough = 1 << ceil_divide(value.bit_length(), k)
     while large_enough - too_small > 1:
         middle = (too_small + large_enough) // 2
         if middle**k >= value:
