@@ -80,11 +80,18 @@ class Match:
         generator.describe(trace)
 
 
-def play(scenario: Scenario, *, generator: UserGenerator = None) -> Trace:
+def play(
+    scenario: Scenario,
+    *,
+    generator: UserGenerator = None,
+    progress: Callable[[int], None] | None = None,
+) -> Trace:
     """Play a scenario with its algorithm, or with a generator of your own.
+
+    `progress` is called from time to time with the number of rounds played so far.
 
     >>> game = Scenario(algorithm="patient", languages=["True"], target=1, announcements=[1, 3, 5])
     >>> play(game).outputs
     [2, 4, 6]
     """
-    return Match(scenario, factory_for(generator)).play(scenario.length)
+    return Match(scenario, factory_for(generator)).play(scenario.length, progress)
