@@ -4,7 +4,7 @@ from densegen.checkers.periodicity import limit
 from densegen.spec.catalogue import Trait
 from densegen.spec.certificate import reason_unsupported
 from densegen.spec.claims import coverage
-from densegen.spec.claims.generation import ENDS_VALID
+from densegen.spec.claims.common import ENDS_VALID
 from densegen.spec.claims.registry import lemma
 from densegen.spec.game.game import Game
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, violated

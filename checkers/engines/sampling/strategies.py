@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from densegen.checkers.engines.sampling.moves import MOVES, Plan, family_from
 from densegen.impl.match import play
 from densegen.spec.catalogue import Algorithm, Trait
-from densegen.spec.claims.examples import EXAMPLE_3_8, EXAMPLE_3_17
+from densegen.spec.claims.section3_examples import EXAMPLE_3_8, EXAMPLE_3_17
 from densegen.spec.languages.orders import NAMED_ORDERS
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import ADAPTIVE, OBLIVIOUS

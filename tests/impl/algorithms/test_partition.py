@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from densegen.impl.algorithms.blocks.partition import Partitioner
 from densegen.spec.algorithms.partition import crossing_numbers, partition
-from densegen.spec.claims.pairs import judge_partition
+from densegen.spec.claims.section2_low_crossing import judge_partition
 from densegen.spec.languages.orders import IDENTITY, Listed
 
 

@@ -197,7 +197,7 @@ def test_a_claim_can_fail(name, honest, fault):
 def test_a_mean_of_half_a_block_violates_the_bound_on_it(name, mean, monkeypatch):
     game = played(FIXED.replace(block_size=40, outputs=2))
     assert find_claim(name)(game).status == "holds"
-    monkeypatch.setattr(f"densegen.spec.claims.ranking.{mean}", lambda m, *_: m / 2)
+    monkeypatch.setattr(f"densegen.spec.claims.section4_ranking.{mean}", lambda m, *_: m / 2)
     verdict = find_claim(name)(game)
     assert (verdict.status, verdict.prefix) == ("violated", 40)
 

@@ -1,64 +1,16 @@
 """Pairs and groups: the low-crossing partition, and the density that follows from it."""
 
-from collections.abc import Sequence
-from itertools import accumulate, chain, takewhile
+from bisect import bisect_right
+from itertools import accumulate, pairwise, takewhile
 
-from densegen.spec.algorithms.partition import crossing_numbers
 from densegen.spec.catalogue import Trait
 from densegen.spec.claims import coverage
-from densegen.spec.claims.generation import NOT_SETTLED
+from densegen.spec.claims.common import NOT_SETTLED
 from densegen.spec.claims.registry import lemma
 from densegen.spec.game.game import Game, in_order
-from densegen.spec.languages.orders import Order
-from densegen.spec.paper.bounds import (
-    h,
-    incomplete_blocks_bound,
-    sharp_crossing_bound,
-    short_of,
-    within_crossing_bound,
-)
-from densegen.spec.verdicts import Holds, Vacuous, Verdict, Violated, violated
+from densegen.spec.paper.bounds import h, incomplete_blocks_bound, short_of
+from densegen.spec.verdicts import Holds, Vacuous, Verdict, violated
 from densegen.spec.wording import counted
-
-
-def judge_partition(
-    members: Sequence[int], groups: Sequence[Sequence[int]], orders: Sequence[Order]
-) -> Verdict:
-    """Theorem 2.5 for one partition of the sorted `members`."""
-    sizes = set(map(len, groups))
-    if len(sizes) != 1 or sorted(chain.from_iterable(groups)) != list(members):
-        message = f"groups of {sorted(sizes)} are no balanced partition of {len(members)} elements"
-        return violated(message, sorted(sizes), "one size, and each element once")
-    r, k = len(groups), len(orders)
-    sharp, worst = sharp_crossing_bound(r, k), 0
-    for order in orders:
-        crossed = crossing_numbers(groups, order)
-        worst = max(worst, most := max(crossed))
-        if most > sharp or not within_crossing_bound(most, r, k):
-            n = crossed.index(most) + 1
-            message = f"the cut after {n} elements of {order.name} crosses {most} of {r} groups, "
-            message += f"but 2^(d − ⌊d/k⌋) = {sharp} and 4 · {r}^(1 − 1/{k}) = "
-            return violated(f"{message}{4 * r ** (1 - 1 / k):.1f}", most, sharp, prefix=n)
-    if sizes == {1} or sharp >= r:
-        return Vacuous("too few groups for either bound to fail")
-    which = "only the sharper bound" if within_crossing_bound(r, r, k) else "both bounds"
-    message = f"at most {worst} of {r} groups straddle one cut, where {sharp} may; "
-    message += f"{which} could have failed"
-    return Holds(message, witnesses=r, slack=sharp - worst)
-
-
-@lemma("crossing", "Theorem 2.5, Appendix A", Trait.ORDERS, coverage.many_groups)
-def crossing(game: Game) -> Verdict:
-    """Each block's partition is balanced, and every cut of every order crosses at most
-    4(m/s)^(1−1/k) groups, and at most the proof's 2^(d−⌊d/k⌋)."""
-    largest: Verdict = Vacuous("no block has enough groups for either bound to fail")
-    for number, block in enumerate(game.trace.blocks, start=1):
-        found = judge_partition(block.members, block.groups, game.scenario.sigmas)
-        if isinstance(found, Violated):
-            message = f"in block {number}, {found.message}"
-            return Violated(message, block.round, found.prefix, found.left, found.right)
-        largest = max(largest, found, key=lambda verdict: verdict.witnesses)
-    return largest
 
 
 @lemma("pair-split", "Section 5.1", Trait.PAIRS, coverage.several_orders, coverage.a_loss)
@@ -141,4 +93,24 @@ def paired_density(game: Game) -> Verdict:
         return Vacuous("no announced prefix is long enough for the bound to be positive")
     return Holds(
         f"{counted(checked, 'prefix', 'prefixes')} with a positive bound", witnesses=checked
+    )
+
+
+@lemma("heads-monotone", "Section 5.2", Trait.BLOCKS, coverage.several_foci, coverage.a_loss)
+def heads_monotone(game: Game) -> Verdict:
+    """Between switch losses, each block lies above the head of the one before, in every order."""
+    losses, compared = game.switch_losses, 0
+    for order in game.scenario.played_orders:
+        for old, new in pairwise(game.heads(order)):
+            if bisect_right(losses, old.block.round) != bisect_right(losses, new.block.round):
+                continue
+            if order.position(new.first) <= order.position(old.last):
+                first, last = game.show(new.first), game.show(old.last)
+                message = f"block {new.number} starts at {first}, not after {last} in the last head"
+                return violated(f"{message}{order.phrase}", first, last, new.block.round)
+            compared += 1
+    if not compared:
+        return Vacuous("no two blocks are reserved without a switch loss between them")
+    return Holds(
+        f"{counted(compared, 'block')} began after the head of the one before", witnesses=compared
     )

@@ -1,12 +1,10 @@
 """Where blocks lie."""
 
-from bisect import bisect_right
-from itertools import pairwise
 from math import log2
 
 from densegen.spec.catalogue import Trait
 from densegen.spec.claims import coverage
-from densegen.spec.claims.generation import NOT_SETTLED
+from densegen.spec.claims.common import NOT_SETTLED
 from densegen.spec.claims.registry import lemma, worded
 from densegen.spec.game.game import Game
 from densegen.spec.languages.universe import brief
@@ -26,26 +24,6 @@ def blocks_disjoint(game: Game) -> Verdict:
     return Holds(
         f"{counted(len(blocks), 'block')} with no integer that was taken before",
         witnesses=len(blocks),
-    )
-
-
-@lemma("heads-monotone", "Section 5.2", Trait.BLOCKS, coverage.several_foci, coverage.a_loss)
-def heads_monotone(game: Game) -> Verdict:
-    """Between switch losses, each block lies above the head of the one before, in every order."""
-    losses, compared = game.switch_losses, 0
-    for order in game.scenario.played_orders:
-        for old, new in pairwise(game.heads(order)):
-            if bisect_right(losses, old.block.round) != bisect_right(losses, new.block.round):
-                continue
-            if order.position(new.first) <= order.position(old.last):
-                first, last = game.show(new.first), game.show(old.last)
-                message = f"block {new.number} starts at {first}, not after {last} in the last head"
-                return violated(f"{message}{order.phrase}", first, last, new.block.round)
-            compared += 1
-    if not compared:
-        return Vacuous("no two blocks are reserved without a switch loss between them")
-    return Holds(
-        f"{counted(compared, 'block')} began after the head of the one before", witnesses=compared
     )
 
 

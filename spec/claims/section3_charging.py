@@ -1,10 +1,11 @@
 """The density argument of Section 3: Facts 3.10 and 3.12, Lemma 3.13 and Theorem 3.14."""
 
+from itertools import pairwise
 from math import inf, log2
 
 from densegen.spec.catalogue import Trait, having
 from densegen.spec.claims import coverage
-from densegen.spec.claims.generation import NOT_SETTLED
+from densegen.spec.claims.common import NOT_SETTLED
 from densegen.spec.claims.registry import lemma, worded
 from densegen.spec.game.game import Game
 from densegen.spec.languages.universe import brief
@@ -144,3 +145,21 @@ def prefix_balance(game: Game) -> Verdict:
         witnesses=positive,
         slack=slack / t,
     )
+
+
+@lemma("returns-to-target", "Remark 3.16", PATIENTLY, coverage.a_loss_after_a_long_chain)
+def returns_to_target(game: Game) -> Verdict:
+    """With K on the chain, an announcement outside the first smaller language after it brings
+    the focus back to K."""
+    returns = 0
+    for t, left, _, kept, _ in game.chain_changes:
+        for link, following in pairwise(filter(None, (kept, *left))):
+            if game.falsified_at(following) == t and game.family[link] == game.target:
+                focus = game.trace.focus[t - 1]
+                if not focus or game.family[focus] != game.target:
+                    message = f"round {t} falsifies L{following}, the first language after K, but "
+                    return violated(f"{message}the focus becomes L{focus}", f"L{focus}", "K", t)
+                returns += 1
+    if not returns:
+        return Vacuous("the focus never comes back to K from a smaller language")
+    return Holds(f"{counted(returns, 'return')} to K", witnesses=returns)

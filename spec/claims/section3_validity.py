@@ -4,71 +4,14 @@ from bisect import bisect_right
 
 from densegen.spec.catalogue import Trait
 from densegen.spec.claims import coverage
-from densegen.spec.claims.registry import ANY, lemma, on_request
+from densegen.spec.claims.common import ENDS_VALID, NOT_SETTLED
+from densegen.spec.claims.registry import lemma
 from densegen.spec.game.game import Game
 from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, violated
 from densegen.spec.wording import counted
 
-NOT_SETTLED = Vacuous("the game has not settled")
-ENDS_VALID = "The generator does not wait for ever, so in the end all its answers lie in K."
 NO_DESTINATION = Vacuous("no language up to K is sure to settle the game")
-
-
-@lemma("fresh", "Def. 2.1", ANY, coverage.an_echo, coverage.a_loss, bears_noise=ANY)
-def fresh(game: Game) -> Verdict:
-    """No output was announced before, by either side. A generator that moves first need only
-    avoid what the adversary announced in earlier rounds."""
-    outputs = game.trace.outputs
-    for index in game.repeated_outputs:
-        y, t = outputs[index], game.trace.round_of(index)
-        if game.scenario.has(Trait.FIRST) and game.announced_at.get(y, t) >= t:
-            continue
-        earlier = min(game.announced_at.get(y, t), game.output_at[y])
-        message = (
-            f"round {t} outputs {game.show(y)}, which was already announced in round {earlier}"
-        )
-        return violated(message, game.show(y), "an unannounced element", t)
-    if not outputs:
-        return Vacuous("no round was played")
-    return Holds(f"{counted(len(outputs), 'output')}, all new", witnesses=len(outputs))
-
-
-@lemma("responds", "a user's generator", ANY, routine=on_request, bears_noise=ANY)
-def responds(game: Game) -> Verdict:
-    """The generator answers every round in time, with a positive integer."""
-    end = game.trace.early_end
-    if end and end.unanswered is not None:
-        x, fault = end.unanswered, end.reason
-        message = f"given {game.show(x)} in round {game.never}, the generator {fault}"
-        return violated(message, fault, "a positive integer", game.never)
-    if not game.rounds:
-        return Vacuous("no round was played")
-    return Holds(f"{counted(game.rounds, 'round')} answered", witnesses=game.rounds)
-
-
-@lemma(
-    "ends-valid",
-    "Def. 2.1, within one game",
-    ANY,
-    routine=on_request,
-    refutable=False,
-    bears_noise=ANY,
-)
-def ends_valid(game: Game) -> Verdict:
-    """No output in the second half of the game lies outside K.
-
-    It is never violated, since a later round may yet be the last mistake.
-    """
-    half = game.rounds // 2
-    if not game.rounds:
-        return Vacuous("no round was played")
-    if game.scenario.universe.is_everything(game.target):
-        return Vacuous("K holds everything that could be output")
-    if late := [t for t, _ in game.mistakes if t > half]:
-        message = f"{counted(len(late), 'output')} outside K after round {half:,}"
-        return Unknown(f"{message}, the last in round {late[-1]:,}", round=late[-1])
-    return Holds(f"every output after round {half:,} lies in K", witnesses=game.rounds - half)
 
 
 @lemma(
@@ -182,3 +125,46 @@ def validity(game: Game) -> Verdict:
 def _invalid(game: Game, t: int, y: int, verb: str) -> Violated:
     message = f"round {t} {verb} {game.show(y)}, outside K, though settled in round {game.settled}"
     return violated(message, game.show(y), "an element of K", t)
+
+
+@lemma("critical-chain", "Remark 3.3, Def. 3.6", Trait.FOCUS, coverage.a_loss_after_a_long_chain)
+def critical_chain(game: Game) -> Verdict:
+    """The critical languages that leave the scope's chain are a suffix of it, those that join
+    come after all that stay, and the focus is the last."""
+    for t, left, joined, kept, _ in game.chain_changes:
+        if min(left + joined) < kept:
+            message = f"in round {t} {list(left)} leave and {list(joined)} join, but L{kept} stays"
+            return violated(message, min(left + joined), kept, t)
+    for t, (focus, chain) in enumerate(zip(game.trace.focus, game.chains(), strict=True), start=1):
+        if focus != (last := chain[-1] if chain else 0):
+            message = f"the focus is {focus}; the highest critical index in scope is {last}"
+            return violated(f"after round {t} {message}", focus, last, t)
+    changes = len(game.chain_changes) - 1
+    if changes < 1:
+        return Vacuous("the chain never changes")
+    return Holds(f"{counted(changes, 'change')} of the chain, all at its end", witnesses=changes)
+
+
+@lemma(
+    "scope-progress",
+    "proofs of Lemmas 3.11, 3.18, 4.8, 5.4, B.1, C.1, D.1",
+    Trait.WAITS,
+    *coverage.LOSSES,
+    promise=ENDS_VALID,
+)
+def scope_progress(game: Game) -> Verdict:
+    """After 2^τ rounds (block algorithms: 2^τ rounds that reserve a block) under one focus, the
+    scope grows, the focus falls, or the family has ended."""
+    noun = "reserving round" if game.scenario.has(Trait.BLOCKS) else "round"
+    scope, losses, grown = game.trace.scope, set(game.switch_losses), 0
+    for t, credit, interval in game.completed_waits():
+        if t in losses:
+            continue
+        if scope[t - 1] <= scope[t - 2]:
+            message = f"round {t} leaves the scope at {scope[t - 1]} after {counted(credit, noun)} "
+            message += f"under L{interval.focus}, though {credit} ≥ 2^τ = {2**interval.tau}"
+            return violated(message, credit, 2**interval.tau, t)
+        grown += 1
+    if not grown:
+        return Vacuous("no wait is completed before the family ends")
+    return Holds(f"the scope grew in {counted(grown, 'round')} when due", witnesses=grown)
