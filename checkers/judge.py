@@ -1,13 +1,17 @@
-"""Play a scenario and judge its claims."""
+"""The path that every verdict takes: `played` turns a scenario into a game, `judge` judges it.
+
+A claim is a function from a game to a verdict; see `spec/claims/registry.py`.
+"""
 
 import re
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import partial
 
 import densegen.checkers.replay_claims  # noqa: F401  (importing it registers its claims)
 from densegen.checkers.result import Result
+from densegen.checkers.runtime.progress import Progress, silent
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.density import play_within_reach
 from densegen.impl.generator import Factory
@@ -21,43 +25,40 @@ from densegen.spec.game.moves import Score
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.status import Status
 from densegen.spec.trace import Shows, Trace
-from densegen.spec.verdicts import CutShort, Holds, Verdict, Violated
+from densegen.spec.verdicts import CutShort, Verdict, Violated
 
-Progress = Callable[[str, int, int | None], None]
-
-
-def silent(task: str, done: int, total: int | None) -> None:
-    """Progress that goes nowhere."""
+# The first number in a claim's source: "3" and "13" in "Lemma 3.13", or "B" in "Appendix B".
+_STATEMENT_NUMBER = re.compile(r"\b([0-9A-D])\b(?:\.(\d+))?")
 
 
 @dataclass(frozen=True)
 class Checked(Result):
-    """A game and the verdict of each claim on it."""
+    """A game, and the verdict of each claim on it."""
 
     game: Game
     verdicts: dict[str, Verdict]
-    asked: frozenset[str] = frozenset()  # the claims that must not stay `unknown`
-    seconds: dict[str, float] = field(default_factory=dict, compare=False)
+    asked: frozenset[str] = frozenset()  # the claims that must be decided for a pass
+    seconds: dict[str, float] = field(default_factory=dict, compare=False)  # that each one took
 
     @property
     def violations(self) -> dict[str, Verdict]:
-        return {name: v for name, v in self.verdicts.items() if isinstance(v, Violated)}
+        verdicts = self.verdicts.items()
+        return {name: verdict for name, verdict in verdicts if isinstance(verdict, Violated)}
 
     @property
     def caveats(self) -> list[str]:
         """What keeps the check from being a pass, apart from violations."""
-        found = []
+        caveats = []
         end = self.game.trace.early_end
         if end and not end.generator_failed:  # a failure is a violation of `responds`
-            found.append(end.message)
+            caveats.append(end.message)
         for name, verdict in self.verdicts.items():
-            if isinstance(verdict, CutShort) or (
-                verdict.status is Status.UNKNOWN and name in self.asked
-            ):
-                found.append(f"`{name}` is undecided: {verdict.message}")
-        if not any(isinstance(v, Holds | Violated) for v in self.verdicts.values()):
-            found.append("no claim was exercised")
-        return found
+            left_open = verdict.status is Status.UNKNOWN and name in self.asked
+            if left_open or isinstance(verdict, CutShort):
+                caveats.append(f"`{name}` is undecided: {verdict.message}")
+        if not any(verdict.status.is_decided for verdict in self.verdicts.values()):
+            caveats.append("no claim was exercised")
+        return caveats
 
     @property
     def score(self) -> Score:
@@ -71,14 +72,16 @@ class Checked(Result):
 
 
 def all_claims() -> list[Claim]:
-    """Every claim, yours included, in the order of the paper."""
+    """Every claim, yours included, in the order of the paper. Those judged on request come last."""
+    return sorted(CLAIMS.values(), key=_place_in_paper)
 
-    def place(one: Claim) -> tuple[bool, list[str]]:
-        found = re.search(r"\b([0-9A-D])\b(?:\.(\d+))?", one.source)
-        number = [part.zfill(2) for part in found.groups("")] if found else ["Z"]
-        return one.routine is on_request, number
 
-    return sorted(CLAIMS.values(), key=place)
+def _place_in_paper(claim: Claim) -> tuple[bool, str, int]:
+    is_on_request = claim.routine is on_request
+    number = _STATEMENT_NUMBER.search(claim.source)
+    if number is None:
+        return is_on_request, "Z", 0  # after the last appendix
+    return is_on_request, number[1], int(number[2] or 0)
 
 
 def played(
@@ -87,49 +90,71 @@ def played(
     model_rounds: int | None = None,
     progress: Progress = silent,
 ) -> Game:
-    _, rounds = scenario.true_language, scenario.length
+    """Play a scenario to its end, with the generator that `factory` makes."""
+    _ = scenario.true_language  # refuse a scenario without a target before anything is played
+    rounds = scenario.length
     trace = Match(scenario, factory).play(rounds, lambda done: progress("playing", done, rounds))
-    replay = play_within_reach if factory == built_in else partial(_replay, factory)
+    # Claims about expectations play the same generator again, under other random choices.
+    replay = play_within_reach if factory is built_in else partial(_play_again, factory)
     return Game(scenario, trace, replay, model_rounds)
 
 
-def _replay(factory: Factory, scenario: Scenario, chance: Chance) -> Trace:
+def _play_again(factory: Factory, scenario: Scenario, chance: Chance) -> Trace:
     return Match(scenario, factory, chance).play(scenario.length)
 
 
+def judge(game: Game, names: Iterable[str] = (), progress: Progress = silent) -> Checked:
+    """Judge the claims named or, with no names, those that are routine for this game."""
+    named = [find_claim(name) for name in names]
+    claims = _with_responds(game, named) if named else routine_claims(game)
+
+    verdicts = {}
+    seconds = {}
+    for done, claim in enumerate(claims):
+        progress("judging", done, len(claims))
+        began = time.monotonic()
+        verdicts[claim.id] = claim(game)
+        seconds[claim.id] = time.monotonic() - began
+
+    # A generator that still makes mistakes at the end of its game must never look like a pass.
+    asked = {"ends-valid"} | {claim.id for claim in named}
+    return Checked(game, verdicts, frozenset(asked), seconds)
+
+
+def _with_responds(game: Game, named: list[Claim]) -> list[Claim]:
+    """The claims named, which must apply. A generator's failure to answer is always reported."""
+    trace = game.trace
+    # A borrowed focus is enough to ask the question, even if the answer will be `unknown`.
+    shows = Shows.FOCUS if trace.borrowed else trace.shows
+    for claim in named:
+        require_applies(claim, as_played(game.scenario.record, trace.guest), shows)
+    if trace.unanswered:
+        return [*named, find_claim("responds")]
+    return named
+
+
 def routine_claims(game: Game) -> list[Claim]:
-    """What is judged when no claim is named; an archived case names some of its own."""
-    expect = game.scenario.expect
-    named = {find_claim(name).id for name in expect.verdicts} if expect else set()
+    """The claims that are judged when none is named."""
+    scenario = game.scenario
+    also: set[str] = set()
+    if scenario.expect:  # an archived case
+        also.update(find_claim(name).id for name in scenario.expect.verdicts)
     if game.trace.guest:
-        named.add("responds")
-    if game.trace.shows < Shows.ALGORITHM or not game.scenario.algorithm:
-        named.add("ends-valid")
+        also.add("responds")
+    if game.trace.shows < Shows.ALGORITHM or not scenario.algorithm:
+        also.add("ends-valid")  # no algorithm's own guarantee covers this player
     return [
-        c for c in all_claims() if c.applies(game) and (c.routine(game.scenario) or c.id in named)
+        claim
+        for claim in all_claims()
+        if claim.applies(game) and (claim.routine(scenario) or claim.id in also)
     ]
 
 
-def judge(game: Game, names: Iterable[str] = (), progress: Progress = silent) -> Checked:
-    chosen = [find_claim(name) for name in names]
-    for one in chosen:
-        shows = Shows.FOCUS if game.trace.borrowed else game.trace.shows
-        require_applies(one, as_played(game.scenario.record, game.trace.guest), shows)
-    asked = frozenset({"ends-valid", *(one.id for one in chosen)})
-    if chosen and game.trace.unanswered:
-        chosen.append(find_claim("responds"))
-    chosen = chosen or routine_claims(game)
-    verdicts, seconds = {}, {}
-    for done, one in enumerate(chosen):
-        progress("judging", done, len(chosen))
-        began, verdicts[one.id] = time.monotonic(), one(game)
-        seconds[one.id] = time.monotonic() - began
-    return Checked(game, verdicts, asked, seconds)
-
-
-def require_applies(one: Claim, algorithm: Algorithm, shows: Shows) -> None:
-    if not one.is_about(algorithm):
-        raise InputError(f"`{one.id}` is about {', '.join(one.applies_to)}, not {algorithm.kind}")
-    if shows < one.needs:
+def require_applies(claim: Claim, algorithm: Algorithm, shows: Shows) -> None:
+    """Refuse a claim that is about other algorithms, or needs more than the player shows."""
+    if not claim.is_about(algorithm):
+        about = ", ".join(claim.applies_to)
+        raise InputError(f"`{claim.id}` is about {about}, not {algorithm.kind}")
+    if shows < claim.needs:
         hint = "" if algorithm.has(Trait.BLOCKS) else "; let it show its `focus` and `scope`"
-        raise InputError(f"`{one.id}` cannot be judged from your generator's moves alone{hint}")
+        raise InputError(f"`{claim.id}` cannot be judged from your generator's moves alone{hint}")

@@ -5,16 +5,12 @@ from fractions import Fraction
 
 from densegen.checkers.result import Result
 from densegen.impl.match import Match
-from densegen.impl.user.generator import UserGenerator, factory_for
 from densegen.spec.catalogue import Trait
 from densegen.spec.certificate import Certificate, certified, eventual_period, reason_unsupported
-from densegen.spec.errors import InputError
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.status import Status
 from densegen.spec.trace import Trace
 from densegen.spec.wording import counted
-
-ROUNDS = 8192
 
 
 @dataclass(frozen=True)
@@ -37,16 +33,9 @@ class Limit(Result):
         return Status.HOLDS if self.valid else Status.VIOLATED
 
 
-def limit(scenario: Scenario, *, rounds: int = ROUNDS, generator: UserGenerator = None) -> Limit:
+def decide(scenario: Scenario, rounds: int) -> Limit:
     """Decide the endless game, if it returns to an earlier state within so many rounds."""
-    if rounds < 1:
-        raise InputError("--rounds must be at least 1")
-    _ = scenario.true_language, factory_for(generator)
-    if (
-        why := "the state of your generator cannot be seen"
-        if generator
-        else reason_unsupported(scenario)
-    ):
+    if why := reason_unsupported(scenario):
         return Limit(f"cannot decide: {why}")
     match, why = Match(scenario), ""
     while (played := match.trace.rounds) < rounds:

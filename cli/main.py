@@ -11,12 +11,12 @@ from typing import Annotated, Any
 
 import typer
 
+from densegen.checkers.runtime.context import plugins_loaded
 from densegen.cli.commands import figures, games, players, proofs, reference, searches, verify
 from densegen.cli.help import Command
 from densegen.cli.options import parsed_limits, spare_inputs
 from densegen.cli.output import terminal
 from densegen.cli.output.terminal import print_json, tell, warnings_told
-from densegen.impl.user.loading import load_module
 from densegen.spec.errors import DensegenError
 from densegen.spec.resources import big_integers, limits
 from densegen.spec.status import Status
@@ -39,9 +39,12 @@ def _ending(command: Callable[..., int]) -> Callable[..., None]:
         reason = "densegen crashed; standard error has the details"
         try:
             spare_inputs(options)
-            with limits(parsed_limits(options.get("limit"))), big_integers(), warnings_told():
-                for plugin in options.get("plugin") or ():
-                    load_module(str(plugin))
+            with (
+                limits(parsed_limits(options.get("limit"))),
+                big_integers(),
+                warnings_told(),
+                plugins_loaded(options.get("plugin") or ()),
+            ):
                 status, reason = command(**options), ""
                 sys.stdout.flush()
         except DensegenError as error:

@@ -12,14 +12,13 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from densegen.checkers.engines.question import BUDGET
+from densegen.checkers.runtime.cache import ResultCache
 from densegen.cli.output.terminal import tell
 from densegen.spec.catalogue import Trait, named, names
 from densegen.spec.errors import InputError, located
 from densegen.spec.scenario.reading import load
 
 if TYPE_CHECKING:
-    from densegen.checkers.runtime.campaign import Campaign
     from densegen.spec.scenario.scenario import Scenario
 
 File = Annotated[
@@ -111,25 +110,16 @@ def scenario_from(
         return scenario if reading is None else scenario.read_as(reading)
 
 
-def seconds(budget: float | None, games: int | None) -> float | None:
-    return budget or (None if games else BUDGET)
-
-
-def plugin_paths(files: list[Path] | None) -> tuple[str, ...]:
-    """For workers, which may have another working folder."""
-    return tuple(str(file.resolve()) for file in files or ())
-
-
 @contextmanager
-def campaign_for(jobs: int, scheduler: str | None, state: Path | None) -> Iterator[Campaign]:
+def result_cache(state: Path | None) -> Iterator[ResultCache]:
     """Without `--state`, shards wait in the user's cache only until the campaign has ended."""
-    from densegen.checkers.runtime.campaign import Campaign
-
-    cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))
-    with Campaign(jobs, scheduler, state or cache / "densegen" / "shards", bool(state)) as campaign:
-        yield campaign
-    if campaign.resumed:
-        tell(f"densegen: {campaign.resumed} finished shards were read from {campaign.state}")
+    caches = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))
+    cache = ResultCache(state or caches / "densegen" / "shards")
+    yield cache
+    if not state:
+        cache.discard()
+    if cache.hits:
+        tell(f"densegen: {cache.hits} finished shards were read from {cache.folder}")
 
 
 def repeat_command(seed: int | None) -> str:

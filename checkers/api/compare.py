@@ -1,11 +1,14 @@
-"""Several players on one scenario."""
+"""`compare`: several players on one scenario."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from densegen.checkers.judge import Progress, played, silent
+from densegen.checkers.judge import played
 from densegen.checkers.result import Result
+from densegen.checkers.runtime.progress import Progress, report_progress
+from densegen.impl.algorithms.assembly import built_in
+from densegen.impl.generator import Factory
 from densegen.impl.user.generator import UserFactory, UserGenerator, factory_for
 from densegen.spec.errors import InputError
 from densegen.spec.game.game import Game
@@ -14,7 +17,9 @@ from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.status import Status
 
 
-class Entrant(NamedTuple):
+class PlayerResult(NamedTuple):
+    """One of the players compared, with the game that it played."""
+
     name: str
     game: Game
 
@@ -31,13 +36,17 @@ class Entrant(NamedTuple):
 
 @dataclass(frozen=True)
 class Comparison(Result):
-    players: list[Entrant]
+    """The games of all players. No score counts as a failure; only an unfinished game does."""
+
+    players: list[PlayerResult]
 
     @property
     def status(self) -> Status:
-        if any(one.game.trace.unanswered for one in self.players):
+        ends = [player.game.trace.early_end for player in self.players]
+        statuses = {end.status for end in ends if end}
+        if Status.VIOLATED in statuses:
             return Status.VIOLATED
-        return Status.UNKNOWN if any(one.stopped for one in self.players) else Status.HOLDS
+        return Status.UNKNOWN if statuses else Status.HOLDS
 
 
 def compare(
@@ -45,21 +54,25 @@ def compare(
     algorithms: Iterable[str] = (),
     generators: Iterable[UserGenerator] = (),
     *,
-    progress: Progress = silent,
+    progress: Progress = report_progress,
 ) -> Comparison:
     """Play the scenario with each algorithm and generator, or else with its own algorithm."""
-    entries = [
-        (name.strip().lower(), scenario.played_by(name), factory_for(None)) for name in algorithms
-    ]
+    # Every player is looked up before any plays, so that a misspelt name is refused at once.
+    players: list[tuple[str, Scenario, Factory]] = []
+    for name in algorithms:
+        players.append((name.strip().lower(), scenario.played_by(name), built_in))
     for generator in generators:
         factory = factory_for(generator, moves_only=True)
         assert isinstance(factory, UserFactory)
-        entries.append(
-            (generator if isinstance(generator, str) else factory.name, scenario, factory)
-        )
-    if not entries and not scenario.algorithm:
-        raise InputError("name the players with --algorithm or --generator")
-    entries = entries or [(scenario.kind, scenario, factory_for(None))]
-    return Comparison(
-        [Entrant(name, played(game, factory, progress=progress)) for name, game, factory in entries]
-    )
+        name = generator if isinstance(generator, str) else factory.name
+        players.append((name, scenario, factory))
+    if not players:
+        if not scenario.algorithm:
+            raise InputError("name the players with --algorithm or --generator")
+        players.append((scenario.kind, scenario, built_in))
+
+    results = []
+    for name, own_scenario, factory in players:
+        game = played(own_scenario, factory, progress=progress)
+        results.append(PlayerResult(name, game))
+    return Comparison(results)

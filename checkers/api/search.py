@@ -1,81 +1,116 @@
-"""`search` and `shrink`: one way in, for every engine."""
+"""`search`: ask one of three engines for a game that violates a claim."""
 
-import time
-from dataclasses import fields
-from pathlib import Path
-from typing import Any
+import os
+from collections.abc import Iterable, Sequence
+from typing import TypedDict, Unpack
 
 from densegen.checkers.archive.keeping import keep
 from densegen.checkers.engines.bounded.engine import Bounded
 from densegen.checkers.engines.induction.engine import Induction
-from densegen.checkers.engines.question import Engine, Finding, Question
+from densegen.checkers.engines.question import Engine, Question
 from densegen.checkers.engines.sampling.engine import Sampling
-from densegen.checkers.judge import Progress, judge, played, silent
-from densegen.impl.generator import Factory
-from densegen.spec.claims.registry import find_claim
+from densegen.checkers.finding import Finding
+from densegen.checkers.runtime.budget import Budget, search_budget
+from densegen.checkers.runtime.campaign import State, open_campaign
+from densegen.checkers.runtime.context import plugins_loaded
+from densegen.checkers.runtime.progress import Progress, progress_sent_to, report_progress
+from densegen.impl.user.generator import UserGenerator, factory_for
+from densegen.spec.claims.registry import Claim, find_claim
 from densegen.spec.errors import InputError, choose
 from densegen.spec.scenario.scenario import Scenario
-from densegen.spec.status import Status
 
-ENGINES: dict[str, type[Any]] = {"hypothesis": Sampling, "z3": Bounded, "proof": Induction}
-_SHRINKING = 20.0  # seconds at most
-# These have defaults on the command line, so an engine with no use for one lets it pass.
-_HARMLESS = ("seed", "large", "campaign", "group_size", "order_count")
+ENGINES = ("hypothesis", "z3", "proof")
+_SHRINKING_SECONDS = 20.0
 
 
-def _take(kind: type[Any], options: dict[str, Any]) -> dict[str, Any]:
-    return {field.name: options.pop(field.name) for field in fields(kind) if field.name in options}
+class Z3Options(TypedDict, total=False):
+    """The options that only the engine z3 takes. `Bounded` explains them."""
+
+    languages: int | None
+    rounds: int | None
+    universe: int | None
+    target: int | None
+    smt2: str | os.PathLike[str] | None
+    maximize: bool
+    prefix: int | None
+    group_size: int | None
+    order_count: int | None
 
 
-def ask(
+def search(
     claim: str,
+    *,
+    # Who plays.
+    algorithm: str | None = None,
+    reading: str | None = None,
+    generator: UserGenerator = None,
+    moves_only: bool = False,
+    block_size: int | None = None,
+    orders: Sequence[str] | None = None,
+    scenario: Scenario | None = None,
+    # How to search.
     engine: str = "hypothesis",
-    save: Path | None = None,
-    progress: Progress = silent,
-    **given: Any,
+    budget: float | None = None,
+    games: int | None = None,
+    seed: int | None = 0,
+    large: bool = False,
+    save: str | os.PathLike[str] | None = None,
+    # Where it runs.
+    jobs: int = 1,
+    scheduler: str | None = None,
+    state: State = None,
+    plugins: Iterable[str | os.PathLike[str]] | None = None,
+    progress: Progress | None = None,
+    **options: Unpack[Z3Options],
 ) -> Finding:
-    """Put the question in the options to an engine, which takes the rest of them."""
-    options = {
-        name: value for name, value in given.items() if value is not None and value is not False
-    }
-    question = Question(find_claim(claim), **_take(Question, options))
-    if not question.claim.refutable:
-        raise InputError(
-            f"no game can violate `{question.claim.id}`, so there is nothing to search for; "
-            "`worst --for validity` looks for late mistakes"
+    """Look for a game that violates a claim, and shrink the one that is found.
+
+    The options are those of `densegen search`.
+    """
+    with (
+        plugins_loaded(plugins or ()),
+        progress_sent_to(progress),
+        open_campaign(jobs, scheduler, state) as campaign,
+    ):
+        question = Question(
+            claim=_refutable_claim(claim),
+            algorithm=algorithm,
+            reading=reading,
+            scenario=scenario,
+            block_size=block_size,
+            orders=orders or (),
+            factory=factory_for(generator, moves_only),
         )
-    if not 0 < options.get("budget", 1) < 1e9:
-        raise InputError("--budget must be a positive number of seconds")
-    kind = ENGINES[choose("engine", engine, ENGINES)]
-    chosen: Engine = kind(**_take(kind, options))
-    for name in options.keys() - set(_HARMLESS):
-        for other, owner in ENGINES.items():
-            if _take(owner, {name: None}):
-                raise InputError(f"--{name} needs --engine {other}")
-        raise TypeError(f"search() has no option {name!r}")
-    started = time.monotonic()
-    finding = chosen.answer(question, progress)
-    if finding.witness:
-        progress("shrinking", 0, None)
-        seconds = _SHRINKING if finding.maximum is None else None
-        keep(finding, finding.witness, question.factory, seconds, save)
-    finding.seconds = time.monotonic() - started
+        sampling = Sampling(games, seed or 0, large, campaign)
+        chosen = _choose_engine(engine, sampling, Bounded(**options))
+        time_allowed = search_budget(budget, games)
+
+        finding = chosen.answer(question, time_allowed)
+        if finding.witness:
+            report_progress("shrinking")
+            # Shrinking a game that reaches a maximum could lose the maximum.
+            shrinking = Budget(_SHRINKING_SECONDS) if finding.maximum is None else None
+            keep(finding, finding.witness, question.factory, shrinking, save)
+    finding.seconds = time_allowed.elapsed
     return finding
 
 
-def shrink_scenario(
-    scenario: Scenario, claim: str | None, factory: Factory, seconds: float, save: Path | None
-) -> Finding:
-    """Shrink for the claim named, or else for the first that the game violates."""
-    failing = judge(played(scenario, factory), [claim] if claim else []).violations
-    if not failing:
+def _refutable_claim(name: str) -> Claim:
+    claim = find_claim(name)
+    if not claim.refutable:
         raise InputError(
-            f"the game violates {f'nothing of `{claim}`' if claim else 'no claim'}, so there "
-            "is nothing to shrink"
+            f"no game can violate `{claim.id}`, so there is nothing to search for; "
+            "`worst --for validity` looks for late mistakes"
         )
-    expected = scenario.expect.verdicts if scenario.expect else {}
-    name = next(
-        (name for name in expected if name in failing),
-        "charging" if "charging" in failing else next(iter(failing)),
-    )
-    return keep(Finding(name, "shrinker", Status.VIOLATED, ""), scenario, factory, seconds, save)
+    return claim
+
+
+def _choose_engine(name: str, sampling: Sampling, bounded: Bounded) -> Engine:
+    """The engine of that name. An option of another engine is refused, not ignored."""
+    name = choose("engine", name, ENGINES)
+    if name != "hypothesis" and sampling.games is not None:
+        raise InputError("--games needs --engine hypothesis")
+    if name != "z3" and bounded.bounds_given():
+        raise InputError(f"--{bounded.bounds_given()[0]} needs --engine z3")
+    engines: dict[str, Engine] = {"hypothesis": sampling, "z3": bounded, "proof": Induction()}
+    return engines[name]

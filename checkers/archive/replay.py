@@ -7,8 +7,9 @@ from itertools import takewhile
 from operator import eq
 from pathlib import Path
 
-from densegen.checkers.judge import Checked, Progress, judge, played, silent
+from densegen.checkers.judge import Checked, judge, played
 from densegen.checkers.result import Result
+from densegen.checkers.runtime.progress import Progress, silent
 from densegen.counterexamples.loader import case_files, load_case
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory

@@ -8,12 +8,12 @@ The passes repeat until none helps.
 import ast
 import copy
 import re
-import time
 from collections.abc import Callable, Iterator
 from typing import Any
 
 from densegen.checkers.archive.saving import explicit
 from densegen.checkers.judge import played
+from densegen.checkers.runtime.budget import Budget
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
 from densegen.impl.user.generator import UserFactory
@@ -72,23 +72,22 @@ class Shrinker:
         return self.claim.applies(game) and isinstance(self.claim(game), Violated)
 
     @big_integers()
-    def run(self, seconds: float) -> Scenario:
-        deadline = time.monotonic() + seconds
+    def run(self, budget: Budget) -> Scenario:
         before = None
         while before != self.best:
             before = self.best
             for shrink_pass in PASSES:
-                self._exhaust(shrink_pass, deadline)
+                self._exhaust(shrink_pass, budget)
             if before == self.best:
-                self._exhaust(drop_language_and_round, deadline)
+                self._exhaust(drop_language_and_round, budget)
         return self.best
 
-    def _exhaust(self, shrink_pass: Callable[[Scenario], Changes], deadline: float) -> None:
+    def _exhaust(self, shrink_pass: Callable[[Scenario], Changes], budget: Budget) -> None:
         """After a success the pass goes on from the same place, in the simpler game."""
         skip = 0
         while True:
             for place, changes in enumerate(shrink_pass(self.best)):
-                if time.monotonic() > deadline:
+                if budget.is_spent:
                     return
                 if place >= skip and self._accepts(changes):
                     skip = place

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Protocol
 
-from densegen.checkers.judge import Checked, Progress, require_applies
-from densegen.checkers.result import Result
+from densegen.checkers.finding import Finding
+from densegen.checkers.judge import require_applies
+from densegen.checkers.runtime.budget import Budget
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
 from densegen.impl.user.generator import UserFactory
@@ -16,10 +16,7 @@ from densegen.spec.claims.registry import Claim
 from densegen.spec.errors import InputError, choose
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import READINGS
-from densegen.spec.status import Status
 from densegen.spec.trace import Shows
-
-BUDGET = 60.0  # seconds
 
 
 @dataclass(frozen=True)
@@ -33,7 +30,6 @@ class Question:
     block_size: int | None = None
     orders: Sequence[str] = ()
     factory: Factory = built_in
-    plugins: tuple[str, ...] = ()
 
     def algorithms(self) -> list[Algorithm]:
         """Those meant, of the ones that the claim is about."""
@@ -79,34 +75,7 @@ class Question:
         return rules.read_as(choose("reading", self.reading, READINGS)) if self.reading else rules
 
 
-@dataclass
-class Finding(Result):
-    """`verdict` is `holds` only in the sense that `message` spells out: none within these bounds,
-    or none in these games. `witness` has been replayed on the generator."""
-
-    claim: str
-    engine: str
-    verdict: Status
-    message: str
-    bounds: str = ""
-    games: int = 0
-    exercised: int = 0
-    seconds: float = 0.0
-    witness: Scenario | None = None
-    replayed: Checked | None = None
-    saved: Path | None = None
-    duplicate: bool = False
-    unsaved: str | None = None  # why the witness could not be written
-    interrupted: bool = False
-    maximum: int | None = None
-    control: str | None = None  # something wrong that z3 does catch within the same bounds
-
-    @property
-    def status(self) -> Status:
-        return self.verdict
-
-
 class Engine(Protocol):
-    """A dataclass whose fields are its options."""
+    """One of the engines of `search`: a record of its options, which can answer a question."""
 
-    def answer(self, question: Question, progress: Progress) -> Finding: ...
+    def answer(self, question: Question, budget: Budget) -> Finding: ...

@@ -1,30 +1,33 @@
-"""How fast the claims catch each mutant."""
+"""Trials: does sampling catch a mutant, and how fast?
 
-import time
-from collections.abc import Iterable, Iterator
+A mutant is a copy of an algorithm with one fault planted in it. Each is tried twice: against the
+paper's own claims, and against `refines-spec`, which compares its moves with the literal model's.
+"""
+
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from densegen.checkers.engines.sampling.engine import sample
 from densegen.checkers.engines.sampling.shards import Shard
 from densegen.checkers.engines.sampling.workloads import workloads
 from densegen.checkers.judge import all_claims
-from densegen.checkers.mutants import (
-    blocks,  # noqa: F401  (they register the mutants)
-    related_work,  # noqa: F401  (they register the mutants)
-    scopes,  # noqa: F401  (they register the mutants)
-)
+from densegen.checkers.mutants import blocks, related_work, scopes  # noqa: F401  (they register)
 from densegen.checkers.mutants.registry import MUTANTS, Mutant
+from densegen.checkers.runtime.budget import Budget
 from densegen.checkers.runtime.campaign import Campaign
 from densegen.spec.catalogue import ALGORITHMS, Trait
 from densegen.spec.claims.registry import find_claim, on_request
 from densegen.spec.errors import choose
 from densegen.spec.scenario.scenario import Scenario
 
-SECONDS = 20.0
+_REFINEMENT = "refines-spec"
+_REFINEMENT_SECONDS = 20.0
 
 
 @dataclass(frozen=True)
 class Detection:
+    """The first game on which a mutant violated a claim, and what it took to find it."""
+
     claim: str
     game: Scenario
     games: int
@@ -33,22 +36,39 @@ class Detection:
 
 @dataclass(frozen=True)
 class Trial:
-    """`invariant` is the first of the paper's claims to fail; `refinement` is `refines-spec`."""
+    """What caught one mutant. None means that it got through."""
 
     mutant: Mutant
-    invariant: Detection | None
-    refinement: Detection | None
+    invariant: Detection | None  # by one of the paper's claims
+    refinement: Detection | None  # by the comparison with the model
 
     @property
     def caught(self) -> bool:
         return bool(self.invariant or self.refinement)
 
 
+def chosen(names: Iterable[str]) -> list[Mutant]:
+    """The mutants of these names, or with no names all of them."""
+    named = [MUTANTS[choose("mutant", name, MUTANTS)] for name in names]
+    return named or list(MUTANTS.values())
+
+
+def run_trial(mutant: Mutant, seed: int, seconds: float, campaign: Campaign) -> Trial:
+    """Try one mutant. `seconds` is the time that the paper's claims get."""
+    by_claims = catch(mutant, invariants(mutant.kind), seed, campaign, seconds)
+    by_model = catch(mutant, (_REFINEMENT,), seed, campaign, _REFINEMENT_SECONDS)
+    return Trial(mutant, by_claims, by_model)
+
+
 def invariants(kind: str) -> tuple[str, ...]:
-    """The claims that one game decides, other than the comparison with the model."""
-    judged = (c.id for c in all_claims() if kind in c.applies_to and c.routine is not on_request)
+    """The paper's claims about an algorithm that one play of a game decides."""
     return tuple(
-        name for name in judged if name != "refines-spec" and not find_claim(name).expectation
+        claim.id
+        for claim in all_claims()
+        if kind in claim.applies_to
+        and claim.routine is not on_request
+        and not claim.expectation
+        and claim.id != _REFINEMENT
     )
 
 
@@ -60,25 +80,18 @@ def catch(
     seconds: float | None,
     games: int | None = None,
 ) -> Detection | None:
-    started = time.monotonic()
-    template = Shard(claims=claims, seed=seed, guided=True, factory=mutant)
+    """Sample games until the mutant violates one of the claims, or time or games run out."""
     algorithm = ALGORITHMS[mutant.kind]
     if not any(find_claim(name).is_about(algorithm) for name in claims):
         return None
-    cycle = workloads("fresh", algorithm) + ("wide",) * algorithm.has(Trait.ORDERS)
-    found = sample(template, [mutant.kind], cycle, campaign, seconds, games)
-    return found.caught and Detection(*found.caught, found.games, time.monotonic() - started)
+    kinds_of_game = workloads("fresh", algorithm)  # that claim gets the general ones
+    if algorithm.has(Trait.ORDERS):
+        kinds_of_game += ("wide",)  # a wrong partition shows only in large blocks
 
-
-def chosen(names: Iterable[str]) -> list[Mutant]:
-    return [MUTANTS[choose("mutant", name, MUTANTS)] for name in names] or list(MUTANTS.values())
-
-
-def trials(mutants: list[Mutant], seed: int, seconds: float, campaign: Campaign) -> Iterator[Trial]:
-    """The invariants get `seconds` each time; `refines-spec` gets `SECONDS`."""
-    for one in mutants:
-        yield Trial(
-            one,
-            catch(one, invariants(one.kind), seed, campaign, seconds),
-            catch(one, ("refines-spec",), seed, campaign, SECONDS),
-        )
+    budget = Budget(seconds)
+    template = Shard(claims=claims, seed=seed, guided=True, factory=mutant)
+    found = sample(template, [mutant.kind], kinds_of_game, campaign, budget, games)
+    if found.caught is None:
+        return None
+    claim, game = found.caught
+    return Detection(claim, game, found.games, budget.elapsed)

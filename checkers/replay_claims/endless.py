@@ -1,6 +1,6 @@
 """The one claim about a limit that a single game can refute."""
 
-from densegen.checkers.periodicity import limit
+from densegen.checkers.periodicity import decide
 from densegen.spec.catalogue import Trait
 from densegen.spec.certificate import reason_unsupported
 from densegen.spec.claims import coverage
@@ -29,7 +29,7 @@ def eventually_valid(game: Game) -> Verdict:
         return Vacuous("the adversary does not list all of K")
     if game.scenario.universe.is_everything(game.target):
         return Vacuous("K holds everything that could be output")
-    found = limit(game.scenario, rounds=_ROUNDS)
+    found = decide(game.scenario, _ROUNDS)
     if found.valid is None:
         return Unknown(found.message)
     if found.valid:

@@ -1,214 +1,118 @@
-"""Many shards or other tasks, on any number of workers, with the finished ones kept on disk."""
+"""A campaign runs many tasks on some workers, and gives their results in a fixed order.
 
-import json
-import multiprocessing
+The order is that of the tasks, whichever finishes first. A search therefore has the same outcome
+on any number of workers.
+"""
+
 import os
-import pickle
-import signal
-import threading
-import time
-from collections import Counter, deque
+from collections import deque
 from collections.abc import Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
-from contextlib import ExitStack, suppress
-from functools import cache, partial
-from hashlib import sha256
-from importlib.metadata import version
-from multiprocessing.process import BaseProcess
+from concurrent.futures import Future
+from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
-from types import TracebackType
-from typing import Any, Protocol, Self, TypeVar
+from typing import Any, TypeVar
 
-import densegen.checkers
-import densegen.impl
-import densegen.spec
-from densegen.checkers.engines.sampling.shards import UNREACHABLE, Shard, Tally
+from densegen.checkers.runtime.budget import Budget
+from densegen.checkers.runtime.cache import ResultCache
 from densegen.checkers.runtime.cluster import Cluster
-from densegen.impl.algorithms.assembly import built_in
-from densegen.impl.user.generator import UserFactory
-from densegen.spec.errors import InputError, LimitError
-from densegen.spec.scenario.writing import write_file
+from densegen.checkers.runtime.main_script import MainScript
+from densegen.checkers.runtime.pool import ProcessPool
+from densegen.checkers.runtime.task import RepeatableTask, Task
+from densegen.checkers.runtime.workers import ThisProcess, Workers
+from densegen.spec.errors import InputError
 
-_GRACE = 1.0  # seconds past the deadline in which a worker may finish its game
-_AHEAD = 4  # shards queued for each worker
-T = TypeVar("T", covariant=True)
+R = TypeVar("R")
+SomeTask = TypeVar("SomeTask", bound=Task[Any])
 
+# Where finished tasks are kept: a folder, a cache that the caller has opened, or nowhere.
+State = str | os.PathLike[str] | ResultCache | None
 
-class Task(Protocol[T]):
-    def run(self, until: float | None) -> T:
-        """Do the work, or as much as fits before the clock reads `until`."""
-
-
-Job = TypeVar("Job", bound=Task[Any])
-
-
-@cache
-def build_mark() -> str:
-    """Changes with any code that decides which games are drawn or how they are judged."""
-    digest = sha256(version("hypothesis").encode())
-    for package in (densegen.spec, densegen.impl, densegen.checkers):
-        for file in sorted(Path(package.__path__[0]).rglob("*.py")):
-            digest.update(file.read_bytes())
-    return digest.hexdigest()
-
-
-def _run_remotely(mark: str, parcel: bytes, until: float | None) -> Any:
-    if mark != build_mark():
-        raise InputError("--scheduler: a worker has another version of densegen or Hypothesis")
-    try:
-        task = pickle.loads(parcel)
-    except (AttributeError, ImportError):
-        raise InputError(UNREACHABLE) from None
-    return task.run(until)
-
-
-def _parcel(task: Task[Any]) -> bytes:
-    try:
-        return pickle.dumps(task)
-    except (AttributeError, TypeError, pickle.PicklingError):
-        raise InputError(UNREACHABLE) from None
-
-
-def _start_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def follow_parent() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=follow_parent, daemon=True).start()
-
-
-def _end_workers(others: set[BaseProcess]) -> None:
-    for process in set(multiprocessing.active_children()) - others:
-        process.kill()
+_GRACE_SECONDS = 1.0  # past the budget, for a worker to finish the game that it is playing
+_TASKS_PER_WORKER = 4  # submitted ahead, so that one slow task does not leave the others idle
 
 
 class Campaign:
-    """Where shards run: in this process, in `jobs` local ones, or on a Dask cluster.
+    """Workers to run tasks on, by default this process, and perhaps a cache of their results."""
 
-    Finished shards are written to the folder `state`, and read back in place of being played
-    again. Unless `keep` is set, they are removed when the campaign ends uninterrupted.
-    """
-
-    def __init__(
-        self,
-        jobs: int = 1,
-        scheduler: str | None = None,
-        state: Path | None = None,
-        keep: bool = True,
-    ) -> None:
-        if jobs < 1:
-            raise InputError("--jobs must be at least 1")
-        if jobs > 1 and scheduler:
-            raise InputError("give --jobs or --scheduler, not both")
-        self.jobs, self.scheduler, self.state, self.keep = jobs, scheduler, state, keep
-        self.resumed = 0
-        self._stack = ExitStack()
-        self._executor: Executor | None = None
-        self._cluster: Cluster | None = None
-        self._files: list[Path] = []
-
-    def __enter__(self) -> Self:
-        if self.scheduler:
-            self._cluster = self._stack.enter_context(Cluster(self.scheduler))
-            self._executor, self.jobs = self._cluster, self._cluster.workers
-        elif self.jobs > 1:
-            others = set(multiprocessing.active_children())
-            self._executor = ProcessPoolExecutor(
-                self.jobs, multiprocessing.get_context("spawn"), _start_worker
-            )
-            self._stack.callback(self._executor.shutdown, cancel_futures=True)
-            self._stack.callback(_end_workers, others)
-        return self
-
-    def __exit__(
-        self, kind: type[BaseException] | None, error: BaseException | None, _: TracebackType | None
-    ) -> None:
-        self._stack.close()
-        if kind is None and not self.keep:
-            for file in self._files:
-                with suppress(OSError):
-                    file.unlink()
+    def __init__(self, workers: Workers | None = None, cache: ResultCache | None = None) -> None:
+        self._workers = workers or ThisProcess()
+        self._cache = cache
 
     def run(
-        self, tasks: Iterable[Job], until: float | None = None, ahead: int = _AHEAD
-    ) -> Iterator[tuple[Job, Any]]:
-        """Results in the order of the tasks, whichever finishes first; None if time ran out."""
-        pending: deque[tuple[Job, Future[Any]]] = deque()
-        source, queued = iter(tasks), self.jobs * ahead if self._executor else 1
+        self,
+        tasks: Iterable[SomeTask],
+        budget: Budget | None = None,
+        tasks_per_worker: int = _TASKS_PER_WORKER,
+    ) -> Iterator[tuple[SomeTask, Any]]:
+        """Each task with its result, until the tasks or the budget run out.
+
+        A task whose worker does not answer in time is left out. `tasks` may be endless, and is
+        read only a little ahead of the results.
+        """
+        budget = budget or Budget()
+        window = self._workers.size * tasks_per_worker if self._workers.has_queue else 1
+        upcoming = iter(tasks)
+        pending: deque[tuple[SomeTask, Future[Any]]] = deque()
         try:
             while True:
-                while len(pending) < queued and (until is None or time.time() < until):
-                    if (task := next(source, None)) is None:
+                while len(pending) < window and not budget.is_spent:
+                    task = next(upcoming, None)
+                    if task is None:
                         break
-                    pending.append((task, self._submit(task, until)))
+                    pending.append((task, self._start(task, budget)))
                 if not pending:
                     return
                 task, future = pending.popleft()
                 try:
-                    seconds = until and max(until + _GRACE - time.time(), 0)
-                    result = (
-                        self._cluster.result(future, seconds)
-                        if self._cluster
-                        else future.result(seconds)
-                    )
+                    result = self._workers.result(future, budget.extended(_GRACE_SECONDS))
                 except TimeoutError:
-                    result = None
+                    continue
                 yield task, result
-        except BrokenExecutor:
-            raise LimitError("a worker process died; run the same command to resume") from None
         finally:
             for _, future in pending:
                 future.cancel()
 
-    def _submit(self, task: Task[Any], until: float | None) -> Future[Any]:
-        future: Future[Any] = Future()
-        file = self._file(task) if isinstance(task, Shard) else None
-        if file and (kept := _read(file)):
-            self.resumed += 1
-            future.set_result(kept)
-            return future
-        if self._executor:
-            future = self._executor.submit(_run_remotely, build_mark(), _parcel(task), until)
-        else:
-            future.set_result(task.run(until))
-        if file:
-            future.add_done_callback(partial(_write, file))
+    def _start(self, task: Task[R], budget: Budget) -> Future[R]:
+        if self._cache and isinstance(task, RepeatableTask):
+            return self._start_unless_kept(task, budget, self._cache)
+        return self._workers.submit(partial(task.run, budget))
+
+    def _start_unless_kept(
+        self, task: RepeatableTask[R], budget: Budget, cache: ResultCache
+    ) -> Future[R]:
+        file = cache.file_for(task)
+        kept = cache.read(task, file) if file else None
+        if kept is not None:
+            return ThisProcess().submit(lambda: kept)
+
+        def keep(finished: Future[R]) -> None:
+            if file and not finished.cancelled() and finished.exception() is None:
+                cache.write(task, file, finished.result())
+
+        future = self._workers.submit(partial(task.run, budget))
+        future.add_done_callback(keep)
         return future
 
-    def _file(self, shard: Shard) -> Path | None:
-        if self.state is None:
-            return None
-        sources = list(shard.plugins)
-        if isinstance(shard.factory, UserFactory):
-            if not isinstance(shard.factory.source, str):
-                return None  # nothing tells whether a callable has changed
-            sources.append(shard.factory.source.rpartition(":")[0])
-        # The repr of a function holds its address, which differs from run to run.
-        named = repr(shard).replace(repr(built_in), "")
-        digest = sha256(f"{build_mark()}{named}".encode())
-        for source in sources:
-            digest.update(Path(source).read_bytes())
-        self._files.append(self.state / f"{digest.hexdigest()[:32]}.json")
-        return self._files[-1]
+
+@contextmanager
+def open_campaign(
+    jobs: int = 1, scheduler: str | None = None, state: State = None
+) -> Iterator[Campaign]:
+    """The campaign that the options `jobs`, `scheduler` and `state` ask for."""
+    if state is not None and not isinstance(state, ResultCache):
+        state = ResultCache(Path(state))
+    with _start_workers(jobs, scheduler) as workers:
+        yield Campaign(workers, state)
 
 
-def _read(file: Path) -> Tally | None:
-    """A shard that is missing or damaged is simply played again."""
-    try:
-        kept = json.loads(file.read_bytes())
-        verdicts, reached = (
-            {claim: Counter(counts) for claim, counts in kept[key].items()}
-            for key in ("verdicts", "reached")
-        )
-        return Tally(kept["games"], True, verdicts, kept["witnesses"], reached)
-    except (OSError, ValueError, KeyError, TypeError, AttributeError):
-        return None
-
-
-def _write(file: Path, future: Future[Tally]) -> None:
-    if not future.cancelled() and future.exception() is None and future.result().complete:
-        with suppress(InputError):  # a full disk costs the means to resume, not the result
-            write_file(file, json.dumps(vars(future.result())))
+def _start_workers(jobs: int, scheduler: str | None) -> Workers:
+    if jobs < 1:
+        raise InputError("--jobs must be at least 1")
+    if jobs > 1 and scheduler:
+        raise InputError("give --jobs or --scheduler, not both")
+    if scheduler:
+        return Cluster(scheduler)
+    if jobs > 1:
+        return ProcessPool(jobs, prepare=MainScript.of_this_process().load)
+    return ThisProcess()

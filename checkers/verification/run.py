@@ -11,9 +11,11 @@ from densegen.checkers.engines.bounded.engine import exposed, interpret
 from densegen.checkers.engines.induction.engine import prove_all
 from densegen.checkers.engines.sampling.shards import Shard
 from densegen.checkers.engines.sampling.workloads import SHARD_GAMES, workloads
-from densegen.checkers.judge import Progress, all_claims, silent
+from densegen.checkers.judge import all_claims
+from densegen.checkers.runtime.budget import Budget
 from densegen.checkers.runtime.campaign import Campaign
-from densegen.checkers.runtime.worker import Isolated
+from densegen.checkers.runtime.progress import report_progress
+from densegen.checkers.runtime.solver_process import SolverProcess
 from densegen.checkers.verification.results import Row, Verification
 from densegen.spec.algorithms import PAPER
 from densegen.spec.catalogue import ALGORITHMS, Trait
@@ -34,23 +36,24 @@ def verify_all(
     games: int | None = None,
     thorough: bool = False,
     campaign: Campaign | None = None,
-    plugins: tuple[str, ...] = (),
-    progress: Progress = silent,
 ) -> Verification:
     if games is not None and games < 1:
         raise InputError("--games must be at least 1")
     rows = {cell: Row(*cell) for cell in _cells()}
     queries = agenda.queries(thorough)
     # The searches and the proofs run beside the sampling.
-    with Isolated(partial(agenda.work_through, queries)) as solver, Isolated(prove_all) as prover:
-        result = Verification(seed, list(rows.values()), replay_cases(progress=progress))
+    with (
+        SolverProcess(partial(agenda.work_through, queries)) as solver,
+        SolverProcess(prove_all) as prover,
+    ):
+        result = Verification(seed, list(rows.values()), replay_cases(progress=report_progress))
         _credit_archive(rows, result.archive)
-        sampler = _Sampler(rows, result, campaign or Campaign(), plugins, progress)
+        sampler = _Sampler(rows, result, campaign or Campaign())
         sampler.sample(games or GAMES * (10 if thorough else 1))
-        progress("solving", 0, None)
+        report_progress("solving")
         try:
-            result.proofs = prover.result(_SOLVER_SECONDS[thorough])
-            answers = solver.result(_SOLVER_SECONDS[thorough])
+            result.proofs = prover.result(Budget(_SOLVER_SECONDS[thorough]))
+            answers = solver.result(Budget(_SOLVER_SECONDS[thorough]))
         except LimitError as error:
             result.unfinished.append(f"z3: {error}")
             return result
@@ -115,8 +118,6 @@ class _Sampler:
     rows: dict[Cell, Row]
     result: Verification
     campaign: Campaign
-    plugins: tuple[str, ...]
-    progress: Progress
 
     def sample(self, games: int) -> None:
         """One pass over every workload, and more for whatever has yet to be reached."""
@@ -162,12 +163,11 @@ class _Sampler:
                             index,
                             max(1, size * share // GAMES),
                             large=True,
-                            plugins=self.plugins,
                         )
 
     def _run(self, shards: list[Shard]) -> None:
         for done, (shard, tally) in enumerate(self.campaign.run(shards), start=1):
-            self.progress("sampling", done, len(shards))
+            report_progress("sampling", done, len(shards))
             self.result.games += tally.games
             reading = shard.reading if ALGORITHMS[shard.kind].has(Trait.WAITS) else "both"
             for name, counts in tally.verdicts.items():

@@ -8,6 +8,7 @@ from typing import Annotated
 
 from typer import Option
 
+from densegen import checkers
 from densegen.checkers.judge import judge, played
 from densegen.cli import options as o
 from densegen.cli.output import documents
@@ -108,9 +109,14 @@ def check(
         seed=seed,
         blank_is_empty=blank_is_empty or None,
     )
-    factory = factory_for(generator, moves_only)
-    with located(str(file)), progress_bar() as progress:
-        checked = judge(played(scenario, factory, model_rounds, progress), claim or (), progress)
+    with located(str(file)), progress_bar():
+        checked = checkers.check(
+            scenario,
+            claim or (),
+            generator=generator,
+            moves_only=moves_only,
+            model_rounds=model_rounds,
+        )
     game, verdicts, repeat = checked.game, checked.verdicts, o.repeat_command(scenario.seed)
     if as_json:
         claims = [documents.verdict_json(name, verdict) for name, verdict in verdicts.items()]

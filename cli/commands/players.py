@@ -5,12 +5,12 @@ from typing import Annotated
 
 from typer import Option
 
-from densegen.checkers.api.compare import compare as compare_players
+from densegen import checkers
+from densegen.checkers.runtime.budget import search_budget
 from densegen.cli import options as o
 from densegen.cli.commands.searches import ending, present
 from densegen.cli.output.documents import fields_of, scenario_json, seeded
 from densegen.cli.output.terminal import print_json, progress_bar, say, table, tell
-from densegen.impl.user.generator import factory_for
 from densegen.spec.errors import located
 from densegen.spec.status import Status
 from densegen.spec.wording import counted
@@ -42,21 +42,28 @@ def worst(
     limit: o.Limit = None,
 ) -> int:
     """Search for the game on which a player does worst."""
-    from densegen.checkers.engines.worst_case.engine import WorstCase, problem_for
-
-    player = algorithm, factory_for(generator), reading or "repaired", block_size, order or ()
-    problem, repeat = (
-        problem_for(goal, *player, languages, rounds, prefix, seed),
-        o.repeat_command(seed),
-    )
-    with (
-        o.campaign_for(jobs, scheduler, None) as campaign,
-        progress_bar(o.seconds(budget, games)) as progress,
-    ):
-        engine = WorstCase(budget, games, require, save, campaign, o.plugin_paths(plugin))
-        found = engine.answer(problem, progress)
+    with progress_bar(search_budget(budget, games).timeout):
+        found = checkers.worst(
+            goal,
+            reading=reading or "repaired",
+            orders=order or (),
+            generator=generator,
+            algorithm=algorithm,
+            block_size=block_size,
+            languages=languages,
+            rounds=rounds,
+            prefix=prefix,
+            seed=seed,
+            budget=budget,
+            games=games,
+            require=require,
+            save=save,
+            jobs=jobs,
+            scheduler=scheduler,
+        )
+    repeat = o.repeat_command(seed)
     if as_json:
-        about = {"goal": problem.goal, "witness": scenario_json(found.witness)}
+        about = {"goal": found.goal, "witness": scenario_json(found.witness)}
         about |= {"saved": found.saved and str(found.saved), "seconds": round(found.seconds, 2)}
         print_json(
             fields_of(found, "value games message family verdict") | about | seeded(seed, repeat)
@@ -101,8 +108,8 @@ def compare(
         from densegen.cli.plots import charts, curves
 
         charts.form_of(out)
-    with located(str(file)), progress_bar() as progress:
-        result = compare_players(scenario, algorithm or (), generator or (), progress=progress)
+    with located(str(file)), progress_bar():
+        result = checkers.compare(scenario, algorithm or (), generator or ())
     if as_json:
         players = [
             fields_of(one, "name stopped") | {"score": one.score._asdict()}

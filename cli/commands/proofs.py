@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from densegen import checkers
-from densegen.checkers.periodicity import ROUNDS
+from densegen.checkers.api.limit import DEFAULT_ROUNDS
 from densegen.cli import options as o
 from densegen.cli.output.documents import fields_of, seeded
 from densegen.cli.output.terminal import print_json, say, table, tell
@@ -57,7 +57,7 @@ def limit(
     algorithm: o.Algorithm = None,
     reading: o.Reading = None,
     generator: o.Generator = None,
-    rounds: Annotated[int, Option(help="How long to look for a period.")] = ROUNDS,
+    rounds: Annotated[int, Option(help="How long to look for a period.")] = DEFAULT_ROUNDS,
     seed: Annotated[int, Option(help="No answer depends on it.")] = 0,
     as_json: o.Json = False,
     plugin: o.Plugin = None,

@@ -15,7 +15,7 @@ from densegen.cli.output.summaries import algorithms_text
 from densegen.cli.output.terminal import print_json, say, table
 from densegen.spec.claims.registry import on_request
 from densegen.spec.scenario.writing import create_file
-from densegen.spec.status import OK, VIOLATED, Status
+from densegen.spec.status import OK
 from densegen.spec.wording import counted
 
 
@@ -28,13 +28,7 @@ def ranking(
 ) -> int:
     """What Ranking wins in a block of M, beside the offline maximum (Lemma 4.5)."""
     result = block_mean(m)
-    verdict = (
-        Status.VIOLATED
-        if result.expected < result.bound
-        else Status.HOLDS
-        if m > 1
-        else Status.VACUOUS
-    )
+    verdict = result.verdict
     document: dict[str, object] = {
         "m": m,
         "expected": str(result.expected),
@@ -62,7 +56,7 @@ def ranking(
         print_json(document)
     else:
         say("\n".join(lines))
-    return VIOLATED if verdict is Status.VIOLATED else OK
+    return result.exit_status
 
 
 def claims(as_json: o.Json = False, plugin: o.Plugin = None) -> int:

@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
+from densegen import checkers
+from densegen.checkers.runtime.budget import search_budget
 from densegen.cli import options as o
 from densegen.cli.output.documents import (
     OUTCOMES,
@@ -20,19 +22,15 @@ from densegen.cli.output.documents import (
 )
 from densegen.cli.output.stories import heading, print_family, print_story
 from densegen.cli.output.terminal import print_json, progress_bar, say, table, tell
-from densegen.impl.user.generator import factory_for
 from densegen.spec.errors import located
 from densegen.spec.scenario.writing import dumps
-from densegen.spec.status import BAD_INPUT, OK, VIOLATED, Status
+from densegen.spec.status import BAD_INPUT, VIOLATED, Status
 
 if TYPE_CHECKING:
-    from densegen.checkers.engines.question import Finding
+    from densegen.checkers.finding import Finding
     from densegen.checkers.mutants.trials import Detection
 
 Bound = int | None
-# The flags of `search` that go to neither the question nor the engine as they are.
-_NOT_OPTIONS = {"order", "generator", "moves_only", "plugin", "jobs", "scheduler", "state"}
-_NOT_OPTIONS |= {"as_json", "junit", "limit"}
 
 
 def search(
@@ -74,19 +72,40 @@ def search(
     limit: o.Limit = None,
 ) -> int:
     """Look for a game that violates a claim."""
-    options = dict(locals())
-    from densegen.checkers.api.search import ask
-
-    for name in _NOT_OPTIONS:
-        del options[name]
-    options |= {"plugins": o.plugin_paths(plugin), "factory": factory_for(generator, moves_only)}
-    options |= {"orders": order, "scenario": scenario and o.scenario_from(scenario)}
+    fixed = o.scenario_from(scenario) if scenario else None
     with (
         located(str(scenario or "")),
-        o.campaign_for(jobs, scheduler, state) as campaign,
-        progress_bar(o.seconds(budget, games)) as progress,
+        o.result_cache(state) as cache,
+        progress_bar(search_budget(budget, games).timeout),
     ):
-        finding = ask(**options, campaign=campaign, progress=progress)
+        finding = checkers.search(
+            claim,
+            algorithm=algorithm,
+            reading=reading,
+            generator=generator,
+            moves_only=moves_only,
+            block_size=block_size,
+            engine=engine,
+            budget=budget,
+            games=games,
+            seed=seed,
+            large=large,
+            save=save,
+            jobs=jobs,
+            scheduler=scheduler,
+            languages=languages,
+            rounds=rounds,
+            universe=universe,
+            target=target,
+            smt2=smt2,
+            maximize=maximize,
+            prefix=prefix,
+            group_size=group_size,
+            order_count=order_count,
+            orders=order,
+            scenario=fixed,
+            state=cache,
+        )
     repeat = o.repeat_command(seed)
     present(finding, as_json, seed, repeat)
     case = Case(
@@ -118,12 +137,11 @@ def shrink(
     limit: o.Limit = None,
 ) -> int:
     """Make a failing scenario as simple as possible. Exits 1, since the result still fails."""
-    from densegen.checkers.api.search import shrink_scenario
-
-    scenario, factory = o.scenario_from(file, reading), factory_for(generator, moves_only)
-    with located(str(file)), progress_bar() as progress:
-        progress("shrinking", 0, None)
-        finding = shrink_scenario(scenario, claim, factory, budget, save)
+    scenario = o.scenario_from(file, reading)
+    with located(str(file)), progress_bar():
+        finding = checkers.shrink(
+            scenario, claim, generator=generator, moves_only=moves_only, budget=budget, save=save
+        )
     present(finding, as_json, scenario.seed, o.repeat_command(None))
     if finding.witness and not (save or as_json):
         say(f"\n{dumps(finding.witness)}", fill=False)
@@ -179,14 +197,11 @@ def mutants(
     limit: o.Limit = None,
 ) -> int:
     """Plant misreadings of the paper, and show what catches each."""
-    from densegen.checkers.mutants.trials import chosen, trials
-    from densegen.checkers.runtime.campaign import Campaign
+    from densegen.checkers.api.mutants import try_mutants
 
-    wanted, done, repeat = chosen(names or ()), [], o.repeat_command(seed)
-    with Campaign(jobs) as campaign, progress_bar() as progress:
-        for trial in trials(wanted, seed, budget, campaign):
-            done.append(trial)
-            progress("mutants", len(done), len(wanted))
+    with progress_bar():
+        result = try_mutants(names or (), budget=budget, seed=seed, jobs=jobs)
+    done, repeat = result.trials, o.repeat_command(seed)
     if as_json:
         listed = [
             fields_of(t.mutant, "name area misreading")
@@ -209,7 +224,7 @@ def mutants(
         caught, alone = sum(t.caught for t in done), sum(bool(t.invariant) for t in done)
         say(f"\n{caught} of {len(done)} caught; {alone} by the claims in {budget:g} s each.")
         say(f"Seed {seed}. Repeat with: {repeat}")
-    return OK if all(t.caught for t in done) else VIOLATED
+    return result.exit_status
 
 
 def _speed(catch: Detection | None) -> str:

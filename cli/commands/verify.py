@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from densegen.checkers.archive.replay import Replayed, replay_cases
+from densegen import checkers
+from densegen.checkers.archive.replay import Replayed
 from densegen.cli import options as o
 from densegen.cli.output import summaries
 from densegen.cli.output.documents import (
@@ -22,7 +23,6 @@ from densegen.cli.output.documents import (
 from densegen.cli.output.stories import print_family, print_story, reading_of
 from densegen.cli.output.summaries import verdict_text
 from densegen.cli.output.terminal import print_json, progress_bar, say, table, tell, wrapped
-from densegen.impl.user.generator import factory_for
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.scenario.writing import dumps, write_file
 from densegen.spec.status import BAD_INPUT, INCONCLUSIVE, OK, VIOLATED
@@ -60,11 +60,11 @@ def verify(
     limit: o.Limit = None,
 ) -> int:
     """Give a verdict on each statement of the paper, and replay the archive."""
-    from densegen.checkers.verification.run import verify_all
-
-    plugins, repeat = o.plugin_paths(plugin), o.repeat_command(seed)
-    with o.campaign_for(jobs, scheduler, state) as campaign, progress_bar() as progress:
-        result = verify_all(seed, games, thorough, campaign, plugins, progress)
+    with o.result_cache(state) as cache, progress_bar():
+        result = checkers.verify(
+            seed=seed, games=games, thorough=thorough, jobs=jobs, scheduler=scheduler, state=cache
+        )
+    repeat = o.repeat_command(seed)
     if as_json:
         print_json(_verification_json(result, repeat))
     else:
@@ -192,10 +192,8 @@ def replay(
     limit: o.Limit = None,
 ) -> int:
     """Replay archived cases against what each expects."""
-    with progress_bar() as progress:
-        cases = replay_cases(
-            *paths or (), factory=factory_for(generator) if generator else None, progress=progress
-        )
+    with progress_bar():
+        cases = checkers.replay(*paths or (), generator=generator)
     repeat = o.repeat_command(None)
     if as_json:
         print_json({"cases": list(map(_case_json, cases)), "repeat": repeat})

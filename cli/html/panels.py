@@ -9,7 +9,8 @@ from itertools import chain, compress, count, starmap, zip_longest
 from operator import ne
 from typing import Any
 
-from densegen.checkers.judge import Checked, Progress, judge, played, silent
+from densegen.checkers.judge import Checked, judge, played
+from densegen.checkers.runtime.progress import Progress, silent
 from densegen.cli.html.board import ROWS, TEXT, board
 from densegen.cli.html.words import Lesson, lesson, sentence
 from densegen.cli.output.stories import block_text, heading, score_text, violating_round

@@ -8,12 +8,13 @@ import sys
 import textwrap
 import time
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 from itertools import count
 from typing import TYPE_CHECKING, Any
 
+from densegen.checkers.runtime.progress import Progress, progress_sent_to
 from densegen.spec.errors import InputWarning
 
 if TYPE_CHECKING:
@@ -130,13 +131,14 @@ def table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
 
 
 @contextmanager
-def progress_bar(budget: float | None = None) -> Iterator[Callable[[str, int, int | None], None]]:
+def progress_bar(budget: float | None = None) -> Iterator[Progress]:
     """A bar on a terminal, and nothing anywhere else. The work ends after `budget` seconds."""
     if not sys.stderr.isatty():
         yield lambda task, done, total: None
         return
     from rich.console import Console
-    from rich.progress import BarColumn, Progress, ProgressColumn, Task, TimeElapsedColumn
+    from rich.progress import BarColumn, ProgressColumn, Task, TimeElapsedColumn
+    from rich.progress import Progress as Bar
 
     began = time.monotonic()
 
@@ -147,7 +149,7 @@ def progress_bar(budget: float | None = None) -> Iterator[Callable[[str, int, in
 
     console = Console(stderr=True, color_system=None if os.environ.get("NO_COLOR") else "auto")
     columns = "{task.description}", BarColumn(12), Pace(), TimeElapsedColumn()
-    with Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
+    with Bar(*columns, console=console, transient=True, redirect_stdout=False) as bar:
         shown, kind, ended = bar.add_task("starting", total=None, since=began), "", began
 
         def update(task: str, done: int, total: int | None) -> None:
@@ -159,7 +161,8 @@ def progress_bar(budget: float | None = None) -> Iterator[Callable[[str, int, in
             bar.update(shown, description=task, completed=done, total=total)
             ended = time.monotonic()
 
-        yield update
+        with progress_sent_to(update):
+            yield update
 
 
 def pace(done: float, total: float | None, seconds: float, left: float | None) -> str:

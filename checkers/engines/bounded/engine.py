@@ -1,6 +1,6 @@
 """The engines that ask z3. Nothing is reported before it has been replayed."""
 
-import time
+import os
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain
@@ -11,9 +11,12 @@ from densegen.checkers.engines.bounded import extremes, solving
 from densegen.checkers.engines.bounded.controls import control_for, control_name
 from densegen.checkers.engines.bounded.properties import PROPERTIES
 from densegen.checkers.engines.bounded.query import Query
-from densegen.checkers.engines.question import BUDGET, Finding, Question
-from densegen.checkers.judge import Progress, played
-from densegen.checkers.runtime.worker import OutOfBudgetError, isolated
+from densegen.checkers.engines.question import Question
+from densegen.checkers.finding import Finding
+from densegen.checkers.judge import played
+from densegen.checkers.runtime.budget import Budget, OutOfBudgetError
+from densegen.checkers.runtime.progress import report_progress
+from densegen.checkers.runtime.solver_process import in_solver_process
 from densegen.impl.algorithms.blocks.partition import Partitioner
 from densegen.spec.algorithms import PAIRED_FIXED
 from densegen.spec.algorithms.partition import crossing_numbers
@@ -47,33 +50,47 @@ class DisagreementError(LimitError):
 class Bounded:
     """A search of every game within bounds or, with `maximize`, for the most that they allow."""
 
-    budget: float = BUDGET
     languages: int | None = None
     rounds: int | None = None
     universe: int | None = None
     target: int | None = None
-    smt2: str | Path | None = None
+    smt2: str | os.PathLike[str] | None = None
     maximize: bool = False
     prefix: int | None = None
-    group_size: int = 2
-    order_count: int = 2
+    group_size: int | None = None  # 2 by default
+    order_count: int | None = None  # 2 by default
 
-    def answer(self, question: Question, progress: Progress) -> Finding:
+    def bounds_given(self) -> list[str]:
+        """The options that were set, of those that make sense for no other engine."""
+        options = {
+            "languages": self.languages,
+            "rounds": self.rounds,
+            "universe": self.universe,
+            "target": self.target,
+            "smt2": self.smt2,
+            "maximize": self.maximize or None,
+            "prefix": self.prefix,
+        }
+        return [name for name, value in options.items() if value is not None]
+
+    def answer(self, question: Question, budget: Budget) -> Finding:
         question.require_ours()
-        progress("solving", 0, None)
-        query, deadline = None, time.monotonic() + self.budget
+        report_progress("solving")
+        query = None
         try:
             if self.maximize:
-                return self._maximize(question)
+                return self._maximize(question, budget)
             query = self._query(question)
             if self.smt2:
-                write_file(Path(self.smt2), isolated(partial(solving.export, query), self.budget))
-            answer = isolated(partial(solving.solve, query), deadline - time.monotonic())
+                write_file(
+                    Path(self.smt2), in_solver_process(partial(solving.export, query), budget)
+                )
+            answer = in_solver_process(partial(solving.solve, query), budget)
         except OutOfBudgetError as error:
             bounds = query.bounds() if query else ""
             return Finding(question.claim.id, "z3", Status.UNKNOWN, str(error), bounds)
         if (finding := interpret(query, answer)).verdict is Status.HOLDS:
-            add_control(finding, query, deadline - time.monotonic())
+            add_control(finding, query, budget)
         return finding
 
     def _query(self, question: Question) -> Query:
@@ -104,18 +121,18 @@ class Bounded:
             universe = min(max(part.select(2 * max(rounds, 1)), *needed, 1), ceiling)
         return Query(claim, rules, rounds, universe)
 
-    def _maximize(self, question: Question) -> Finding:
+    def _maximize(self, question: Question, budget: Budget) -> Finding:
         if self.smt2:
             raise InputError("--maximize asks many queries, so it has no one --smt2 to export")
         if question.claim.id == "crossing":
             m = 16 if question.block_size is None else question.block_size
-            return most_crossed(m, self.group_size, self.order_count, self.budget)
+            s = 2 if self.group_size is None else self.group_size
+            k = 2 if self.order_count is None else self.order_count
+            return most_crossed(m, s, k, budget)
         if question.claim.id != "charging":
             raise InputError("--maximize applies to `charging` and `crossing`")
         query = self._query(question)
-        return most_losses(
-            query, query.universe if self.prefix is None else self.prefix, self.budget
-        )
+        return most_losses(query, query.universe if self.prefix is None else self.prefix, budget)
 
 
 def interpret(query: Query, answer: solving.Answer) -> Finding:
@@ -152,12 +169,12 @@ def exposed(control: Query, answer: solving.Answer) -> bool:
     return True
 
 
-def add_control(finding: Finding, query: Query, seconds: float) -> None:
+def add_control(finding: Finding, query: Query, budget: Budget) -> None:
     """Say whether the same bounds would have exposed an algorithm that is known to be wrong."""
     control = control_for(query)
     what = f"the planted fault {control.fault}" if control.fault else "the printed reading"
     try:
-        answer = isolated(partial(solving.solve, control), seconds)
+        answer = in_solver_process(partial(solving.solve, control), budget)
     except LimitError:
         finding.message += f"; whether they would expose {what} was not decided"
         return
@@ -168,10 +185,10 @@ def add_control(finding: Finding, query: Query, seconds: float) -> None:
         finding.message += f"; but they clear {what} too, so they are too tight to show much"
 
 
-def most_losses(query: Query, n: int, seconds: float) -> Finding:
+def most_losses(query: Query, n: int, budget: Budget) -> Finding:
     if n < 1:
         raise InputError("--prefix must be at least 1")
-    best, witness = isolated(partial(extremes.most_losses, query, n), seconds)
+    best, witness = in_solver_process(partial(extremes.most_losses, query, n), budget)
     message = (
         f"at most {counted(best, 'switch loss', 'switch losses')} among the first {n} elements of "
         f"K; log2 {n} = {log2(n):.2f}"
@@ -186,13 +203,13 @@ def most_losses(query: Query, n: int, seconds: float) -> Finding:
     return finding
 
 
-def most_crossed(m: int, s: int, k: int, seconds: float) -> Finding:
+def most_crossed(m: int, s: int, k: int, budget: Budget) -> Finding:
     if min(m, k) < 1 or s < 2 or m % s:
         raise InputError(
             "--block-size must be a multiple of --group-size (2 or more), with at least one order"
         )
     enforce("encoding", k * (m * m.bit_length() + 2 * (m // s) ** 2))
-    best, orders = isolated(partial(extremes.most_crossed, m, s, k), seconds)
+    best, orders = in_solver_process(partial(extremes.most_crossed, m, s, k), budget)
     sigmas, r = list(map(Listed, orders)), m // s
     groups = Partitioner(sigmas)(range(1, m + 1), s)
     witness = Scenario(

@@ -1,21 +1,18 @@
 """`prove`: which proofs there are, and what each takes as given."""
 
-import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from pathlib import Path
 
-from densegen.checkers.engines.question import BUDGET, Finding, Question
-from densegen.checkers.judge import Progress
-from densegen.checkers.result import Result
-from densegen.checkers.runtime.worker import isolated
+from densegen.checkers.engines.question import Question
+from densegen.checkers.finding import Finding
+from densegen.checkers.runtime.budget import Budget
+from densegen.checkers.runtime.progress import report_progress
+from densegen.checkers.runtime.solver_process import in_solver_process
 from densegen.spec.algorithms import PAPER
-from densegen.spec.catalogue import Algorithm, Trait, named
+from densegen.spec.catalogue import Algorithm, Trait
 from densegen.spec.claims.registry import find_claim
-from densegen.spec.errors import InputError, choose
 from densegen.spec.scenario.scenario import Scenario
-from densegen.spec.scenario.writing import write_file
 from densegen.spec.status import Status
 
 INDUCTION = "induction on the moves of a game, on indices and on the terms of a sum"
@@ -36,7 +33,6 @@ PROVABLE: dict[str, tuple[str, tuple[str, ...]]] = {
         (POWERS, COUNTING, HEADS),
     ),
 }
-_SECONDS = 600
 
 
 @dataclass(frozen=True)
@@ -61,15 +57,6 @@ class Proof:
         return f"{self.statement}, for any family and any number of rounds"
 
 
-@dataclass(frozen=True)
-class Proofs(Result):
-    proofs: list[Proof]
-
-    @property
-    def status(self) -> Status:
-        return Status.HOLDS if all(proof.proved for proof in self.proofs) else Status.UNKNOWN
-
-
 def provable(
     claims: Sequence[str], algorithms: Sequence[Algorithm]
 ) -> Iterator[tuple[str, Algorithm]]:
@@ -89,60 +76,30 @@ def attempt(claim: str, rules: Scenario, reading: str, solver: str = "z3") -> Pr
     )
 
 
-def _rules(algorithm: Algorithm, reading: str) -> Scenario:
+def rules_for(algorithm: Algorithm, reading: str) -> Scenario:
     reading = "printed" if reading == "both" else reading
     return Scenario(**algorithm.scenario_keys(), reading=reading, languages=["True"])
 
 
 def prove_all() -> list[Proof]:
     return [
-        attempt(claim, _rules(one, reading), reading)
+        attempt(claim, rules_for(one, reading), reading)
         for claim, one in provable(list(PROVABLE), PAPER)
         for reading in one.readings
     ]
 
 
-def _attempts(wanted: list[tuple[str, Scenario]], solver: str) -> list[Proof]:
+def attempt_each(wanted: list[tuple[str, Scenario]], solver: str) -> list[Proof]:
     return [attempt(claim, rules, rules.reading, solver) for claim, rules in wanted]
-
-
-def prove(
-    *claims: str,
-    algorithm: str | None = None,
-    reading: str = "repaired",
-    solver: str = "z3",
-    smt2: str | os.PathLike[str] | None = None,
-) -> Proofs:
-    """Prove these claims, or all that have a proof, on each algorithm that they are about."""
-    solver = choose("solver", solver, ("z3", "cvc5"))
-    reading = choose("reading", reading, ("printed", "repaired"))
-    names = list(dict.fromkeys(find_claim(claim).id for claim in claims))
-    cells = list(provable(names or list(PROVABLE), named(algorithm) if algorithm else PAPER))
-    for claim in names or ["any claim"] * (not cells):
-        if claim not in dict(cells):
-            about = f" on {algorithm}" if algorithm else ""
-            raise InputError(
-                f"there is no proof of {claim}{about}; there are proofs of "
-                f"{', '.join(PROVABLE)}, on those of the paper's algorithms that they are about"
-            )
-    wanted = [(claim, _rules(one, reading)) for claim, one in cells]
-    proofs = isolated(partial(_attempts, wanted, solver), _SECONDS)
-    for proof in proofs if smt2 else ():
-        for place, (name, text) in enumerate(proof.files.items(), start=1):
-            file = f"{proof.claim}.{proof.algorithm}.{proof.reading}.{place:02}-{name}.smt2"
-            write_file(Path(smt2 or "", file), text)
-    return Proofs(proofs)
 
 
 @dataclass(frozen=True)
 class Induction:
     """The proofs as an engine of `search`. Where there is none, that is `unknown`."""
 
-    budget: float = BUDGET
-
-    def answer(self, question: Question, progress: Progress) -> Finding:
+    def answer(self, question: Question, budget: Budget) -> Finding:
         question.require_ours()
-        progress("proving", 0, None)
+        report_progress("proving")
         claim, rules = question.claim.id, question.rules()
         if rules.noise:
             return Finding(
@@ -150,7 +107,7 @@ class Induction:
             )
         if not any(provable([claim], [rules.record])):
             return Finding(claim, "proof", Status.UNKNOWN, f"there is no proof for {rules.kind}")
-        proof = isolated(partial(_attempts, [(claim, rules)], "z3"), self.budget)[0]
+        proof = in_solver_process(partial(attempt_each, [(claim, rules)], "z3"), budget)[0]
         if proof.proved:
             return Finding(claim, "proof", Status.HOLDS, f"proved: {proof.summary}")
         return Finding(

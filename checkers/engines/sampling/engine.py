@@ -1,15 +1,16 @@
 """The engine that samples games with Hypothesis."""
 
-import time
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from densegen.checkers.engines.question import BUDGET, Finding, Question
+from densegen.checkers.engines.question import Question
 from densegen.checkers.engines.sampling.shards import Shard
 from densegen.checkers.engines.sampling.workloads import endless_shards, workloads
-from densegen.checkers.judge import Progress, silent
+from densegen.checkers.finding import Finding
+from densegen.checkers.runtime.budget import Budget
 from densegen.checkers.runtime.campaign import Campaign
+from densegen.checkers.runtime.progress import Progress, report_progress, silent
 from densegen.impl.user.generator import UserFactory
 from densegen.spec.catalogue import Trait
 from densegen.spec.errors import InputError
@@ -34,15 +35,12 @@ def sample(
     kinds: Sequence[str],
     cycle: Sequence[str],
     campaign: Campaign,
-    seconds: float | None,
+    budget: Budget,
     games: int | None = None,
     progress: Progress = silent,
 ) -> SamplingResult:
-    until = None if seconds is None else time.time() + seconds
     result, planned = SamplingResult(), 0
-    for shard, tally in campaign.run(endless_shards(template, kinds, cycle, games), until):
-        if tally is None:
-            continue
+    for shard, tally in campaign.run(endless_shards(template, kinds, cycle, games), budget):
         planned += shard.games * tally.complete
         result.games += tally.games
         counts = tally.verdicts.get(template.claims[0], Counter())
@@ -57,28 +55,22 @@ def sample(
 
 @dataclass(frozen=True)
 class Sampling:
-    budget: float | None = None
     games: int | None = None
     seed: int = 0
     large: bool = False
     campaign: Campaign | None = None
 
-    def answer(self, question: Question, progress: Progress) -> Finding:
-        if self.games is not None and self.games < 1:
-            raise InputError("--games must be at least 1")
+    def answer(self, question: Question, budget: Budget) -> Finding:
         claim, (template, kinds) = question.claim.id, self._shards(question)
-        seconds, campaign = (
-            self.budget or (None if self.games else BUDGET),
-            self.campaign or Campaign(),
-        )
+        campaign = self.campaign or Campaign()
         found = sample(
             template,
             kinds,
             workloads(claim, question.algorithms()[0]),
             campaign,
-            seconds,
+            budget,
             self.games,
-            progress,
+            report_progress,
         )
         witness, games = None, counted(found.games, "sampled game")
         if found.caught:
@@ -123,6 +115,5 @@ class Sampling:
             scenario=rules if question.scenario else None,
             pinned=tuple(pinned.items()),
             factory=question.factory,
-            plugins=question.plugins,
         )
         return template, [one.kind for one in algorithms]

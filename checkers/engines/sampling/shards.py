@@ -2,32 +2,36 @@
 
 from __future__ import annotations
 
+import json
 import tempfile
 import threading
-import time
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import cache
 from hashlib import sha256
 from heapq import nsmallest
 from operator import itemgetter
+from pathlib import Path
 from random import Random
 from typing import TYPE_CHECKING, Any
 from unittest import mock
 
 from densegen.checkers.engines.sampling.moves import Plan
 from densegen.checkers.judge import played
+from densegen.checkers.runtime.budget import Budget
+from densegen.checkers.runtime.context import UNREACHABLE
+from densegen.checkers.runtime.task import RepeatableTask
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.density import play_within_reach
 from densegen.impl.generator import Factory
-from densegen.impl.user.loading import load_module
+from densegen.impl.user.generator import UserFactory
 from densegen.spec.catalogue import ALGORITHMS, USER_GENERATOR
 from densegen.spec.claims.registry import CLAIMS, find_claim, on_request
 from densegen.spec.errors import InputError, LimitError
 from densegen.spec.game.game import Game
-from densegen.spec.resources import current_limits, limits
+from densegen.spec.resources import limit, limits
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.status import Status
 from densegen.spec.verdicts import Holds, Violated
@@ -35,10 +39,6 @@ from densegen.spec.verdicts import Holds, Violated
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
-UNREACHABLE = (
-    "a worker cannot reach your claim, algorithm or generator. Put it in a file and name that, "
-    'as plugins=("FILE.py",) or generator="FILE.py:NAME"; or leave out jobs and scheduler'
-)
 _RESERVATIONS = 50_000  # a drawn game that needs more is cut short
 _GENERATION = 60  # games in one run of Hypothesis
 _SPARE_RUNS = 4
@@ -48,8 +48,19 @@ _LOOSE = 64.0  # the slack of a game that does not even exercise a claim
 _ONE_AT_A_TIME = threading.Lock()
 
 
+@dataclass
+class Tally:
+    """How often each claim got each verdict, and the first game to violate it."""
+
+    games: int = 0
+    complete: bool = True
+    verdicts: dict[str, Counter[Status]] = field(default_factory=dict)
+    witnesses: dict[str, dict[str, Any]] = field(default_factory=dict)
+    reached: dict[str, Counter[str]] = field(default_factory=dict)  # hard situations, by claim
+
+
 @dataclass(frozen=True)
-class Shard:
+class Shard(RepeatableTask[Tally]):
     kind: str = ""
     reading: str = "repaired"
     workload: str = ""
@@ -62,20 +73,37 @@ class Shard:
     scenario: Scenario | None = None  # fixes everything but the adversary
     pinned: tuple[tuple[str, Any], ...] = ()  # keys that every drawn game gets
     factory: Factory = built_in
-    plugins: tuple[str, ...] = ()
-    limits: tuple[tuple[str, int], ...] = field(
-        default_factory=lambda: tuple(current_limits().items())
-    )
 
     @property
     def draw_seed(self) -> int:
         name = f"{self.seed}/{self.kind}/{self.reading}/{self.workload}/{self.index}"
         return int.from_bytes(sha256(name.encode()).digest()[:8])
 
-    def run(self, until: float | None) -> Tally:
-        run, chosen = _Run(self, until), dict(self.limits)
-        chosen["reservations"] = min(chosen["reservations"], _RESERVATIONS)
-        with as_at_home(self.plugins, chosen), _hermetic(), suppress(_Stop):
+    def identity(self) -> bytes | None:
+        # The repr of a function holds its address, which differs from run to run.
+        described = repr(self).replace(repr(built_in), "").encode()
+        if not isinstance(self.factory, UserFactory):
+            return described
+        if not isinstance(self.factory.source, str):
+            return None  # nothing tells whether a callable has changed
+        return described + Path(self.factory.source.rpartition(":")[0]).read_bytes()
+
+    def to_json(self, result: Tally) -> str | None:
+        return json.dumps(vars(result)) if result.complete else None
+
+    def from_json(self, text: str) -> Tally | None:
+        try:
+            kept = json.loads(text)
+            verdicts = {claim: Counter(counts) for claim, counts in kept["verdicts"].items()}
+            reached = {claim: Counter(counts) for claim, counts in kept["reached"].items()}
+            return Tally(kept["games"], True, verdicts, kept["witnesses"], reached)
+        except (ValueError, KeyError, TypeError, AttributeError):
+            return None
+
+    def run(self, budget: Budget) -> Tally:
+        run = _Run(self, budget)
+        fewer_reservations = limits({"reservations": min(limit("reservations"), _RESERVATIONS)})
+        with _ONE_AT_A_TIME, fewer_reservations, _hermetic(), suppress(_Stop):
             if not CLAIMS.keys() >= {*self.claims} or self.kind not in (
                 *ALGORITHMS,
                 USER_GENERATOR.kind,
@@ -91,33 +119,13 @@ class Shard:
         return run.tally
 
 
-@contextmanager
-def as_at_home(plugins: Iterable[str], chosen: Mapping[str, int]) -> Iterator[None]:
-    """On a worker, the plugins and limits of the command that sent the work."""
-    for plugin in plugins:
-        load_module(plugin)
-    with _ONE_AT_A_TIME, limits(chosen):
-        yield
-
-
-@dataclass
-class Tally:
-    """How often each claim got each verdict, and the first game to violate it."""
-
-    games: int = 0
-    complete: bool = True
-    verdicts: dict[str, Counter[Status]] = field(default_factory=dict)
-    witnesses: dict[str, dict[str, Any]] = field(default_factory=dict)
-    reached: dict[str, Counter[str]] = field(default_factory=dict)  # hard situations, by claim
-
-
 class _Stop(BaseException):
     """Passes through Hypothesis, which would treat an `Exception` as a failing test."""
 
 
 class _Run:
-    def __init__(self, shard: Shard, until: float | None) -> None:
-        self.shard, self.until, self.tally = shard, until, Tally()
+    def __init__(self, shard: Shard, budget: Budget) -> None:
+        self.shard, self.budget, self.tally = shard, budget, Tally()
         self.error: Exception | None = None
         self._seen: set[str] = set()
         # For each state reached, the shortest plan that reached it with the least slack.
@@ -184,7 +192,7 @@ class _Run:
             self._plans.add(plan)
             scenario, trace = drawn.directed(self.shard.factory)
         shard, tally, key = self.shard, self.tally, repr(scenario.keys())
-        if self.until is not None and time.time() > self.until:
+        if self.budget.is_spent:
             tally.complete = False
             raise _Stop
         # Hypothesis opens every run with its simplest example, which would fill small shards.

@@ -2,21 +2,19 @@
 
 from __future__ import annotations
 
-import time
 from collections import deque
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
-from math import inf
+from dataclasses import dataclass, replace
 from random import Random
 from typing import NamedTuple
 
-from densegen.checkers.engines.sampling.shards import as_at_home
 from densegen.checkers.engines.worst_case.problem import Candidate, Outcome, Problem
 from densegen.checkers.engines.worst_case.runs import Runs
 from densegen.checkers.engines.worst_case.tables import Table
+from densegen.checkers.runtime.budget import Budget
+from densegen.checkers.runtime.task import Task
 from densegen.spec.errors import LimitError
-from densegen.spec.resources import current_limits
 
 GOALS: dict[str, type[Candidate]] = {"density": Runs, "validity": Table, "mistakes": Table}
 # The share of a restart that is spent on drawing. Mistakes are won one by one, by climbing.
@@ -46,7 +44,7 @@ class Climbed(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Climb:
+class Climb(Task[Climbed]):
     """From `start`, or else from the worst of some drawn games. It ends after so many games or
     seconds, and takes every step that does no less objective, so that it crosses plateaus."""
 
@@ -55,12 +53,10 @@ class Climb:
     games: int
     seconds: float
     start: Found | None = None
-    plugins: tuple[str, ...] = ()
-    limits: dict[str, int] = field(default_factory=current_limits)
 
-    def run(self, until: float | None) -> Climbed:
-        problem, rng, began = self.problem, Random(self.seed), time.time()
-        seconds = max(min(self.seconds, (until or inf) - began), 1e-9)
+    def run(self, budget: Budget) -> Climbed:
+        problem, rng = self.problem, Random(self.seed)
+        budget = budget.at_most(self.seconds)
         best, games = self.start, 0
 
         def climb(problem: Problem, best: Found | None, end: float) -> Iterator[Found]:
@@ -68,7 +64,7 @@ class Climb:
             drawn = 0 if best else _DRAWN[problem.goal] * end
             while not (best and best.is_final(problem)):
                 games += 1
-                spent = max(games / self.games, (time.time() - began) / seconds)
+                spent = max(games / self.games, budget.share_spent)
                 if best and spent > drawn:
                     candidate = best.candidate.vary(problem, rng, best.outcome)
                 else:
@@ -82,29 +78,28 @@ class Climb:
                     return
 
         try:
-            with as_at_home(self.plugins, self.limits):
-                # A short prefix is many times cheaper, and most weaknesses show on it too.
-                zoom = problem.prefix // rng.choice(_SKETCHES) if problem.goal == "density" else 0
-                if zoom > 1 and not best and self.games > 9:
-                    languages = max(problem.languages // zoom, min(problem.languages, 8))
-                    small = replace(problem, prefix=problem.prefix // zoom, languages=languages)
-                    for sketch in deque(climb(small, None, _SKETCHING), maxlen=1):
-                        assert isinstance(sketch.candidate, Runs)
-                        candidate = sketch.candidate.enlarged(problem, zoom)
-                        best = Found(candidate, candidate.play(problem, in_full=False))
-                for best in climb(problem, best, 1):  # noqa: B007, B020
-                    pass
+            # A short prefix is many times cheaper, and most weaknesses show on it too.
+            zoom = problem.prefix // rng.choice(_SKETCHES) if problem.goal == "density" else 0
+            if zoom > 1 and not best and self.games > 9:
+                languages = max(problem.languages // zoom, min(problem.languages, 8))
+                small = replace(problem, prefix=problem.prefix // zoom, languages=languages)
+                for sketch in deque(climb(small, None, _SKETCHING), maxlen=1):
+                    assert isinstance(sketch.candidate, Runs)
+                    candidate = sketch.candidate.enlarged(problem, zoom)
+                    best = Found(candidate, candidate.play(problem, in_full=False))
+            for best in climb(problem, best, 1):  # noqa: B007, B020
+                pass
         except KeyboardInterrupt:
             return Climbed(best, games, interrupted=True)
         return Climbed(best, games)
 
 
-def shrunk(problem: Problem, found: Found, until: float) -> Iterator[Found]:
+def shrunk(problem: Problem, found: Found, budget: Budget) -> Iterator[Found]:
     """Ever simpler candidates that do as much objective."""
     skip, improved = 0, False
-    while time.time() < until:
+    while not budget.is_spent:
         for place, candidate in enumerate(found.candidate.simpler()):
-            if place < skip or candidate == found.candidate or time.time() > until:
+            if place < skip or candidate == found.candidate or budget.is_spent:
                 continue
             outcome = candidate.play(problem, in_full=False)
             if outcome.objective >= found.outcome.objective and not outcome.fault:

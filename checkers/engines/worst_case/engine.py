@@ -1,21 +1,22 @@
 """`worst`: run the climbs, shrink the worst game found, and play it again from its text."""
 
-import time
+import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from heapq import nlargest
 from itertools import count
 from math import inf
-from pathlib import Path
 from random import Random
 from statistics import fmean
 
 from densegen.checkers.archive.keeping import keep, store
-from densegen.checkers.engines.question import BUDGET, Finding
 from densegen.checkers.engines.worst_case.climbing import GOALS, Climb, Found, shrunk
 from densegen.checkers.engines.worst_case.problem import Problem
-from densegen.checkers.judge import Progress, judge, played, silent
+from densegen.checkers.finding import Finding
+from densegen.checkers.judge import judge, played
+from densegen.checkers.runtime.budget import Budget
 from densegen.checkers.runtime.campaign import Campaign
+from densegen.checkers.runtime.progress import report_progress
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.density import measure
 from densegen.impl.generator import Factory
@@ -41,6 +42,7 @@ class Worst(Finding):
     """`value` is that of the worst game found, which need not be the worst there is. The verdict
     is `violated` if that is worse than required, or if the generator failed to answer."""
 
+    goal: str = ""
     value: float | None = None
     family: list[str] = field(default_factory=list)
 
@@ -90,44 +92,34 @@ def _draws(problem: Problem) -> bool:
 
 @dataclass(frozen=True)
 class WorstCase:
-    budget: float | None = None
     games: int | None = None
     require: float | None = None
-    save: Path | None = None
+    save: str | os.PathLike[str] | None = None
     campaign: Campaign | None = None
-    plugins: tuple[str, ...] = ()
 
-    def answer(self, problem: Problem, progress: Progress = silent) -> Worst:
-        if not 0 < (1 if self.budget is None else self.budget) < 1e9 or (
-            self.games is not None and self.games < 1
-        ):
-            raise InputError("--budget and --games must be positive")
-        began, budget = time.time(), self.budget or (None if self.games else BUDGET)
-        result = Worst(problem.goal, "worst", Status.UNKNOWN, "no game could be played to its end")
+    def answer(self, problem: Problem, budget: Budget) -> Worst:
+        result = Worst(
+            problem.goal,
+            "worst",
+            Status.UNKNOWN,
+            "no game could be played to its end",
+            goal=problem.goal,
+        )
         pool: list[Found] = []
         try:
-            self._climb(
-                problem, budget and began + (1 - _SHRINKING) * budget, pool, result, progress
-            )
+            self._climb(problem, budget.at_most((1 - _SHRINKING) * budget.seconds), pool, result)
             if pool and not (pool[0].outcome.fault or result.interrupted):
-                progress("shrinking", 0, None)
-                for found in shrunk(problem, pool[0], time.time() + _SHRINKING * (budget or 1e6)):
+                report_progress("shrinking")
+                for found in shrunk(problem, pool[0], Budget(_SHRINKING * budget.seconds)):
                     pool[0] = found
         except KeyboardInterrupt:
             result.interrupted = True
         if pool and (pool[0].outcome.fault or pool[0].outcome.objective > -2):
             self._conclude(problem, pool[0], result)
-        result.seconds = time.time() - began
+        result.seconds = budget.elapsed
         return result
 
-    def _climb(
-        self,
-        problem: Problem,
-        until: float | None,
-        pool: list[Found],
-        result: Worst,
-        progress: Progress,
-    ) -> None:
+    def _climb(self, problem: Problem, budget: Budget, pool: list[Found], result: Worst) -> None:
         """Restarts take turns with going on from one of the best so far, which `pool` holds."""
 
         def climbs() -> Iterator[Climb]:
@@ -137,23 +129,16 @@ class WorstCase:
                     return
                 seed = f"{problem.rules.seed}/{index}"
                 start = Random(seed).choice(pool[:1] + pool[:3]) if index % 2 and pool else None
-                yield Climb(
-                    problem,
-                    seed,
-                    int(games),
-                    inf if self.games else _CLIMB_SECONDS,
-                    start,
-                    self.plugins,
-                )
+                yield Climb(problem, seed, int(games), inf if self.games else _CLIMB_SECONDS, start)
 
-        for climb, climbed in (self.campaign or Campaign()).run(climbs(), until, ahead=1):
-            if climbed is None:
-                continue
+        for climb, climbed in (self.campaign or Campaign()).run(
+            climbs(), budget, tasks_per_worker=1
+        ):
             result.games, result.interrupted = result.games + climbed.games, climbed.interrupted
             if climbed.found:
                 others = [one for one in pool if one != climb.start]
                 pool[:] = nlargest(3, [climbed.found, *others], key=lambda one: one.rank)
-                progress(
+                report_progress(
                     f"games: worst so far {abs(pool[0].outcome.objective):.4g}",
                     result.games,
                     self.games,
@@ -168,7 +153,13 @@ class WorstCase:
         for faulty in (game.replace(seed=seed) for seed in seeds):
             if played(faulty, problem.factory).trace.unanswered:
                 result.claim, result.verdict = "responds", Status.VIOLATED
-                keep(result, faulty, problem.factory, 0 if result.interrupted else 10, self.save)
+                keep(
+                    result,
+                    faulty,
+                    problem.factory,
+                    Budget(0 if result.interrupted else 10),
+                    self.save,
+                )
                 return
         result.value, result.message, expect = _valued(problem, game)
         sign, required = -1 if problem.goal == "density" else 1, self.require

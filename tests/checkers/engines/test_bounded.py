@@ -22,7 +22,8 @@ from densegen.checkers.engines.bounded.schedule import Clock
 from densegen.checkers.engines.bounded.unrolling import Unrolling
 from densegen.checkers.judge import played
 from densegen.checkers.mutants.trials import chosen
-from densegen.checkers.runtime.worker import OutOfBudgetError, isolated
+from densegen.checkers.runtime.budget import Budget, OutOfBudgetError
+from densegen.checkers.runtime.solver_process import in_solver_process
 from densegen.checkers.strategies import games
 from densegen.impl.algorithms.blocks.partition import Partitioner
 from densegen.spec import InputError, LimitError, language, load
@@ -297,7 +298,7 @@ HARD = "search prefix-balance --engine z3 --languages 9 --rounds 24 --universe 3
 def test_out_of_budget_is_unknown():
     assert "unknown" in densegen(*HARD.split(), "--budget", 1, status=3).stdout
     with pytest.raises(OutOfBudgetError):
-        isolated(signal.pause, 0.5)  # a call that heeds no timeout
+        in_solver_process(signal.pause, Budget(0.5))  # a call that heeds no timeout
 
 
 def test_ctrl_c_ends_the_search_and_its_solver():

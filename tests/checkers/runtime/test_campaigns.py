@@ -12,7 +12,8 @@ from support import as_json, densegen, started, wait_until
 
 from densegen.checkers import search
 from densegen.checkers.engines.sampling.shards import Shard
-from densegen.checkers.runtime.campaign import Campaign
+from densegen.checkers.runtime.cache import ResultCache
+from densegen.checkers.runtime.campaign import open_campaign
 from densegen.spec import Holds, InputError, claim
 
 SHARDS = [
@@ -23,22 +24,22 @@ SHARDS = [
 
 @pytest.fixture(scope="module")
 def alone():
-    with Campaign() as campaign:
+    with open_campaign() as campaign:
         return list(campaign.run(SHARDS))
 
 
 def test_two_processes_give_the_result_of_one(alone):
-    with Campaign(jobs=2) as campaign:
+    with open_campaign(jobs=2) as campaign:
         assert list(campaign.run(SHARDS)) == alone
     assert len({str(tally) for _, tally in alone}) > 1
 
 
 def test_kept_shards_are_read_back_and_damaged_ones_played_again(alone, tmp_path):
-    with Campaign(state=tmp_path) as campaign:
+    with open_campaign(state=tmp_path) as campaign:
         list(campaign.run(SHARDS[:3]))
     next(tmp_path.glob("*.json")).write_text("{")
-    with Campaign(state=tmp_path) as campaign:
-        assert list(campaign.run(SHARDS[:4])) == alone[:4] and campaign.resumed == 2
+    with open_campaign(state=(cache := ResultCache(tmp_path))) as campaign:
+        assert list(campaign.run(SHARDS[:4])) == alone[:4] and cache.hits == 2
 
 
 def test_an_interrupted_search_resumes_with_the_same_result(tmp_path):
@@ -86,7 +87,7 @@ def test_a_cluster_that_loses_a_worker_loses_no_result(alone, cluster):
     workers, address = [cluster.worker() for _ in range(2)], cluster.address
     with Client(address, set_as_default=False) as client:
         client.wait_for_workers(2, timeout=120)
-        with Campaign(scheduler=address) as campaign:
+        with open_campaign(scheduler=address) as campaign:
             running = campaign.run(SHARDS)
             results = [next(running)]
             assert all(client.processing().values())

@@ -1,0 +1,27 @@
+"""`check`: play one game, and judge the claims on it."""
+
+from collections.abc import Iterable
+
+from densegen.checkers.judge import Checked, judge, played
+from densegen.checkers.runtime.progress import report_progress
+from densegen.impl.user.generator import UserGenerator, factory_for
+from densegen.spec.scenario.scenario import Scenario
+
+
+def check(
+    scenario: Scenario,
+    claims: Iterable[str] = (),
+    *,
+    generator: UserGenerator = None,
+    moves_only: bool = False,
+    model_rounds: int | None = None,
+) -> Checked:
+    """Play a scenario and judge the claims named, or every one that applies.
+
+    `model_rounds` says how many rounds `refines-spec` compares with the model. By default that is
+    as many as the model can play in a fraction of a second.
+    """
+    names = [claims] if isinstance(claims, str) else claims
+    factory = factory_for(generator, moves_only)
+    game = played(scenario, factory, model_rounds, report_progress)
+    return judge(game, names, report_progress)

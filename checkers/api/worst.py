@@ -1,0 +1,48 @@
+"""`worst`: search for the game on which a player does worst."""
+
+import os
+from collections.abc import Iterable, Sequence
+from typing import TypedDict, Unpack
+
+from densegen.checkers.engines.worst_case.engine import Worst, WorstCase, problem_for
+from densegen.checkers.runtime.budget import search_budget
+from densegen.checkers.runtime.campaign import open_campaign
+from densegen.checkers.runtime.context import plugins_loaded
+from densegen.impl.user.generator import UserGenerator, factory_for
+
+
+class ProblemOptions(TypedDict, total=False):
+    """Who plays, and how large the games may be. `problem_for` has the defaults."""
+
+    algorithm: str | None
+    reading: str
+    block_size: int | None
+    orders: Sequence[str]
+    languages: int | None
+    rounds: int | None
+    prefix: int | None
+    seed: int
+
+
+def worst(
+    goal: str,
+    *,
+    generator: UserGenerator = None,
+    budget: float | None = None,
+    games: int | None = None,
+    require: float | None = None,
+    save: str | os.PathLike[str] | None = None,
+    jobs: int = 1,
+    scheduler: str | None = None,
+    plugins: Iterable[str | os.PathLike[str]] = (),
+    **options: Unpack[ProblemOptions],
+) -> Worst:
+    """Search for the least density, the latest mistake or the most mistakes of a player.
+
+    `goal` is "density", "validity" or "mistakes". The options are those of `densegen worst`.
+    """
+    with plugins_loaded(plugins):
+        problem = problem_for(goal, factory=factory_for(generator), **options)
+        with open_campaign(jobs, scheduler) as campaign:
+            engine = WorstCase(games, require, save, campaign)
+            return engine.answer(problem, search_budget(budget, games))

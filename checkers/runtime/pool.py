@@ -1,0 +1,51 @@
+"""Child processes on this machine that share out the calls given to them."""
+
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from queue import SimpleQueue
+from typing import TypeVar
+
+from densegen.checkers.runtime.child import Child
+from densegen.checkers.runtime.context import Context, pack
+from densegen.checkers.runtime.workers import Workers
+
+T = TypeVar("T")
+
+
+class ProcessPool(Workers):
+    """So many child processes. Each first makes the call `prepare`, if there is one.
+
+    Each call has a thread of ours, which waits for an idle child and then for its answer.
+    """
+
+    def __init__(self, size: int, prepare: Callable[[], None] | None = None) -> None:
+        self.size = size
+        self._threads = ThreadPoolExecutor(size)
+        self._children = [Child() for _ in range(size)]
+        self._idle: SimpleQueue[Child] = SimpleQueue()
+        for child in self._children:
+            self._idle.put(child)
+        self._prepare = prepare
+        self._prepared: set[Child] = set()
+
+    def submit(self, call: Callable[[], T]) -> Future[T]:
+        return self._threads.submit(self._run, Context.current(), call)
+
+    def _run(self, context: Context, call: Callable[[], T]) -> T:
+        child = self._idle.get()
+        try:
+            if self._prepare and child not in self._prepared:
+                child.run(pack(context, self._prepare))
+                self._prepared.add(child)
+            # Packed only now, so that a budget within the call says what is left by now.
+            result: T = child.run(pack(context, call))
+            return result
+        finally:
+            self._idle.put(child)
+
+    def close(self) -> None:
+        for child in self._children:
+            child.kill()
+        self._threads.shutdown(cancel_futures=True)
+        for child in self._children:
+            child.close()

@@ -1,0 +1,56 @@
+"""A solver's work in a child process, which can be ended even when z3 ignores its own timeout."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Generic, Self, TypeVar
+
+from densegen.checkers.runtime.budget import Budget, OutOfBudgetError
+from densegen.checkers.runtime.child import ChildDiedError
+from densegen.checkers.runtime.pool import ProcessPool
+from densegen.spec.errors import LimitError
+from densegen.spec.resources import limit
+
+T = TypeVar("T")
+
+_MEMORY_HINT = "(see --limit solver-megabytes=N)"
+
+
+class SolverProcess(Generic[T]):
+    """One call, which starts at once. Leaving the `with` block ends it, also on Ctrl-C."""
+
+    def __init__(self, call: Callable[[], T]) -> None:
+        self._pool = ProcessPool(1)
+        self._future = self._pool.submit(partial(_within_memory_limit, call))
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._pool.close()
+
+    def result(self, budget: Budget) -> T:
+        try:
+            return self._pool.result(self._future, budget)
+        except TimeoutError:
+            raise OutOfBudgetError("the budget ran out before z3 answered") from None
+        except ChildDiedError:
+            raise LimitError(
+                "the solver's process ended without an answer, perhaps for lack of memory "
+                + _MEMORY_HINT
+            ) from None
+
+
+def in_solver_process(call: Callable[[], T], budget: Budget) -> T:
+    """Make one call in a child process, and wait for its result."""
+    with SolverProcess(call) as process:
+        return process.result(budget)
+
+
+def _within_memory_limit(call: Callable[[], T]) -> T:
+    import z3
+
+    z3.set_param("memory_max_size", limit("solver-megabytes"))
+    try:
+        return call()
+    except (MemoryError, z3.Z3Exception) as error:
+        raise LimitError(f"z3 gave up: {str(error) or 'out of memory'} {_MEMORY_HINT}") from None
