@@ -1,8 +1,9 @@
 import shutil
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
-from support import ARCHIVE, CASES, densegen
+from support import ARCHIVE, CASES, densegen, written
 
 from densegen.checkers import check, replay
 from densegen.checkers.archive.shrinking import Shrinker, complexity
@@ -78,3 +79,15 @@ def test_a_damaged_file_is_named_and_the_rest_replay():
     assert "good.toml: as expected" in done.stdout
     cut, empty, future = done.stderr.splitlines()
     assert "cut.toml" in cut and "expects nothing" in empty and "newer format" in future
+
+
+def test_a_generator_that_crashes_is_not_as_expected():
+    def crashes_in_round_three(family, rng):
+        answers = iter([100, 101])
+        return SimpleNamespace(step=lambda x: next(answers))
+
+    expect = {"verdicts": {"fresh": "holds"}, "generator": True}
+    file = written(algorithm=None, announcements=[1, 2, 3], format=1, expect=expect)
+    (result,) = replay(file, generator=crashes_in_round_three)
+    assert result.exit_status == 1
+    assert "in round 3 the generator raised StopIteration" in result.mismatches[0]
