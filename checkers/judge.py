@@ -13,9 +13,9 @@ import densegen.checkers.replay_claims  # noqa: F401  (importing it registers it
 from densegen.checkers.result import Result
 from densegen.checkers.runtime.progress import Progress, silent
 from densegen.impl.algorithms.assembly import built_in
-from densegen.impl.density import play_within_reach
 from densegen.impl.generator import Factory
 from densegen.impl.match import Match
+from densegen.impl.truncation import play_within_reach
 from densegen.spec.catalogue import Algorithm, Trait, as_played
 from densegen.spec.chance import Chance
 from densegen.spec.claims.registry import CLAIMS, Claim, find_claim, on_request

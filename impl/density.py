@@ -1,70 +1,54 @@
-"""Who wins the first n elements of K, without building the blocks that lie beyond them."""
+"""The density of a generator: the share that it wins of the first n elements of the target K.
 
-from collections.abc import Callable
+An element is won by the player who says it first. "The first n elements" depends on how the
+integers are ordered, so there is one density for each of the scenario's orders.
+"""
+
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import accumulate, takewhile
-from typing import TypeVar
 
-from densegen.impl.algorithms.assembly import Assembly, built_in
-from densegen.impl.algorithms.blocks.machine import BlockMachine
+from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
 from densegen.impl.match import Match
+from densegen.impl.truncation import NeedsEveryBlockError, can_truncate, horizon_for, truncated
 from densegen.impl.user.generator import UserGenerator, factory_for
-from densegen.spec.catalogue import Trait
-from densegen.spec.chance import Chance
 from densegen.spec.errors import InputError
 from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario
-from densegen.spec.trace import Block, Trace
 
-T = TypeVar("T")
-_PATIENCE = 4  # the adversary gets this many rounds for each element up to the horizon
+# An adversary need not reach the first n elements soon, or at all. It is given so many rounds for
+# each element that it has to list up to the horizon, and some spare ones.
+_ROUNDS_PER_ELEMENT = 4
+_SPARE_ROUNDS = 16
 
 
 @dataclass(frozen=True)
 class Density:
-    """`wins[n]` is μn(D ∩ K) under one order. It ends where the announced prefix ends."""
+    """How much of each prefix of K the generator won, under one order.
+
+    `wins[n]` counts its wins among the first n elements, which is the paper's μn(D ∩ K). The list
+    stops before the first element that neither player said.
+
+    >>> density = Density("identity", wins=[0, 0, 1, 1, 2])  # it won the second and the fourth
+    >>> density.prefix, density.value
+    (4, Fraction(1, 2))
+    """
 
     order: str
     wins: list[int]
 
     @property
     def prefix(self) -> int:
+        """The length of the longest prefix that is covered."""
         return len(self.wins) - 1
 
     @property
     def value(self) -> Fraction | None:
-        return Fraction(self.wins[-1], self.prefix) if self.prefix else None
-
-
-class _NeedsEveryBlock(Exception):  # noqa: N818
-    """The game within the horizon has come to depend on a block that was not built."""
-
-
-class _Truncated(BlockMachine):
-    """Answers with a stand-in, in place of reserving a block wholly past the horizon."""
-
-    horizon = 0
-    skipped = 0  # the stand-in, once there is one: past the horizon and past every real block
-
-    def step(self, x: int) -> int:
-        if self.skipped and x > self.horizon:
-            raise _NeedsEveryBlock
-        return super().step(x)
-
-    def reserve(self) -> int:
-        if min(self.store.firsts()) > self.horizon:
-            # A stand-in keeps the numbers, and so the permutations, of later blocks.
-            ends = (block.members[-1] for block in self.blocks)
-            self.skipped = self.skipped or max(self.horizon, *ends, 0) + 1
-            self.blocks.append(Block(len(self.state.announcements), 1, (self.skipped,)))
-            return self.skipped
-        y = super().reserve()
-        if self.skipped and self.blocks[-1].members[-1] > self.horizon:
-            raise _NeedsEveryBlock
-        return y
+        """The generator's share of that prefix, or None if it is empty."""
+        if self.prefix == 0:
+            return None
+        return Fraction(self.wins[-1], self.prefix)
 
 
 def densities(scenario: Scenario, n: int, *, generator: UserGenerator = None) -> list[Density]:
@@ -77,87 +61,75 @@ def densities(scenario: Scenario, n: int, *, generator: UserGenerator = None) ->
 
 
 def measure(scenario: Scenario, n: int, factory: Factory) -> list[Density]:
+    """The same as `densities`, for the generator that a factory makes."""
     if n < 1:
         raise InputError("the prefix must have at least one element")
     enforce("rounds", n)
     prefixes = [order.view(scenario.true_language).first(n) for order in scenario.sigmas]
-    horizon = _closed(scenario, max(map(max, prefixes)))
-    # `pair-hunter` reads every block.
-    if _has_machine(scenario) and factory is built_in and scenario.adversary != "pair-hunter":
-        # Room for an adversary that runs a little ahead of the prefix.
+    elements = {x for prefix in prefixes for x in prefix}
+    generator_won = _winners(scenario, factory, elements)
+    return [
+        Density(order.name, _running_wins(prefix, generator_won))
+        for order, prefix in zip(scenario.sigmas, prefixes, strict=True)
+    ]
+
+
+def _winners(scenario: Scenario, factory: Factory, elements: set[int]) -> dict[int, bool]:
+    """For each of the elements that gets said, whether the generator says it first.
+
+    Where it can, this leaves out the blocks beyond the elements: see `truncation.py`.
+    """
+    horizon = horizon_for(scenario, max(elements))
+    adversary_reads_blocks = scenario.adversary == "pair-hunter"
+    if factory is built_in and can_truncate(scenario) and not adversary_reads_blocks:
+        # The second attempt leaves room for an adversary that runs a little ahead.
         for reach in (horizon, 2 * horizon + 1):
-            try:
-                return _measure(scenario, _truncated(reach), prefixes, horizon)
-            except _NeedsEveryBlock:
-                continue
-    return _measure(scenario, factory, prefixes, horizon)
+            with suppress(NeedsEveryBlockError):
+                return _play_until_said(Match(scenario, truncated(reach)), elements, horizon)
+    return _play_until_said(Match(scenario, factory), elements, horizon)
 
 
-def within_reach(scenario: Scenario, reach: int, play: Callable[[Factory], T]) -> T:
-    """Play with stand-ins for the blocks beyond `reach` or, if that fails, with every block."""
-    if _has_machine(scenario):
-        with suppress(_NeedsEveryBlock):
-            return play(_truncated(_closed(scenario, reach)))
-    return play(built_in)
-
-
-def play_within_reach(scenario: Scenario, chance: Chance) -> Trace:
-    """Play a scenario. Blocks beyond the highest announcement that it lists may be stand-ins."""
-
-    def play(factory: Factory) -> Trace:
-        return Match(scenario, factory, chance).play(scenario.length)
-
-    return within_reach(scenario, max(scenario.script), play) if scenario.script else play(built_in)
-
-
-def _has_machine(scenario: Scenario) -> bool:
-    return scenario.has(Trait.BLOCKS) and scenario.record.second_version
-
-
-def _closed(scenario: Scenario, horizon: int) -> int:
-    """Far enough that every order maps 1..horizon onto itself."""
-    while (closed := max(order.closed(horizon) for order in scenario.sigmas)) > horizon:
-        horizon = closed
-    return horizon
-
-
-def _truncated(horizon: int) -> Factory:
-    class Parts(Assembly):
-        def machine(self) -> BlockMachine:
-            machine = _Truncated(self.store(), self.strategy(), self.scenario.printed("patience"))
-            machine.horizon = horizon
-            return machine
-
-    return Parts.build
-
-
-def _measure(
-    scenario: Scenario, factory: Factory, prefixes: list[list[int]], horizon: int
-) -> list[Density]:
-    match = Match(scenario, factory)
+def _play_until_said(match: Match, elements: set[int], horizon: int) -> dict[int, bool]:
+    """Play until all the elements are said or the rounds run out, and tell who won each."""
     trace = match.trace
-    rounds = (
-        _PATIENCE * scenario.enumerated.rank(horizon) + (scenario.window or 16) + scenario.noise
-    )
-    if scenario.script is not None:
-        rounds = scenario.length
-    waiting = {x for prefix in prefixes for x in prefix}
-    won: dict[int, bool] = {}
-    while waiting and trace.rounds < rounds:
-        # A round decides at most 1 + outputs elements, so this never overshoots.
+    most_rounds = _most_rounds(match.scenario, horizon)
+    said_per_round = 1 + trace.per_round
+    unsaid = set(elements)
+    generator_won: dict[int, bool] = {}
+    while unsaid and trace.rounds < most_rounds:
         played = trace.rounds
-        match.play(min(max(1, len(waiting) // (1 + trace.per_round)), rounds - played))
+        # At least so many more rounds are needed, so none is played in vain.
+        needed = max(1, len(unsaid) // said_per_round)
+        match.play(min(needed, most_rounds - played))
         if trace.early_end:
             raise trace.early_end.as_error()
         for t in range(played + 1, trace.rounds + 1):
-            for place, x in enumerate([trace.announcements[t - 1], *trace.answers(t)]):
-                if x in waiting:
-                    waiting.remove(x)
-                    won[x] = place > 0
-    return [
-        Density(
-            order.name,
-            list(accumulate(map(won.__getitem__, takewhile(won.__contains__, prefix)), initial=0)),
-        )
-        for order, prefix in zip(scenario.sigmas, prefixes, strict=True)
-    ]
+            x = trace.announcements[t - 1]
+            if x in unsaid:
+                unsaid.remove(x)
+                generator_won[x] = False
+            for y in trace.answers(t):
+                if y in unsaid:
+                    unsaid.remove(y)
+                    generator_won[y] = True
+    return generator_won
+
+
+def _most_rounds(scenario: Scenario, horizon: int) -> int:
+    if scenario.script is not None:
+        return scenario.length
+    to_list = scenario.enumerated.rank(horizon)
+    spare = scenario.window or _SPARE_ROUNDS
+    return _ROUNDS_PER_ELEMENT * to_list + spare + scenario.noise
+
+
+def _running_wins(prefix: list[int], generator_won: dict[int, bool]) -> list[int]:
+    wins = [0]
+    total = 0
+    for x in prefix:
+        if x not in generator_won:
+            break
+        if generator_won[x]:
+            total += 1
+        wins.append(total)
+    return wins

@@ -1,10 +1,11 @@
-"""The game loop."""
+"""The game loop: the adversary announces, the generator answers, and a trace records both."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from itertools import islice
 
-from densegen.impl.adversaries import Adaptive, oblivious
+from densegen.impl.adversaries.adaptive import adaptive
+from densegen.impl.adversaries.oblivious import oblivious
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
 from densegen.impl.user.generator import UserGenerator, factory_for
@@ -14,11 +15,18 @@ from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Trace
 
-_STRIDE = 512  # rounds between two looks at the limits
+# The size of the trace is checked, and progress is reported, once in so many rounds.
+_BATCH_ROUNDS = 512
 
 
 class Match:
-    """A game in progress. At a limit it stops, and `trace` keeps the rounds that were finished."""
+    """A game in progress.
+
+    Use `play` to let the scenario's adversary move, or `announce` to move in its place.
+
+    The game ends early if it reaches a resource limit or the generator gives no answer. Then
+    `trace.early_end` says why, `trace` keeps the finished rounds, and further moves are ignored.
+    """
 
     def __init__(
         self, scenario: Scenario, factory: Factory = built_in, chance: Chance | None = None
@@ -28,56 +36,87 @@ class Match:
         self.generator = factory(scenario, self.chance)
         self.trace = Trace(blocks=self.generator.blocks, per_round=scenario.outputs)
         self.generator.describe(self.trace)
-        self.taken: set[int] = set()
-        self._bits = 0
+        self._is_adaptive = not scenario.oblivious
+        self._taken: set[int] = set()  # shared with an adaptive adversary, which avoids these
+        self._trace_bits = 0  # the total length of the integers in the trace
 
     @cached_property
     def _adversary(self) -> Iterator[int]:
-        if self.scenario.oblivious:
-            return oblivious(self.scenario, self.chance)
-        return Adaptive(self.scenario, self.generator, self.taken).announcements()
+        """Made on first use, since a scenario that is played by `announce` needs no adversary."""
+        if self._is_adaptive:
+            return adaptive(self.scenario, self.generator, self._taken)
+        return oblivious(self.scenario, self.chance)
 
     def play(self, rounds: int, progress: Callable[[int], None] | None = None) -> Trace:
         """Let the scenario's adversary play so many more rounds."""
         enforce("rounds", (self.trace.rounds + rounds) * self.scenario.outputs)
-        for done in range(0, rounds, _STRIDE):
-            self.announce(islice(self._adversary, min(_STRIDE, rounds - done)))
+        for done in range(0, rounds, _BATCH_ROUNDS):
+            batch = min(_BATCH_ROUNDS, rounds - done)
+            self.announce(islice(self._adversary, batch))
             if progress:
                 progress(self.trace.rounds)
         return self.trace
 
     def announce(self, announcements: Iterable[int]) -> None:
-        trace, generator = self.trace, self.generator
+        """Play one round for each of the announcements."""
+        trace = self.trace
         if trace.early_end:
             return
-        xs, ys, focus, scope = trace.announcements, trace.outputs, trace.focus, trace.scope
-        step, state, extra = generator.step, generator.state, range(trace.per_round - 1)
-        watched, take, before = not self.scenario.oblivious, self.taken.add, len(ys)
+        rounds_before = trace.rounds
         try:
-            for x in announcements:
-                xs.append(x)
-                ys.append(y := step(x))
-                if watched:
-                    take(y)
-                if extra:
-                    ys += [generator.more() for _ in extra]
-                    self.taken.update(ys[-trace.per_round :])
-                focus.append(state.focus)
-                scope.append(state.scope)
-            self._bits += sum(map(int.bit_length, ys[before:] + xs[before // trace.per_round :]))
-            enforce("trace-bits", self._bits)
-        except (LimitError, AnswerError, InputError) as error:
+            self._play_rounds(announcements)
+            self._enforce_trace_size(rounds_before)
+        except AnswerError as error:
+            unanswered = trace.announcements[-1]
+            self._drop_unfinished_round()
+            trace.fault = (unanswered, str(error))
+        except (LimitError, InputError) as error:
+            # An InputError says that no language is consistent. That can be fair play if the
+            # adversary is allowed noise, and otherwise means that the scenario is wrong.
             if isinstance(error, InputError) and not self.scenario.noise:
-                raise  # only noise can leave an algorithm with no consistent language
-            played = len(scope)
-            if isinstance(error, AnswerError):
-                trace.fault = xs[played], str(error)
-            else:
-                trace.stopped = f"stopped after {played:,} rounds: {error}"
-            del xs[played:], ys[played * trace.per_round :]
-            while trace.blocks and trace.blocks[-1].round > played:
-                trace.blocks.pop()
-        generator.describe(trace)
+                raise
+            self._drop_unfinished_round()
+            trace.stopped = f"stopped after {trace.rounds:,} rounds: {error}"
+        self.generator.describe(trace)
+
+    def _play_rounds(self, announcements: Iterable[int]) -> None:
+        trace = self.trace
+        generator = self.generator
+        state = generator.state
+        is_adaptive = self._is_adaptive
+        has_further_outputs = trace.per_round > 1
+        for x in announcements:
+            trace.announcements.append(x)
+            y = generator.step(x)
+            trace.outputs.append(y)
+            if is_adaptive:
+                self._taken.add(y)
+            if has_further_outputs:
+                self._play_further_outputs()
+            trace.focus.append(state.focus)
+            trace.scope.append(state.scope)
+
+    def _play_further_outputs(self) -> None:
+        for _ in range(self.trace.per_round - 1):
+            y = self.generator.more()
+            self.trace.outputs.append(y)
+            self._taken.add(y)
+
+    def _enforce_trace_size(self, rounds_before: int) -> None:
+        """Count the bits of the latest rounds. In some games the integers double every round."""
+        trace = self.trace
+        announcements = trace.announcements[rounds_before:]
+        outputs = trace.outputs[rounds_before * trace.per_round :]
+        self._trace_bits += sum(map(int.bit_length, announcements + outputs))
+        enforce("trace-bits", self._trace_bits)
+
+    def _drop_unfinished_round(self) -> None:
+        trace = self.trace
+        finished = len(trace.scope)  # the scope is the last thing that a round records
+        del trace.announcements[finished:]
+        del trace.outputs[finished * trace.per_round :]
+        while trace.blocks and trace.blocks[-1].round > finished:
+            trace.blocks.pop()
 
 
 def play(
@@ -94,4 +133,5 @@ def play(
     >>> play(game).outputs
     [2, 4, 6]
     """
-    return Match(scenario, factory_for(generator)).play(scenario.length, progress)
+    match = Match(scenario, factory_for(generator))
+    return match.play(scenario.length, progress)

@@ -1,4 +1,4 @@
-"""Playing round by round, with no adversary and no target."""
+"""A generator that its caller plays against round by round, with no adversary and no target."""
 
 from numbers import Integral
 
@@ -9,48 +9,66 @@ from densegen.spec.errors import AnswerError, InputError
 from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario
 
+# An element as the caller writes it. Inside, a string is represented by an integer too.
 Element = int | str
 
 
 class Player:
-    """`focus` and `scope` are those after the last step, or None if the player has none."""
+    """A generator that answers one announcement at a time."""
 
     def __init__(self, scenario: Scenario, generator: UserGenerator = None) -> None:
-        self._scenario, self._answers = scenario, 0
-        self._generator = factory_for(generator)(scenario, Chance(scenario.seed, scenario.choices))
+        factory = factory_for(generator)
+        self._scenario = scenario
+        self._generator = factory(scenario, Chance(scenario.seed, scenario.choices))
+        self._answers_given = 0
 
     @property
     def focus(self) -> int | None:
+        """The index of the language that it answers from, or None if it has no focus."""
         return self._generator.state.focus or None
 
     @property
     def scope(self) -> int | None:
+        """How many languages it considers, or None if it has no scope."""
         return self._generator.state.scope or None
 
     def step(self, x: Element) -> Element | list[Element]:
         """The answer to an announcement; with several outputs a round, a list."""
-        generator, universe, outputs = (
-            self._generator,
-            self._scenario.universe,
-            self._scenario.outputs,
-        )
         if isinstance(x, bool) or not isinstance(x, Integral | str):
             raise InputError(f"an announcement is an integer or a string, not {x!r:.40}")
-        enforce("rounds", self._answers + outputs)
+        outputs = self._scenario.outputs
+        enforce("rounds", self._answers_given + outputs)
+        announcement = self._read(x)
         try:
-            ys = [generator.step(universe.read(x if isinstance(x, str) else int(x)))]
+            answers = [self._generator.step(announcement)]
         except AnswerError as error:
             raise AnswerError(f"the generator {error}") from None
-        if (
-            isinstance(state := generator.state, Scope)
-            and not state.focus
-            and not self._scenario.noise
-        ):
-            state.chain.history.lowest_consistent()  # KM would answer even if there is none
-        ys += [generator.more() for _ in range(outputs - 1)]
-        self._answers += outputs
-        answers = [universe.write(y) if universe.textual else y for y in ys]
-        return answers if outputs > 1 else answers[0]
+        self._require_a_consistent_language()
+        for _ in range(outputs - 1):
+            answers.append(self._generator.more())
+        self._answers_given += outputs
+        if outputs == 1:
+            return self._write(answers[0])
+        return [self._write(y) for y in answers]
+
+    def _read(self, x: Element) -> int:
+        universe = self._scenario.universe
+        if isinstance(x, str):
+            return universe.read(x)
+        return universe.read(int(x))  # x may be one of numpy's integers
+
+    def _write(self, y: int) -> Element:
+        universe = self._scenario.universe
+        return universe.write(y) if universe.textual else y
+
+    def _require_a_consistent_language(self) -> None:
+        """Raise an InputError if no language contains all the announcements.
+
+        The other algorithms notice that by themselves, but KM answers even without a focus.
+        """
+        state = self._generator.state
+        if isinstance(state, Scope) and not state.focus and not self._scenario.noise:
+            state.chain.history.lowest_consistent()
 
 
 def player(scenario: Scenario, *, generator: UserGenerator = None) -> Player:

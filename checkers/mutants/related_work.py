@@ -1,4 +1,9 @@
-"""Misreadings of the generators from other papers. Only their guarantees can catch these."""
+"""The mutants of the generators from other papers.
+
+Each class plants one mistake in a model from `spec/algorithms/related_work/`, where the symbols are
+defined. Its docstring states the mistake, and is shown to the user. These algorithms have no second
+version to be compared with, so only a broken guarantee can give such a mutant away.
+"""
 
 from functools import cached_property
 
@@ -13,39 +18,43 @@ from densegen.spec.algorithms.related_work.priority import Priority
 from densegen.spec.algorithms.related_work.weighted import Weighted
 
 
-@mutant("inclusion-below-m", "guarantee", "km-queries")
+@mutant("inclusion-below-m", area="guarantee", kind="km-queries")
 class InclusionBelowM(KMQueries):
     """Inclusion is tested below m, not up to it."""
 
     def fits_up_to_m(self, i: int, j: int) -> bool:
-        return not self.family.without(i, j).rank(self.m - 1)
+        difference = self.family.without(i, j)
+        return difference.rank(self.m - 1) == 0
 
 
-@mutant("first-consistent-only", "guarantee", "closure")
+@mutant("first-consistent-only", area="guarantee", kind="closure")
 class FirstConsistentOnly(Closure):
     """The answer comes from the first consistent language."""
 
     def propose(self) -> int:
-        return self.answer_from(self.everything.of([*filter(self.consistent, self.first())][:1]))
+        consistent = [i for i in self.first() if self.consistent(i)]
+        return self.answer_from(self.everything.of(consistent[:1]))
 
 
-@mutant("fewer-than-n", "guarantee", "noisy-closure")
+@mutant("fewer-than-n", area="guarantee", kind="noisy-closure")
 class FewerThanN(NoisyClosure):
     """A language is kept if it lacks fewer than n announcements, or none."""
 
     def kept(self, i: int) -> bool:
-        return self.lacking(i)[-1] < max(self.scenario.noise, 1)
+        lacked = self.lacking(i)[-1]
+        return lacked < self.scenario.noise or lacked == 0
 
 
-@mutant("scan-lags", "guarantee", "greedy-intersection")
+@mutant("scan-lags", area="guarantee", kind="greedy-intersection")
 class ScanLags(GreedyIntersection):
     """Round t scans the first t − 1 languages."""
 
     def propose(self) -> int:
-        return self.answer_from(self.scan(self.first(self.trace.rounds - 1)))
+        scanned = self.first(self.trace.rounds - 1)
+        return self.answer_from(self.scan(scanned))
 
 
-@mutant("list-unsorted", "guarantee", "pareto")
+@mutant("list-unsorted", area="guarantee", kind="pareto")
 class ListUnsorted(Pareto):
     """The family is scanned in its own order."""
 
@@ -54,7 +63,7 @@ class ListUnsorted(Pareto):
         return list(self.first())
 
 
-@mutant("no-second-chance", "guarantee", "priority")
+@mutant("no-second-chance", area="guarantee", kind="priority")
 class NoSecondChance(Priority):
     """A language that lacks a single entry stays at the back for good."""
 
@@ -62,7 +71,7 @@ class NoSecondChance(Priority):
         return 0 if self.consistent(i) else len(self.entries)
 
 
-@mutant("weights-never-double", "guarantee", "weighted")
+@mutant("weights-never-double", area="guarantee", kind="weighted")
 class WeightsNeverDouble(Weighted):
     """The consistent languages vote with equal weights."""
 
@@ -70,7 +79,7 @@ class WeightsNeverDouble(Weighted):
         self.weights = {i: 1 for i in self.weights if x in self.family[i]}
 
 
-@mutant("weights-never-vanish", "guarantee", "weighted")
+@mutant("weights-never-vanish", area="guarantee", kind="weighted")
 class WeightsNeverVanish(Weighted):
     """A language that lacks an announcement keeps its weight."""
 
@@ -80,9 +89,11 @@ class WeightsNeverVanish(Weighted):
         self.weights = before | self.weights
 
 
-@mutant("one-language-short", "guarantee", "modified-greedy")
+@mutant("one-language-short", area="guarantee", kind="modified-greedy")
 class OneLanguageShort(ModifiedGreedy):
     """The first |P| languages are gone through, not the first |P| + 1."""
 
     def first(self, k: int | None = None) -> range:
-        return super().first(k and k - 1)
+        if k:
+            return super().first(k - 1)
+        return super().first(k)

@@ -7,7 +7,7 @@ from itertools import takewhile
 from math import isqrt
 
 from densegen.checkers.replay_claims.statistics import FALSE_ALARM, Comparison, Entry, compare
-from densegen.impl.adversaries import window_sizes
+from densegen.impl.adversaries.oblivious import window_sizes
 from densegen.spec.catalogue import Trait
 from densegen.spec.chance import Chance
 from densegen.spec.claims import coverage

@@ -12,7 +12,7 @@ from types import SimpleNamespace
 from typing import Any
 
 from densegen.impl.algorithms.assembly import built_in
-from densegen.impl.algorithms.scope import chain_for
+from densegen.impl.algorithms.closure import searched_family
 from densegen.impl.generator import Factory, Generator
 from densegen.impl.user.guard import Guard
 from densegen.impl.user.loading import load_module
@@ -92,7 +92,7 @@ class _Player(Generator):
         lends = self._compared and scenario.has(Trait.LEAST)
         self._lender = built_in(scenario, chance) if lends else None
         self._strings = scenario.universe.textual and getattr(self._maker, "strings", False) is True
-        self._family = chain_for(scenario).family
+        self._family = searched_family(scenario)
         self._guest: Any = None
         self._guard = Guard()
         self._rest, self._rounds, self._departs = list[int](), 0, 0

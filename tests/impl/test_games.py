@@ -60,7 +60,7 @@ def test_blocks_interleave_as_in_the_model_when_the_focus_keeps_changing(size, r
 
 @pytest.mark.parametrize("algorithm", ["km", "patient"])
 def test_a_long_stretch_is_skipped_as_the_model_would_walk_it(algorithm, monkeypatch):
-    monkeypatch.setattr("densegen.impl.generator._LONG", 2)
+    monkeypatch.setattr("densegen.impl.algorithms.smallest._LONG_WALK", 2)
     game = scenario(algorithm=algorithm, family="not 9 * i <= x <= 9 * i + 3", rounds=150)
     trace = play(game.replace(adversary="switch-hunter"))
     assert len(set(trace.focus)) > 3 and trace == modelled(game, trace.announcements)

@@ -11,9 +11,9 @@ from itertools import islice
 from random import Random
 from typing import Any, Self
 
-from densegen.impl.adversaries import Watch
+from densegen.impl.adversaries.tracker import FocusTracker
 from densegen.impl.algorithms.assembly import built_in
-from densegen.impl.generator import Factory, Outlook
+from densegen.impl.generator import Factory, ScopeAndFocus
 from densegen.impl.match import Match
 from densegen.spec.languages.language import Language
 from densegen.spec.languages.predicates import language
@@ -148,14 +148,14 @@ class Director:
         self.match = Match(scenario, built_in if scenario.algorithm else factory)
         self.most_rounds = most_rounds
         self.language, self.family = scenario.enumerated, scenario.collection
-        self.watch = Watch(scenario, self.match.generator)
+        self.watch = FocusTracker(scenario, self.match.generator)
         self.trace, self.searched = self.match.trace, self.watch.state.family
         self.known: set[int] = set()
         listed = self.family.size or len(scenario.languages) + _NEARBY
         self.alive = dict(enumerate(islice(self.family, listed), start=1))
 
     @property
-    def state(self) -> Outlook:
+    def state(self) -> ScopeAndFocus:
         own = self.match.generator.state
         return own if own.scope else self.watch.state
 
@@ -171,7 +171,7 @@ class Director:
                     return xs
                 xs.append(x)
                 self.match.announce([x])
-                self.watch.hear(x)
+                self.watch.receive(x)
                 self.known.update([x], self.trace.outputs[-self.trace.per_round :])
                 self.alive = {i: other for i, other in self.alive.items() if x in other}
         return xs

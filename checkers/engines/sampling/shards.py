@@ -24,8 +24,8 @@ from densegen.checkers.runtime.budget import Budget
 from densegen.checkers.runtime.context import UNREACHABLE
 from densegen.checkers.runtime.task import RepeatableTask
 from densegen.impl.algorithms.assembly import built_in
-from densegen.impl.density import play_within_reach
 from densegen.impl.generator import Factory
+from densegen.impl.truncation import play_within_reach
 from densegen.impl.user.generator import UserFactory
 from densegen.spec.catalogue import ALGORITHMS, USER_GENERATOR
 from densegen.spec.claims.registry import CLAIMS, find_claim, on_request

@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 
 from densegen.checkers.engines.worst_case.problem import Outcome, Problem
 from densegen.impl.algorithms.assembly import built_in
-from densegen.impl.density import within_reach
 from densegen.impl.generator import Factory
 from densegen.impl.match import Match
+from densegen.impl.truncation import within_reach
 from densegen.spec.chance import Chance
 from densegen.spec.languages.periodic import ALL, EVERYTHING, NONE, Periodic
 from densegen.spec.scenario.scenario import Scenario

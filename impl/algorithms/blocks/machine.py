@@ -1,95 +1,80 @@
-"""The machine that all five block algorithms share."""
+"""The round that all five block algorithms share.
 
-from collections.abc import Iterator, Sequence
-from itertools import filterfalse
+A *block* is a set of integers that the generator has reserved to answer from. Under several orders
+it is split into *groups*, and then each group is played by itself. A round goes as follows:
 
-from densegen.impl.algorithms.blocks.store import LISTED, Address, Store
+1. Update the scope and the focus for the announcement x (see `scope.py`).
+2. If x lies in a block or group that still has an unannounced member, answer from there.
+3. Otherwise reserve a new block from the focus, and answer from that.
+
+The scope grows once enough rounds have earned *credit*. As printed, a round earns it if x lies in
+no block. As repaired, it does if it reserves a block.
+"""
+
+from collections.abc import Iterator
+
+from densegen.impl.algorithms.blocks.store import NO_GROUP, Address, Store
+from densegen.impl.algorithms.blocks.strategies import Strategy
 from densegen.impl.algorithms.scope import Scope
 from densegen.impl.generator import Generator
-from densegen.spec.chance import Chance
-from densegen.spec.languages.orders import Order
-from densegen.spec.trace import Block
+from densegen.impl.iterators import skipping
 
-_SPENT: Iterator[int] = iter(())
-
-
-class Strategy:
-    """How answers are taken from a block. Here: the partner within a pair."""
-
-    def __init__(self, first_order: Order) -> None:
-        self.first_order = first_order
-
-    def preference(self, address: Address, members: Sequence[int]) -> Iterator[int]:
-        """The members of a block, pair or group, in the order in which they are offered."""
-        return iter(members)
-
-    def opening(self, address: Address, block: Block) -> int:
-        return min(block.members, key=self.first_order.position)
-
-
-class Ranking(Strategy):
-    def __init__(self, chance: Chance) -> None:
-        self.chance = chance
-
-    def preference(self, address: Address, members: Sequence[int]) -> Iterator[int]:
-        name = f"{address[0]}-{address[1]}" if address[1] else str(address[0])
-        size = len(members)
-        element = (tuple(members) if size <= LISTED else members).__getitem__
-        return map(element, self.chance.permutation(name, size))
-
-    def opening(self, address: Address, block: Block) -> int:
-        if block.groups:
-            return next(self.preference(address, block.groups[0]))
-        return block.members[self.chance.first(str(address[0]), len(block.members))]
+_EXHAUSTED: Iterator[int] = iter(())
 
 
 class BlockMachine(Generator):
+    """The store says which integers a block holds, and the strategy which one to answer with."""
+
     state: Scope
 
     def __init__(self, store: Store, strategy: Strategy, printed_patience: bool) -> None:
         super().__init__(store.state)
-        self.store, self.strategy, self.printed_patience = store, strategy, printed_patience
-        self.announced: set[int] = set()
-        # Made when a block is first visited: most of those reserved never are.
-        self.offers: dict[Address, Iterator[int]] = {}
-        self._address: Address | None = None
-        self._credited = False
+        self.store = store
+        self.strategy = strategy
+        self.printed_patience = printed_patience  # whether credit is earned as printed
+        self.announced: set[int] = set()  # by either player
+        # For each block or group that has been visited: its unannounced members, best first.
+        self._cursors: dict[Address, Iterator[int]] = {}
+        self._address: Address | None = None  # where this round's next answer is looked for
+        self._reserving_earns_credit = False  # a round earns credit at most once
 
     def step(self, x: int) -> int:
         self.state.receive(x)
         self.announced.add(x)
-        self._address = self.store.locate(x)
-        self._credited = self.printed_patience
+        self._address = self.store.receive(x)
+        self._reserving_earns_credit = not self.printed_patience
         if self.printed_patience and self._address is None:
             self.state.credit += 1
         return self.more()
 
     def more(self) -> int:
-        y = 0
-        if address := self._address:
-            y = next(self.offers.get(address) or self.visit(address), 0)
-            if not y:
-                self.offers[address] = _SPENT
-        if not y:
+        y = None
+        address = self._address
+        if address is not None:
+            cursor = self._cursors.get(address) or self.visit(address)
+            y = next(cursor, None)
+            if y is None:
+                self._cursors[address] = _EXHAUSTED  # lets go of the permutation's memory
+        if y is None:
             y = self.reserve()
-            if not self._credited:
-                self._credited = True
+            if self._reserving_earns_credit:
+                self._reserving_earns_credit = False
                 self.state.credit += 1
         self.announced.add(y)
         return y
 
     def visit(self, address: Address) -> Iterator[int]:
-        block = self.blocks[address[0] - 1]
-        members = block.groups[address[1] - 1] if address[1] else block.members
-        offers = filterfalse(
-            self.announced.__contains__, self.strategy.preference(address, members)
-        )
-        self.offers[address] = offers
-        return offers
+        """Make and keep the cursor of a block or group. Most are never visited, and need none."""
+        block = self.blocks[address.block - 1]
+        members = block.members if address.group == NO_GROUP else block.groups[address.group - 1]
+        cursor = skipping(self.strategy.preference(address, members), self.announced)
+        self._cursors[address] = cursor
+        return cursor
 
     def reserve(self) -> int:
         """Reserve a block, and give the first answer from it."""
         number = len(self.blocks) + 1
-        self.blocks.append(block := self.store.reserve(number))
-        self._address = address = (number, 1 if block.groups else 0)
-        return self.strategy.opening(address, block)
+        block = self.store.reserve(number)
+        self.blocks.append(block)
+        self._address = Address(number, 1 if block.groups else NO_GROUP)
+        return self.strategy.opening(number, block)

@@ -1,50 +1,71 @@
-"""How large the next block is."""
+"""The rules for the size of the next block.
+
+For each order, a block takes a *head*: the first so many available elements of the focus. Under
+several orders it is then split into *groups* of equal size. Variable sizes grow with m, the least
+place of an available element of the focus in any order.
+"""
 
 from math import isqrt
 
 from densegen.spec.languages.orders import Order, Ordered
 
+_PAIR = 2
+
 
 class Sizing:
-    """Appendices B and C: a head of ⌈√m⌉, in pairs where there are several orders."""
+    """The rule of Appendices B and C: heads of ⌈√m⌉, and pairs if there are several orders."""
 
-    fixed = 0
+    fixed_size: int | None = None  # the size of every head, if it does not depend on m
 
     def __init__(self, printed: bool) -> None:
         self.printed = printed
 
     def place(self, order: Order, focus: Ordered, first: int) -> int:
-        """What one order offers for m, given its first available element."""
+        """The place of an order's first available element.
+
+        As printed, it is counted among all integers. As repaired, it is counted within the focus.
+        """
         return order.position(first) if self.printed else focus.rank(first)
 
-    def head(self, m: int) -> int:
+    def head_size(self, m: int) -> int:
         return isqrt(m - 1) + 1
 
-    def group(self, m: int) -> int:
-        return 2
+    def group_size(self, m: int) -> int:
+        return _PAIR
 
 
 class FixedSizing(Sizing):
+    """The rule of Sections 4.2 and 5.2: every head has the scenario's `block_size`."""
+
     def __init__(self, size: int) -> None:
         super().__init__(printed=True)
-        self.fixed = size
+        self.fixed_size: int = size
 
-    def head(self, m: int) -> int:
-        return self.fixed
+    def head_size(self, m: int) -> int:
+        return self.fixed_size
 
 
 class GroupedSizing(Sizing):
-    """Appendix D: a head of ⌈m^(2/3)⌉, in groups of ⌈m^(1/3)⌉."""
+    """The rule of Appendix D: heads of ⌈m^(2/3)⌉, and groups of ⌈m^(1/3)⌉."""
 
-    def head(self, m: int) -> int:
+    def head_size(self, m: int) -> int:
         return _ceil_cube_root(m * m)
 
-    def group(self, m: int) -> int:
+    def group_size(self, m: int) -> int:
         return _ceil_cube_root(m)
 
 
 def _ceil_cube_root(value: int) -> int:
-    root = 1 << value.bit_length() // 3 + 1
-    while (better := (2 * root + value // root**2) // 3) < root:  # Newton's method, from above
+    """The cube root rounded up, exactly, even where a float would overflow.
+
+    >>> _ceil_cube_root(27), _ceil_cube_root(28)
+    (3, 4)
+    """
+    # Newton's method, started above the root, descends to the root rounded down.
+    root = 1 << (value.bit_length() // 3 + 1)
+    while True:
+        better = (2 * root + value // root**2) // 3
+        if better >= root:
+            break
         root = better
-    return root + (root**3 < value)
+    return root if root**3 == value else root + 1
