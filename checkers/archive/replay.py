@@ -1,11 +1,15 @@
-"""Archived cases against what they expect."""
+"""Replaying archived cases against what they expect.
+
+A case is a scenario with a table `expect`, which may give verdicts, the outputs, and how much of a
+prefix the generator wins. Its `variants` say the same of the game with some keys changed, such as
+the reading.
+"""
 
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import takewhile
-from operator import eq
 from pathlib import Path
+from typing import NamedTuple
 
 from densegen.checkers.judge import Checked, judge, played
 from densegen.checkers.result import Result
@@ -15,21 +19,22 @@ from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.errors import DensegenError, InputError, located
+from densegen.spec.game.game import Game
 from densegen.spec.languages.orders import IDENTITY
 from densegen.spec.scenario.scenario import Scenario
-from densegen.spec.scenario.schema import Outcome
+from densegen.spec.scenario.schema import Expect, Outcome
 from densegen.spec.status import Status
 
 
 @dataclass
 class Replayed(Result):
-    """One case. `games` holds the case itself and then its variants."""
+    """How the replay of one file went."""
 
     path: Path
     case: Scenario | None = None
-    games: list[Checked] = field(default_factory=list)
+    games: list[Checked] = field(default_factory=list)  # the case itself, and then its variants
     mismatches: list[str] = field(default_factory=list)
-    error: DensegenError | None = None
+    error: DensegenError | None = None  # why the file could not be read or played
 
     @property
     def status(self) -> Status:
@@ -39,22 +44,34 @@ class Replayed(Result):
 
     @property
     def exit_status(self) -> int:
+        """A damaged file is bad input, which no status stands for."""
         return self.error.exit_status if self.error else super().exit_status
+
+
+class _Expectation(NamedTuple):
+    """One game of a case, and what it must give."""
+
+    label: str  # goes in front of each mismatch
+    scenario: Scenario
+    outcome: Outcome
 
 
 def replay_cases(
     *paths: str | os.PathLike[str], factory: Factory | None = None, progress: Progress = silent
 ) -> list[Replayed]:
-    files, results = case_files(*paths), []
+    """Replay these files and folders, or the archive. `factory` makes a user's generator."""
+    files = case_files(*paths)
+    results = []
     for done, path in enumerate(files):
         progress("replaying", done, len(files))
-        results.append(result := Replayed(path))
+        result = Replayed(path)
         try:
             result.case = load_case(path)
             with located(str(path)):
                 _replay(result, result.case, factory)
         except DensegenError as error:
             result.error = error
+        results.append(result)
     return results
 
 
@@ -62,14 +79,7 @@ def _replay(result: Replayed, case: Scenario, factory: Factory | None) -> None:
     assert case.expect is not None
     if case.expect.generator and factory is None:
         raise InputError("expect: the case is about a user's generator; name it with --generator")
-    runs: list[tuple[str, Scenario, Outcome]] = [("", case, case.expect)]
-    for variant in case.expect.variants:
-        label = ", ".join(f"{key} = {value}" for key, value in variant.change.items())
-        # TOML has no null, so `false` removes a key.
-        changes = {key: None if value is False else value for key, value in variant.change.items()}
-        with located("expect.variants"):
-            runs.append((f"with {label:.80}: ", case.replace(**changes), variant))
-    for label, scenario, outcome in runs:
+    for label, scenario, outcome in _expectations(case, case.expect):
         game = played(scenario, factory or built_in)
         end = game.trace.early_end
         if end and not end.generator_failed:
@@ -80,24 +90,48 @@ def _replay(result: Replayed, case: Scenario, factory: Factory | None) -> None:
         result.mismatches += [label + mismatch for mismatch in _mismatches(checked, outcome)]
 
 
+def _expectations(case: Scenario, expect: Expect) -> list[_Expectation]:
+    expectations = [_Expectation("", case, expect)]
+    for variant in expect.variants:
+        label = ", ".join(f"{key} = {value}" for key, value in variant.change.items())
+        # TOML has no null, so `false` removes a key.
+        changes = {key: None if value is False else value for key, value in variant.change.items()}
+        with located("expect.variants"):
+            scenario = case.replace(**changes)
+        expectations.append(_Expectation(f"with {label:.80}: ", scenario, variant))
+    return expectations
+
+
 def _mismatches(checked: Checked, outcome: Outcome) -> Iterator[str]:
+    """A sentence for each way in which the game differs from what was expected."""
     game = checked.game
-    end = game.trace.early_end
-    if end and "responds" not in {find_claim(name).id for name in outcome.verdicts}:
-        yield end.message
-    for (name, verdict), expected in zip(
-        checked.verdicts.items(), outcome.verdicts.values(), strict=False
-    ):
-        if verdict.status != expected:
-            yield f"{name} is {verdict.status}, not {expected}: {verdict.message}"
+    expected = {find_claim(name).id: status for name, status in outcome.verdicts.items()}
+    if game.trace.early_end and "responds" not in expected:
+        yield game.trace.early_end.message
+
+    for name, status in expected.items():
+        verdict = checked.verdicts[name]
+        if verdict.status != status:
+            yield f"{name} is {verdict.status}, not {status}: {verdict.message}"
+
     if outcome.outputs is not None:
         with located("expect.outputs"):
-            outputs = list(map(game.scenario.universe.read, outcome.outputs))
+            outputs = [game.scenario.universe.read(y) for y in outcome.outputs]
         if outputs != game.trace.outputs:
-            same = sum(takewhile(bool, map(eq, outputs, game.trace.outputs)))
-            yield f"the outputs differ from round {game.trace.round_of(same)} on"
+            yield f"the outputs differ from round {_first_difference(game, outputs)} on"
+
     if outcome.prefix is not None:
-        won = game.wins(IDENTITY)[outcome.prefix : outcome.prefix + 1]
-        if won != [outcome.won]:
-            found = won[0] if won else "an open number"
-            yield f"the generator wins {found} of the first {outcome.prefix}, not {outcome.won}"
+        wins = game.wins(IDENTITY)  # it ends where the announced part of K ends
+        won = wins[outcome.prefix] if outcome.prefix < len(wins) else "an open number"
+        if won != outcome.won:
+            yield f"the generator wins {won} of the first {outcome.prefix}, not {outcome.won}"
+
+
+def _first_difference(game: Game, expected: list[int]) -> int:
+    """The first round whose outputs are not the expected ones."""
+    same = 0
+    for wanted, output in zip(expected, game.trace.outputs, strict=False):
+        if wanted != output:
+            break
+        same += 1
+    return game.trace.round_of(same)

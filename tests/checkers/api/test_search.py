@@ -6,7 +6,8 @@ import pytest
 from support import ARCHIVE, CASES, EXAMPLES, KINDS, as_json, densegen, scenario
 
 from densegen.checkers import assert_holds, check, replay, search, shrink
-from densegen.checkers.archive.saving import as_case, save
+from densegen.checkers.archive.cases import as_case
+from densegen.checkers.archive.saving import save
 from densegen.checkers.archive.shrinking import Shrinker
 from densegen.checkers.mutants.trials import catch, chosen
 from densegen.checkers.runtime.campaign import Campaign
