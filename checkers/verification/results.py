@@ -1,6 +1,8 @@
-"""What `verify` has established: for each claim, and for each statement of the paper."""
+"""What `verify` has established about each statement of the paper, and as a whole.
 
-from collections import Counter
+A statement depends on some rows, each of which is one claim on one algorithm (see `rows.py`).
+"""
+
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -8,11 +10,9 @@ from densegen.checkers.archive.replay import Replayed
 from densegen.checkers.engines.induction.engine import Proof
 from densegen.checkers.result import Result
 from densegen.checkers.verification.dependencies import checks_under
-from densegen.spec.catalogue import ALGORITHMS
-from densegen.spec.claims.registry import find_claim
-from densegen.spec.paper.errata import AS_WORDED, erratum_for
+from densegen.checkers.verification.rows import BOTH, Row, RowKey
+from densegen.spec.paper.errata import AS_WORDED
 from densegen.spec.paper.statements import STATEMENTS, Statement
-from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import READINGS
 from densegen.spec.status import Status
 
@@ -28,66 +28,8 @@ _LEGEND = [
 ]
 
 
-@dataclass
-class Row:
-    """One claim on one algorithm in one reading."""
-
-    claim: str
-    algorithm: str
-    reading: str
-    games: int = 0  # in which the claim's premise arose
-    credits: dict[str, bool] = field(default_factory=dict)  # engine: whether it found a violation
-    reached: Counter[str] = field(default_factory=Counter)  # games in each hard situation
-    bounds: list[str] = field(default_factory=list)  # within which z3 found no violation
-    control: str | None = None  # and in which it did find one for this
-    proved: str | None = None  # what induction showed
-    witness: Scenario | None = None
-
-    @property
-    def erratum(self) -> str | None:
-        known = erratum_for(self.claim, self.algorithm, self.reading)
-        return known.number if known else None
-
-    @property
-    def engines(self) -> list[str]:
-        """Those that gave the verdict."""
-        return [engine for engine, found in self.credits.items() if found or not self.witness]
-
-    @property
-    def situations(self) -> dict[str, int]:
-        hard = find_claim(self.claim).coverage_goals(ALGORITHMS[self.algorithm])
-        return {one.__name__.replace("_", " "): self.reached[one.__name__] for one in hard}
-
-    @property
-    def unreached(self) -> list[str]:
-        return [name for name, games in self.situations.items() if not games]
-
-    @property
-    def verdict(self) -> Status:
-        if self.witness or not self.games:
-            return Status.VIOLATED if self.witness else Status.VACUOUS
-        return Status.UNKNOWN if self.unreached else Status.HOLDS
-
-    @property
-    def evidence(self) -> str:
-        if self.verdict is not Status.HOLDS:
-            return "witness" if self.witness else "none"
-        return "inductive" if self.proved else "exhaustive" if self.control else "sampled"
-
-    @property
-    def as_expected(self) -> bool:
-        return self.verdict == (Status.VIOLATED if self.erratum else Status.HOLDS)
-
-    def credit(self, engine: str, games: int = 0, witness: Scenario | None = None) -> None:
-        """The witness kept is the shortest."""
-        self.games += games
-        self.credits[engine] = self.credits.get(engine) or witness is not None
-        if witness and (self.witness is None or witness.length < self.witness.length):
-            self.witness = witness
-
-
 class StatementResult(NamedTuple):
-    """One statement in one reading, as weak as the weakest row under it."""
+    """One statement of the paper in one reading, with the rows that it depends on."""
 
     statement: Statement
     reading: str
@@ -101,19 +43,20 @@ class StatementResult(NamedTuple):
     def verdict(self) -> Status:
         if self.failing:
             return Status.VIOLATED
-        return (
-            Status.HOLDS
-            if all(row.verdict is Status.HOLDS for row in self.rows)
-            else Status.UNKNOWN
-        )
+        if all(row.verdict is Status.HOLDS for row in self.rows):
+            return Status.HOLDS
+        return Status.UNKNOWN
 
     @property
     def broken(self) -> str | None:
-        refuted = any(row.claim in self.statement.claims for row in self.failing)
-        return "statement" if refuted else "proof" if self.failing else None
+        """What a game contradicts: the "statement" itself, only its "proof", or nothing."""
+        if any(row.claim in self.statement.claims for row in self.failing):
+            return "statement"
+        return "proof" if self.failing else None
 
     @property
     def evidence(self) -> str | None:
+        """For a statement that holds, the weakest evidence among its rows."""
         if self.verdict is not Status.HOLDS:
             return None
         return min((row.evidence for row in self.rows), key=EVIDENCE.index)
@@ -124,7 +67,7 @@ class StatementResult(NamedTuple):
 
     @property
     def errata(self) -> list[str]:
-        """Those of its own claims come first."""
+        """The numbers of the errata that break it. Those of its own claims come first."""
         return list(dict.fromkeys(row.erratum for row in self.failing if row.erratum))
 
     @property
@@ -134,30 +77,30 @@ class StatementResult(NamedTuple):
 
 @dataclass
 class Verification(Result):
+    """The result of `verify`. It holds if the known errata fail, and nothing else does."""
+
     seed: int
     rows: list[Row]
     archive: list[Replayed]
     proofs: list[Proof] = field(default_factory=list)
-    unfinished: list[str] = field(default_factory=list)
-    games: int = 0
+    unfinished: list[str] = field(default_factory=list)  # checks that did not go as they should
+    games: int = 0  # sampled in all
+
+    @property
+    def rows_by_key(self) -> dict[RowKey, Row]:
+        return {row.key: row for row in self.rows}
 
     @property
     def statements(self) -> list[StatementResult]:
-        rows = {(row.claim, row.algorithm, row.reading): row for row in self.rows}
-
-        def row(claim: str, kind: str, reading: str) -> Row:
-            found = (rows.get((claim, kind, one)) for one in (reading, "both", AS_WORDED))
-            return next(filter(None, found), Row(claim, kind, reading))
-
-        return [
-            StatementResult(
-                statement,
-                reading,
-                [row(*cell, reading) for cell in checks_under(statement, reading)],
-            )
-            for statement in STATEMENTS.values()
-            for reading in READINGS
-        ]
+        """Each statement as printed, and then as repaired."""
+        known = self.rows_by_key
+        results = []
+        for statement in STATEMENTS.values():
+            for reading in READINGS:
+                checks = checks_under(statement, reading)
+                rows = [_row_for(RowKey(claim, kind, reading), known) for claim, kind in checks]
+                results.append(StatementResult(statement, reading, rows))
+        return results
 
     @property
     def caveats(self) -> list[str]:
@@ -166,16 +109,25 @@ class Verification(Result):
 
     @property
     def not_proved(self) -> list[str]:
-        """Claims that hold somewhere without an inductive proof."""
-        return list(
-            dict.fromkeys(r.claim for r in self.rows if r.verdict is Status.HOLDS and not r.proved)
-        )
+        """The claims that hold somewhere without an inductive proof."""
+        rows = [row for row in self.rows if row.verdict is Status.HOLDS and not row.proved]
+        return list(dict.fromkeys(row.claim for row in rows))
 
     @property
     def status(self) -> Status:
-        wrong = [row for row in self.rows if not row.as_expected]
-        if any(row.witness or row.erratum for row in wrong) or any(
-            case.exit_status for case in self.archive
-        ):
+        unexpected = [row for row in self.rows if not row.as_expected]
+        new_violation = any(row.witness for row in unexpected)
+        erratum_missing = any(row.erratum for row in unexpected)
+        archive_differs = any(case.status is not Status.HOLDS for case in self.archive)
+        if new_violation or erratum_missing or archive_differs:
             return Status.VIOLATED
-        return Status.UNKNOWN if wrong or self.unfinished else Status.HOLDS
+        return Status.UNKNOWN if unexpected or self.unfinished else Status.HOLDS
+
+
+def _row_for(key: RowKey, rows: dict[RowKey, Row]) -> Row:
+    """The row of that reading, or one that is the same in every reading, or else an empty one."""
+    for reading in (key.reading, BOTH, AS_WORDED):
+        row = rows.get(key._replace(reading=reading))
+        if row:
+            return row
+    return Row(*key)

@@ -1,0 +1,102 @@
+"""The sampled part of `verify`: which games are drawn for which rows, and what they add.
+
+A workload is one kind of random game, and a shard is a batch of games of one workload, for one
+algorithm in one reading. Every claim about that algorithm is judged on every game of the shard.
+"""
+
+from collections.abc import Iterator
+
+from densegen.checkers.engines.sampling.shards import Shard, Tally
+from densegen.checkers.engines.sampling.workloads import SHARD_GAMES, workloads
+from densegen.checkers.runtime.campaign import Campaign
+from densegen.checkers.runtime.progress import report_progress
+from densegen.checkers.verification.results import Verification
+from densegen.checkers.verification.rows import BOTH, Row, RowKey
+from densegen.spec.catalogue import ALGORITHMS, Algorithm
+from densegen.spec.claims.registry import find_claim
+from densegen.spec.paper.errata import AS_WORDED
+from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.status import Status
+
+# One pass plays one shard of each workload. That is so many games of the main workload.
+GAMES_PER_PASS = 100
+_EXTRA_PASSES = 12  # at most, for the rows that have not yet met all their coverage goals
+
+
+class Sampler:
+    """Samples games, and enters what they show in the rows of a verification."""
+
+    def __init__(self, result: Verification, campaign: Campaign) -> None:
+        self._result = result
+        self._campaign = campaign
+        self._rows = result.rows_by_key
+
+    def sample(self, games: int) -> None:
+        """Play so many games of the main workload, and the other workloads in proportion."""
+        rows = [row for row in self._result.rows if row.reading != AS_WORDED]
+        whole_passes, rest = divmod(games, GAMES_PER_PASS)
+        sizes = [GAMES_PER_PASS] * whole_passes
+        if rest:
+            sizes.append(rest)
+
+        shards: list[Shard] = []
+        for index, size in enumerate(sizes):
+            shards += self._one_pass(rows, index, size)
+        self._play(shards)
+
+        for index in range(len(sizes), len(sizes) + _EXTRA_PASSES):
+            undecided = [row for row in rows if not row.verdict.is_decided]
+            self._play(list(self._one_pass(undecided, index, GAMES_PER_PASS)))
+
+    def _one_pass(self, rows: list[Row], index: int, size: int) -> Iterator[Shard]:
+        """One shard for each algorithm, reading and workload that some of these rows need."""
+        for algorithm in ALGORITHMS.values():
+            for reading in algorithm.readings:
+                needed = {
+                    workload
+                    for claim in _claims_of(rows, algorithm, reading)
+                    for workload in workloads(claim, algorithm)
+                }
+                for workload, full_size in SHARD_GAMES.items():
+                    if workload in needed:
+                        yield Shard(
+                            kind=algorithm.kind,
+                            reading="printed" if reading == BOTH else reading,
+                            workload=workload,
+                            claims=self._claims_judged(algorithm, reading, workload),
+                            seed=self._result.seed,
+                            index=index,
+                            games=max(1, full_size * size // GAMES_PER_PASS),
+                            large=True,
+                        )
+
+    def _claims_judged(self, algorithm: Algorithm, reading: str, workload: str) -> tuple[str, ...]:
+        """All claims, but that an expectation is too costly to take on other workloads' games."""
+        return tuple(
+            claim
+            for claim in _claims_of(self._result.rows, algorithm, reading)
+            if not find_claim(claim).expectation or workload in workloads(claim, algorithm)
+        )
+
+    def _play(self, shards: list[Shard]) -> None:
+        for done, (shard, tally) in enumerate(self._campaign.run(shards), start=1):
+            report_progress("sampling", done, len(shards))
+            self._enter(shard, tally)
+
+    def _enter(self, shard: Shard, tally: Tally) -> None:
+        self._result.games += tally.games
+        reading = BOTH if BOTH in ALGORITHMS[shard.kind].readings else shard.reading
+        for claim, counts in tally.verdicts.items():
+            exercised = counts[Status.HOLDS] + counts[Status.VIOLATED]
+            if not exercised:
+                continue
+            witness = Scenario(**tally.witnesses[claim]) if claim in tally.witnesses else None
+            row = self._rows[RowKey(claim, shard.kind, reading)]
+            row.credit("hypothesis", exercised, witness)
+            row.reached.update(tally.reached[claim])
+            if claim == "offline-matching":  # networkx computes the other side of this one
+                row.credit("networkx")
+
+
+def _claims_of(rows: list[Row], algorithm: Algorithm, reading: str) -> list[str]:
+    return [row.claim for row in rows if (row.algorithm, row.reading) == (algorithm.kind, reading)]
