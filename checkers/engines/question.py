@@ -1,4 +1,8 @@
-"""What is asked of an engine, and what it comes back with."""
+"""What `search` asks of an engine: does this player violate this claim in some game?
+
+The user may leave the algorithm open. `Question` works out which algorithms are meant, and refuses
+a claim that cannot be judged on them.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -21,49 +25,27 @@ from densegen.spec.trace import Shows
 
 @dataclass(frozen=True)
 class Question:
-    """Does this player, in this reading, violate the claim? A `scenario` fixes its family too."""
+    """A claim, and the options of `search` that say who plays. None leaves an option open."""
 
     claim: Claim
     algorithm: str | None = None
     reading: str | None = None
-    scenario: Scenario | None = None
+    scenario: Scenario | None = None  # fixes the family and the target too
     block_size: int | None = None
     orders: Sequence[str] = ()
-    factory: Factory = built_in
+    factory: Factory = built_in  # makes the player: ours, or a user's generator
 
     def algorithms(self) -> list[Algorithm]:
-        """Those meant, of the ones that the claim is about."""
-        guest = self.factory if isinstance(self.factory, UserFactory) else None
-        about = [
-            one
-            for one in (PATIENT, *ALGORITHMS.values())
-            if self.claim.is_about(as_played(one, bool(guest)))
-        ]
-        if self.algorithm:
-            meant = named(self.algorithm)
-        elif self.scenario:
-            fixed = self.block_size and self.scenario.algorithm
-            meant = named(fixed) if fixed else [self.scenario.record]
-        elif (
-            guest
-            and self.claim.is_about(USER_GENERATOR)
-            and guest.shows(USER_GENERATOR) >= self.claim.needs
-        ):
-            meant = [USER_GENERATOR]
-        else:
-            meant = about[:1]
+        """The algorithms to search. One name, such as "paired", can stand for two."""
+        meant = self._algorithms_meant()
         if self.block_size is not None:
             meant = [one for one in meant if one.has(Trait.FIXED)]
             if not meant or self.block_size < 1:
                 raise InputError("--block-size takes a positive number, for fixed blocks")
-        meant = [one for one in meant if one in about] or meant
-        shows = guest.shows(meant[0]) if guest else Shows.STATE
-        require_applies(self.claim, as_played(meant[0], bool(guest)), shows)
+        # If the claim is about none of them, the first is kept, to be named in the error.
+        meant = [one for one in meant if self._claim_is_about(one)] or meant
+        require_applies(self.claim, self._as_played(meant[0]), self._shows(meant[0]))
         return meant
-
-    def require_ours(self) -> None:
-        if self.factory != built_in:
-            raise InputError("z3 cannot see into your generator; use --engine hypothesis")
 
     def rules(self) -> Scenario:
         """The scenario, or a blank one, under the algorithm and reading that were asked for."""
@@ -72,10 +54,51 @@ class Question:
         algorithm = base.record if base.record in meant else meant[0]
         keys = algorithm.scenario_keys(self.block_size or base.block_size)
         rules = base.replace(**keys, orders=list(self.orders) or base.orders)
-        return rules.read_as(choose("reading", self.reading, READINGS)) if self.reading else rules
+        if self.reading:
+            return rules.read_as(choose("reading", self.reading, READINGS))
+        return rules
+
+    def require_ours(self) -> None:
+        """Refuse a user's generator, for an engine that needs the rules as formulas."""
+        if self.factory is not built_in:
+            raise InputError("z3 cannot see into your generator; use --engine hypothesis")
+
+    def _algorithms_meant(self) -> list[Algorithm]:
+        if self.algorithm:
+            return named(self.algorithm)
+        if self.scenario:
+            if self.block_size and self.scenario.algorithm:  # the size may choose its other kind
+                return named(self.scenario.algorithm)
+            return [self.scenario.record]
+        if self._can_judge_users_generator_alone():
+            return [USER_GENERATOR]
+        # The default is the patient-scope algorithm, or else the first that the claim is about.
+        for one in (PATIENT, *ALGORITHMS.values()):
+            if self._claim_is_about(one):
+                return [one]
+        raise InputError(f"`{self.claim.id}` is about no algorithm")
+
+    def _can_judge_users_generator_alone(self) -> bool:
+        return (
+            isinstance(self.factory, UserFactory)
+            and self.claim.is_about(USER_GENERATOR)
+            and self._shows(USER_GENERATOR) >= self.claim.needs
+        )
+
+    def _claim_is_about(self, algorithm: Algorithm) -> bool:
+        return self.claim.is_about(self._as_played(algorithm))
+
+    def _as_played(self, algorithm: Algorithm) -> Algorithm:
+        return as_played(algorithm, by_user=isinstance(self.factory, UserFactory))
+
+    def _shows(self, algorithm: Algorithm) -> Shows:
+        """How much the player's games will reveal of its state."""
+        if isinstance(self.factory, UserFactory):
+            return self.factory.shows(algorithm)
+        return Shows.STATE
 
 
 class Engine(Protocol):
-    """One of the engines of `search`: a record of its options, which can answer a question."""
+    """One of the three engines of `search`: a record of its options, which answers a question."""
 
     def answer(self, question: Question, budget: Budget) -> Finding: ...
