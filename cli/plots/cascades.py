@@ -1,26 +1,28 @@
-"""The cascade (erratum 1) at any size, and repeated."""
+"""The cascade (erratum 1) at any size: the game that refutes Lemma 3.13 as printed.
+
+The hidden language K is L1, all integers from 2 on. Next comes the blocker, which lacks a single
+integer b but is not inside K. Then comes a chain of nested languages, the links, which lack more
+and more above b. As printed, the blocker keeps every link from being critical. When b is announced
+they all become critical at once, and the adversary then wins one element for each link.
+"""
 
 from collections.abc import Sequence
+from itertools import count
 
 from densegen.impl.match import Match
 from densegen.spec.scenario.scenario import Scenario
 
-_FAR = 10**12
-
-
-def _phase(links: int, b: int, gap_end: int) -> list[str]:
-    """A blocker that lacks only b, and a chain whose links leave out more and more above b."""
-    holes = (f"x >= 2 and not {b + links - j + 1} <= x < {gap_end}" for j in range(1, links + 1))
-    return [f"x != {b}", *holes]
+_TARGET = "x >= 2"
+_FAR = 10**12  # beyond any integer that is played
 
 
 def cascade(links: int, gap_end: int = 10**4) -> Scenario:
-    """Against the greedy adversary, the printed algorithm loses at each of the links."""
-    b = 2 * links + 6
+    """Against the greedy adversary, the printed algorithm has a switch loss at each link."""
+    b = 2 * links + 6  # the adversary gets there just when the last link is in scope
     return Scenario(
         algorithm="patient",
         reading="printed",
-        languages=["x >= 2", *_phase(links, b, gap_end)],
+        languages=[_TARGET, *_blocker_and_links(links, b, gap_end)],
         target=1,
         adversary="greedy",
         rounds=2 * links + 3,
@@ -28,37 +30,56 @@ def cascade(links: int, gap_end: int = 10**4) -> Scenario:
 
 
 def repeated_cascade(phases: Sequence[int]) -> tuple[Scenario, int]:
-    """Cascades with so many links each, and the prefix of K that the last one ends at.
+    """One cascade after another, with so many links each; and the prefix of K that they cover.
 
-    The adversary is greedy during a phase. After it, it announces all that it skipped, so that
-    it enumerates K. A phase of N links splits 2N elements evenly and then takes N more, so the
-    density tends to 1/3 if each phase dwarfs the one before, and the wait that this one leaves.
+    The adversary is greedy during a phase. Before the next, it announces all that it skipped, so
+    that it enumerates K. A phase of N links splits 2N elements evenly, and the adversary then
+    takes N more. So the density tends to 1/3 if each phase is far longer than the one before.
     """
-    languages, script, end = ["x >= 2"], list[int](), 1
-
-    def game(extra: list[str]) -> Scenario:
-        return Scenario(
-            algorithm="patient",
-            reading="printed",
-            languages=languages + extra,
-            target=1,
-            announcements=script,
-        )
-
+    languages = [_TARGET]
+    announcements: list[int] = []
+    end = 1  # the last integer of the phases so far
     for links in phases:
-        announced = set(script)
-        script += [x for x in range(2, end + 1) if x not in announced]
-        # Until the blocker is falsified, the play does not depend on where its b lies.
-        match = Match(game(_phase(links, _FAR, _FAR + links + 1)))
-        trace = match.play(len(script))
-        taken = {*script, *trace.outputs}
-        smallest = (x for x in range(2, _FAR) if x not in taken)
-        while match.generator.state.scope < len(languages) + links:
-            script.append(next(smallest))
-            match.announce(script[-1:])
-            taken.add(trace.outputs[-1])
-        b = next(smallest)
+        announced = set(announcements)
+        announcements += [x for x in range(2, end + 1) if x not in announced]
+        greedy_moves, b = _until_links_are_in_scope(languages, announcements, links)
         end = b + links
-        languages += _phase(links, b, end + 1)
-        script += range(b, end + 1)
-    return game([]), end - 1
+        languages += _blocker_and_links(links, b, gap_end=end + 1)
+        announcements += greedy_moves
+        announcements += range(b, end + 1)
+    return _printed_game(languages, announcements), end - 1
+
+
+def _blocker_and_links(links: int, b: int, gap_end: int) -> list[str]:
+    gap_starts = range(b + links, b, -1)
+    return [f"x != {b}", *(f"{_TARGET} and not {start} <= x < {gap_end}" for start in gap_starts)]
+
+
+def _until_links_are_in_scope(
+    languages: list[str], announcements: list[int], links: int
+) -> tuple[list[int], int]:
+    """The greedy announcements that bring a new phase into scope, and the next one, which is b."""
+    # Until the blocker is falsified, the play does not depend on b, so any distant one will do.
+    phase = _blocker_and_links(links, _FAR, gap_end=_FAR + links + 1)
+    match = Match(_printed_game(languages + phase, announcements))
+    trace = match.play(len(announcements))
+    used = {*announcements, *trace.outputs}
+    unused = (x for x in count(2) if x not in used)
+
+    greedy_moves = []
+    while match.generator.state.scope < len(languages) + links:
+        x = next(unused)
+        greedy_moves.append(x)
+        match.announce([x])
+        used.add(trace.outputs[-1])
+    return greedy_moves, next(unused)
+
+
+def _printed_game(languages: list[str], announcements: list[int]) -> Scenario:
+    return Scenario(
+        algorithm="patient",
+        reading="printed",
+        languages=languages,
+        target=1,
+        announcements=announcements,
+    )

@@ -1,4 +1,4 @@
-"""Series as a picture, or as CSV."""
+"""A chart, which is some lines with their axes, as a picture or as CSV."""
 
 import csv
 import io
@@ -9,10 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from matplotlib import rc_context
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
 from densegen.cli.output.terminal import plain
-from densegen.cli.plots.curves import Series
+from densegen.cli.plots.series import Role, Series
 from densegen.spec.errors import InputError
 from densegen.spec.scenario.writing import write_file
 
@@ -21,6 +24,9 @@ _COLOURS = ("#0072B2", "#009E73", "#D55E00", "#CC79A7", "#E69F00", "#56B4E9")
 _MARKERS = "os^DvPX"  # one more than the colours, so that no look repeats soon
 _DASHES = ((5, 2), (5, 2, 1, 2), (2, 2), (8, 2, 2, 2))
 _STYLE: dict[Any, Any] = {"text.parse_math": False, "svg.hashsalt": "densegen", "font.size": 10}
+# Without a date, the same chart gives the same file.
+_NO_DATE: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+_LONGEST_LABEL = 70
 
 
 @dataclass(frozen=True)
@@ -28,7 +34,7 @@ class Chart:
     series: list[Series]
     x_label: str
     y_label: str
-    logarithmic: bool = False
+    logarithmic: bool = False  # the y axis; the x axis always is
 
 
 def density_chart(series: list[Series]) -> Chart:
@@ -46,49 +52,64 @@ def ranking_chart(series: list[Series]) -> Chart:
 
 
 def drawn(chart: Chart, form: str, size: tuple[float, float] = (7.5, 4.6)) -> bytes:
+    """The chart as a file of that form: "svg", "png" or "pdf". The size is in inches."""
     with rc_context(_STYLE), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # a user's label may hold a letter that the font lacks
         figure = Figure(figsize=size, layout="constrained")
         axes = figure.subplots()
-        looks, dashes, handles, labels = (
-            zip(cycle(_COLOURS), cycle(_MARKERS)),
-            cycle(_DASHES),
-            [],
-            [],
-        )
-        for one in chart.series:
-            if one.role == "limit":
-                axes.plot(one.x, one.y, color="#555555", linewidth=0.8, linestyle=":")
-                axes.annotate(
-                    f" {one.label}", (1, one.y[-1]), xycoords=("axes fraction", "data"), va="center"
-                )
-                continue
-            if one.role == "bound":
-                handles += axes.plot(
-                    one.x, one.y, color="#333333", linewidth=1, dashes=next(dashes)
-                )
-            else:
-                colour, marker = next(looks)
-                every = max(1, len(one.x) // 10)
-                handles += axes.plot(
-                    one.x, one.y, color=colour, marker=marker, markersize=4, markevery=every
-                )
-                if one.low:
-                    axes.fill_between(
-                        one.x, one.low, one.high, color=colour, alpha=0.25, linewidth=0
-                    )
-            labels.append(plain(one.label)[:70])
-        axes.set(xscale="log", xlabel=chart.x_label, ylabel=chart.y_label)
-        axes.set(yscale="log") if chart.logarithmic else axes.set(ylim=(-0.02, 1.02))
-        for axis in (axes.xaxis, axes.yaxis)[: 1 + chart.logarithmic]:
-            axis.set_major_formatter("{x:,.0f}")
-            axis.set_minor_formatter("")
-        axes.spines[["top", "right"]].set_visible(False)
-        figure.legend(handles, labels, loc="outside upper center", ncols=2, frameon=False)
+        lines = _draw_lines(axes, chart.series)
+        _label_axes(axes, chart)
+        labels = [
+            plain(one.label)[:_LONGEST_LABEL] for one in chart.series if one.role is not Role.LIMIT
+        ]
+        figure.legend(lines, labels, loc="outside upper center", ncols=2, frameon=False)
         stream = io.BytesIO()
-        undated: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
-        figure.savefig(stream, format=form, dpi=160, metadata=undated.get(form))
+        figure.savefig(stream, format=form, dpi=160, metadata=_NO_DATE.get(form))
     return stream.getvalue()
+
+
+def _draw_lines(axes: Axes, series: list[Series]) -> list[Line2D]:
+    """Draw every series, and return the lines for the legend. A limit is labelled in the margin."""
+    colours = cycle(_COLOURS)
+    markers = cycle(_MARKERS)
+    dashes = cycle(_DASHES)
+    lines = []
+    for one in series:
+        if one.role is Role.LIMIT:
+            axes.plot(one.x, one.y, color="#555555", linewidth=0.8, linestyle=":")
+            right_edge = (1, one.y[-1])
+            axes.annotate(
+                f" {one.label}", right_edge, xycoords=("axes fraction", "data"), va="center"
+            )
+        elif one.role is Role.BOUND:
+            lines += axes.plot(one.x, one.y, color="#333333", linewidth=1, dashes=next(dashes))
+        else:
+            lines += _draw_measured(axes, one, next(colours), next(markers))
+    return lines
+
+
+def _draw_measured(axes: Axes, one: Series, colour: str, marker: str) -> list[Line2D]:
+    every = max(1, len(one.x) // 10)  # about ten markers on a line
+    lines = axes.plot(one.x, one.y, color=colour, marker=marker, markersize=4, markevery=every)
+    if one.low:
+        axes.fill_between(one.x, one.low, one.high, color=colour, alpha=0.25, linewidth=0)
+    return lines
+
+
+def _label_axes(axes: Axes, chart: Chart) -> None:
+    axes.set(xscale="log", xlabel=chart.x_label, ylabel=chart.y_label)
+    _write_numbers_in_full(axes.xaxis)
+    if chart.logarithmic:
+        axes.set(yscale="log")
+        _write_numbers_in_full(axes.yaxis)
+    else:
+        axes.set(ylim=(-0.02, 1.02))  # a share, with room for a line at 0 or 1
+    axes.spines[["top", "right"]].set_visible(False)
+
+
+def _write_numbers_in_full(axis: Axis) -> None:
+    axis.set_major_formatter("{x:,.0f}")
+    axis.set_minor_formatter("")
 
 
 def as_csv(chart: Chart) -> str:
@@ -97,19 +118,21 @@ def as_csv(chart: Chart) -> str:
     writer.writerow(["series", "role", "x", "y", "low", "high"])
     for one in chart.series:
         label = plain(one.label)
-        # A spreadsheet would run a cell that starts like a formula.
-        label = f"'{label}" if label.lstrip().startswith(("=", "+", "-", "@")) else label
-        writer.writerows(
-            [label, one.role, *point] for point in zip_longest(one.x, one.y, one.low, one.high)
-        )
+        if label.lstrip().startswith(("=", "+", "-", "@")):
+            label = f"'{label}"  # or else a spreadsheet would run it as a formula
+        for point in zip_longest(one.x, one.y, one.low, one.high):
+            writer.writerow([label, one.role, *point])
     return stream.getvalue()
 
 
 def form_of(path: Path) -> str:
-    if (form := path.suffix.lower()[1:]) not in ("svg", "png", "pdf", "csv"):
+    """The kind of file that a name asks for."""
+    form = path.suffix.lower().removeprefix(".")
+    if form not in ("svg", "png", "pdf", "csv"):
         raise InputError(f"{path}: the name must end in .svg, .png, .pdf or .csv")
     return form
 
 
 def write(chart: Chart, path: Path) -> None:
-    write_file(path, as_csv(chart) if form_of(path) == "csv" else drawn(chart, form_of(path)))
+    form = form_of(path)
+    write_file(path, as_csv(chart) if form == "csv" else drawn(chart, form))

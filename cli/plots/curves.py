@@ -1,182 +1,191 @@
-"""Series of points, ready to be drawn."""
+"""The lines of each figure.
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+A density figure shows the share of the first n elements of the hidden language K that the generator
+wins. The other two are about single blocks: how many pairs a cut crosses (Theorem 2.5), and what
+the algorithm Ranking wins (Lemma 4.5).
+"""
+
+from collections.abc import Sequence
 from math import exp
 from random import Random
 from statistics import fmean, stdev
-from typing import SupportsFloat
 
 from densegen.checkers.api.ranking import sample_won
 from densegen.cli.plots.cascades import repeated_cascade
 from densegen.cli.plots.guarantees import finite_density, limit_density, promised
+from densegen.cli.plots.series import Role, Series, spaced
 from densegen.impl.algorithms.blocks.partition import Partitioner
-from densegen.impl.density import densities
+from densegen.impl.density import Density, densities
 from densegen.impl.user.generator import UserGenerator
 from densegen.spec.algorithms.partition import crossing_numbers
 from densegen.spec.algorithms.ranking import mean_won
 from densegen.spec.catalogue import Trait
 from densegen.spec.errors import LimitError
 from densegen.spec.game.game import Game
-from densegen.spec.languages.orders import IDENTITY, Listed
+from densegen.spec.languages.orders import IDENTITY, Listed, Order
 from densegen.spec.paper.bounds import f, sharp_crossing_bound
 from densegen.spec.resources import enforce, limit, limits
 from densegen.spec.scenario.scenario import Scenario
 
-_POINTS = 200
-_BAND_SEEDS, _STUDENT_95 = 20, 2.093
+_RANKING_LIMIT = 1 - exp(-1)
+_BAND_SEEDS = 20
+_STUDENT_95 = 2.093  # Student's t for a 95% interval from that many samples
+# A report adds a band to a game only up to these sizes, so that it stays quick.
 _BAND_PREFIX = 2000
-
-
-@dataclass(frozen=True)
-class Series:
-    """`role` is "measured", "limit" or "bound". A band gives `low` and `high` at each x."""
-
-    label: str
-    role: str
-    x: Sequence[int]
-    y: Sequence[float]
-    low: Sequence[float] = ()
-    high: Sequence[float] = ()
-
-
-def spaced(last: int, first: int = 1, points: int = _POINTS) -> list[int]:
-    """Evenly spread on a logarithmic axis."""
-    if last < first:
-        return []
-    return sorted({round(first * (last / first) ** (j / points)) for j in range(points + 1)})
-
-
-def _density(label: str, wins: Sequence[int]) -> Series:
-    ns = spaced(len(wins) - 1)
-    return Series(label, "measured", ns, [wins[n] / n for n in ns])
-
-
-def _mean_over_seeds(
-    scenario: Scenario, n: int, label: str, generator: UserGenerator = None
-) -> list[Series]:
-    """For each order, the mean density with a pointwise 95% confidence band."""
-    runs = [
-        densities(scenario.replace(seed=scenario.seed + j, choices=None), n, generator=generator)
-        for j in range(_BAND_SEEDS)
-    ]
-    series = []
-    for column in zip(*runs, strict=True):
-        ns = spaced(min(density.prefix for density in column))
-        samples = [[density.wins[n] / n for density in column] for n in ns]
-        means = list(map(fmean, samples))
-        widths = [_STUDENT_95 * stdev(values) / _BAND_SEEDS**0.5 for values in samples]
-        low, high = (
-            [mean + sign * w for mean, w in zip(means, widths, strict=True)] for sign in (-1, 1)
-        )
-        name = f"{label}, {column[0].order}" if len(scenario.sigmas) > 1 else label
-        series.append(
-            Series(f"{name} (mean of {_BAND_SEEDS}, 95% band)", "measured", ns, means, low, high)
-        )
-    return series
+_BAND_RESERVATIONS = 200_000
 
 
 def measured(
     scenario: Scenario, n: int, label: str, generator: UserGenerator = None
 ) -> list[Series]:
+    """The density up to n in each order. For a player that draws at random, a mean over seeds."""
     found = densities(scenario, n, generator=generator)
-    drawn = scenario.has(Trait.CHANCE)
     if generator:  # whether it draws at random shows only in its games
-        drawn = found != densities(scenario.replace(seed=scenario.seed + 1), n, generator=generator)
-    if drawn:
-        return _mean_over_seeds(scenario, n, label, generator)
-    return [_density(f"{label}, {d.order}" if len(found) > 1 else label, d.wins) for d in found]
+        other_seed = scenario.replace(seed=scenario.seed + 1)
+        is_random = found != densities(other_seed, n, generator=generator)
+    else:
+        is_random = scenario.has(Trait.CHANCE)
+    if is_random:
+        return _means_over_seeds(scenario, n, label, generator)
+    return [_share_won(_with_order(label, one.order, scenario), one.wins) for one in found]
 
 
 def shares(game: Game, label: str) -> list[Series]:
-    """The share won of each announced prefix, in each order."""
-    orders = game.scenario.sigmas
-    return [_density(label + f", {o.name}" * (len(orders) > 1), game.wins(o)) for o in orders]
+    """The share won of each prefix that a game announces, in each order."""
+    scenario = game.scenario
+    return [
+        _share_won(_with_order(label, order.name, scenario), game.wins(order))
+        for order in scenario.sigmas
+    ]
+
+
+def _with_order(label: str, order: str, scenario: Scenario) -> str:
+    return f"{label}, {order}" if len(scenario.sigmas) > 1 else label
+
+
+def _share_won(label: str, wins: Sequence[int]) -> Series:
+    """`wins[n]` is how many of the first n elements the generator won."""
+    prefixes = spaced(len(wins) - 1)
+    return Series(label, Role.MEASURED, prefixes, [wins[n] / n for n in prefixes])
+
+
+def _means_over_seeds(
+    scenario: Scenario, n: int, label: str, generator: UserGenerator = None
+) -> list[Series]:
+    seeds = range(scenario.seed, scenario.seed + _BAND_SEEDS)
+    by_seed = [
+        densities(scenario.replace(seed=seed, choices=None), n, generator=generator)
+        for seed in seeds
+    ]
+    by_order = zip(*by_seed, strict=True)
+    return [_mean_with_band(_with_order(label, runs[0].order, scenario), runs) for runs in by_order]
+
+
+def _mean_with_band(label: str, runs: Sequence[Density]) -> Series:
+    """The mean density of some runs, with a 95% confidence interval at each n."""
+    prefixes = spaced(min(run.prefix for run in runs))
+    means = []
+    lows = []
+    highs = []
+    for n in prefixes:
+        samples = [run.wins[n] / n for run in runs]
+        mean = fmean(samples)
+        margin = _STUDENT_95 * stdev(samples) / _BAND_SEEDS**0.5
+        means.append(mean)
+        lows.append(mean - margin)
+        highs.append(mean + margin)
+    label = f"{label} (mean of {_BAND_SEEDS}, 95% band)"
+    return Series(label, Role.MEASURED, prefixes, means, lows, highs)
 
 
 def game_series(game: Game) -> list[Series]:
-    """One game in each order, with what the paper promises for it."""
-    scenario = game.scenario
+    """The figure of a report: one game in each order, with what the paper promises for it."""
     series = shares(game, "this game")
-    ns = max((one.x for one in series), key=lambda xs: max(xs, default=0))
-    if not ns or game.trace.guest:
-        return series if ns else []
-    if scenario.has(Trait.CHANCE):
-        try:
-            with limits({"reservations": min(200_000, limit("reservations"))}):
-                series += _mean_over_seeds(scenario, min(ns[-1], _BAND_PREFIX), "over seeds")
-        except LimitError:
-            series.append(Series("no band: more games would pass a limit", "measured", [], []))
-    if game.noise or not promised(scenario):
+    longest = max(series, key=lambda one: max(one.x, default=0))
+    prefixes = longest.x
+    if not prefixes:
+        return []
+    if game.trace.guest:  # the paper promises nothing of a user's generator
         return series
-    series.append(Series("long-run\n guarantee", "limit", ns, [limit_density(scenario)] * len(ns)))
+    if game.scenario.has(Trait.CHANCE):
+        series += _band_for_report(game.scenario, prefixes[-1])
+    if promised(game.scenario) and not game.noise:
+        series += _guarantees(game, prefixes)
+    return series
+
+
+def _band_for_report(scenario: Scenario, n: int) -> list[Series]:
+    try:
+        with limits({"reservations": min(_BAND_RESERVATIONS, limit("reservations"))}):
+            return _means_over_seeds(scenario, min(n, _BAND_PREFIX), "over seeds")
+    except LimitError:
+        return [Series("no band: more games would pass a limit", Role.MEASURED, [], [])]
+
+
+def _guarantees(game: Game, prefixes: Sequence[int]) -> list[Series]:
+    scenario = game.scenario
+    in_the_limit = [limit_density(scenario)] * len(prefixes)
+    series = [Series("long-run\n guarantee", Role.LIMIT, prefixes, in_the_limit)]
     if game.has_settled and scenario.has(Trait.WAITS):
-        r = game.used_before_settling
-        bounds = [finite_density(scenario, n, r) for n in ns]
-        series.append(Series("what the paper guarantees at n", "bound", ns, bounds))
+        bounds = [finite_density(scenario, n, game.used_before_settling) for n in prefixes]
+        series.append(Series("what the paper guarantees at n", Role.BOUND, prefixes, bounds))
     return series
 
 
 def headline_series(n: int, seed: int) -> list[Series]:
-    everything = Scenario(
-        algorithm="patient", languages=["True"], target=1, adversary="greedy", seed=seed
-    )
-    example = everything.replace(
-        algorithm="km", family="x <= i or x >= 2**i", adversary="increasing"
-    )
-    cascade, end = repeated_cascade([3, max(n // 3, 4)])
-    ends = [1, max(n, end)]
-    return [
-        *measured(
-            everything.replace(algorithm="randomized", adversary="increasing"), n, "randomized"
-        ),
-        *measured(example.replace(algorithm="patient", adversary="greedy"), n, "patient-scope"),
-        *measured(cascade, end, "patient-scope as printed, on the cascade"),
-        *measured(example, n, "KM, on Example 3.8"),
-        *(
-            Series(label, "limit", ends, [y, y])
-            for label, y in (("1 − 1/e", 1 - exp(-1)), ("1/2", 1 / 2), ("1/3", 1 / 3))
-        ),
-    ]
+    """The figure of the README: three algorithms, and the counterexample to the printed one."""
+    all_integers = Scenario(languages=["True"], target=1, adversary="increasing", seed=seed)
+    example_3_8 = all_integers.replace(family="x <= i or x >= 2**i")
+    randomized = all_integers.replace(algorithm="randomized")
+    patient = example_3_8.replace(algorithm="patient", adversary="greedy")
+    km = example_3_8.replace(algorithm="km")
+    cascade, cascade_end = repeated_cascade([3, max(n // 3, 4)])
 
-
-def crossing_series(largest: int, seed: int) -> list[Series]:
-    """Pairs under two and three random orders."""
-    enforce("reservations", largest)
-    shuffler, sizes, series = Random(seed), sorted({m // 2 * 2 for m in spaced(largest, 4, 24)}), []
-    for k in (2, 3):
-        worst = []
-        for m in sizes:
-            orders = [
-                IDENTITY,
-                *(Listed(shuffler.sample(range(1, m + 1), m)) for _ in range(k - 1)),
-            ]
-            pairs = Partitioner(orders)(range(1, m + 1), 2)
-            worst.append(max(max(crossing_numbers(pairs, order)) for order in orders))
-        series += [
-            Series(f"{k} random orders", "measured", sizes, worst),
-            Series(
-                f"2^(d − ⌊d/{k}⌋)", "bound", sizes, [sharp_crossing_bound(m // 2, k) for m in sizes]
-            ),
-            Series(
-                f"4(m/2)^(1 − 1/{k})", "bound", sizes, [4 * (m / 2) ** (1 - 1 / k) for m in sizes]
-            ),
-        ]
+    series = measured(randomized, n, "randomized")
+    series += measured(patient, n, "patient-scope")
+    series += measured(cascade, cascade_end, "patient-scope as printed, on the cascade")
+    series += measured(km, n, "KM, on Example 3.8")
+    for label, share in {"1 − 1/e": _RANKING_LIMIT, "1/2": 1 / 2, "1/3": 1 / 3}.items():
+        series.append(Series(label, Role.LIMIT, [1, max(n, cascade_end)], [share, share]))
     return series
 
 
+def crossing_series(largest: int, seed: int) -> list[Series]:
+    """Blocks of m in pairs under k = 2 and 3 random orders, with both bounds of Theorem 2.5."""
+    enforce("reservations", largest)
+    rng = Random(seed)
+    sizes = sorted({m - m % 2 for m in spaced(largest, first=4, points=24)})
+    series = []
+    for k in (2, 3):
+        crossed = [_most_pairs_crossed(m, k, rng) for m in sizes]
+        proofs_bound = [sharp_crossing_bound(m // 2, k) for m in sizes]
+        theorems_bound = [4 * (m / 2) ** (1 - 1 / k) for m in sizes]
+        series.append(Series(f"{k} random orders", Role.MEASURED, sizes, crossed))
+        series.append(Series(f"2^(d − ⌊d/{k}⌋)", Role.BOUND, sizes, proofs_bound))
+        series.append(Series(f"4(m/2)^(1 − 1/{k})", Role.BOUND, sizes, theorems_bound))
+    return series
+
+
+def _most_pairs_crossed(m: int, k: int, rng: Random) -> int:
+    block = range(1, m + 1)
+    orders: list[Order] = [IDENTITY]
+    orders += [Listed(rng.sample(block, m)) for _ in range(k - 1)]
+    pairs = Partitioner(orders)(block, 2)
+    return max(max(crossing_numbers(pairs, order)) for order in orders)
+
+
 def ranking_series(largest: int, seed: int) -> list[Series]:
+    """The share that Ranking wins of a block of m."""
     enforce("integer-bits", largest * largest.bit_length())
-    sizes = spaced(largest, 2, 40)
-    curves: list[tuple[str, str, Callable[[int], SupportsFloat]]] = [
-        ("exact mean", "measured", lambda m: mean_won(m) / m),
-        (
-            "mean of 1,000 sampled blocks",
-            "measured",
-            lambda m: fmean(sample_won(m, 1000, seed + m)) / m,
-        ),
-        ("(m − 1) f(m) / m, Lemma 4.5", "bound", lambda m: (m - 1) * f(m) / m),
-        ("offline maximum", "bound", lambda m: (m - 1) / m),
-        ("1 − 1/e", "limit", lambda m: 1 - exp(-1)),
+    sizes = spaced(largest, first=2, points=40)
+    exact = [float(mean_won(m) / m) for m in sizes]
+    sampled = [fmean(sample_won(m, 1000, seed + m)) / m for m in sizes]
+    lemma = [float((m - 1) * f(m) / m) for m in sizes]
+    offline = [(m - 1) / m for m in sizes]
+    return [
+        Series("exact mean", Role.MEASURED, sizes, exact),
+        Series("mean of 1,000 sampled blocks", Role.MEASURED, sizes, sampled),
+        Series("(m − 1) f(m) / m, Lemma 4.5", Role.BOUND, sizes, lemma),
+        Series("offline maximum", Role.BOUND, sizes, offline),
+        Series("1 − 1/e", Role.LIMIT, sizes, [_RANKING_LIMIT] * len(sizes)),
     ]
-    return [Series(label, role, sizes, [float(y(m)) for m in sizes]) for label, role, y in curves]
