@@ -1,6 +1,11 @@
-"""Calling a user's code under a time limit, in any thread, and leaving the process as it was."""
+"""Calling a user's code within our own process, under a time limit.
 
-from __future__ import annotations
+A `Guard` turns an exception or an overrun into an `AnswerError`, and sends what the code prints to
+standard error. It has two ways to keep the time:
+
+1. In the main thread, if the program has no alarm of its own, it sets one.
+2. Otherwise it makes the call in a separate thread, and stops waiting for that.
+"""
 
 import ctypes
 import signal
@@ -10,116 +15,137 @@ import traceback
 import weakref
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
-from contextlib import contextmanager, redirect_stdout
+from contextlib import contextmanager, redirect_stdout, suppress
 from contextvars import ContextVar, copy_context
 from pathlib import Path
 from queue import SimpleQueue
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from densegen.spec.errors import AnswerError, DensegenError
 from densegen.spec.resources import shared
 
 T = TypeVar("T")
-_IN_USERLAND = ContextVar("in userland", default=False)
-Jobs = SimpleQueue[tuple[Callable[[], Any], Future[Any]] | None]
+
+_ALARM_REPEATS_AFTER = 0.1  # seconds, in case the user's code swallows the first exception
+_in_users_code = ContextVar("in a user's code", default=False)
 
 
-class _Hung(BaseException):
-    """Not an `Exception`, so that the user's own handlers let it through."""
+class _OverrunError(BaseException):
+    """Raised inside code that takes too long. As it is no `Exception`, few handlers catch it."""
 
 
-class _Diverted:
-    """What a user's code prints goes to standard error, where it cannot spoil a result."""
+class Guard:
+    """Makes the calls to one object of a user's. They all run in one and the same thread."""
 
-    def __init__(self, stdout: Any) -> None:
-        self._stdout = stdout
+    def __init__(self) -> None:
+        self._thread: _CallThread | None = None
 
-    def __getattr__(self, name: str) -> Any:
-        return getattr(sys.stderr if _IN_USERLAND.get() else self._stdout, name)
+    def __call__(self, call: Callable[[], T], seconds: int) -> T:
+        try:
+            with _output_diverted():
+                if self._thread is None and _alarm_is_free():
+                    with _alarm(seconds):
+                        return _call_users_code(call)
+                if self._thread is None or self._thread.is_abandoned:
+                    self._thread = _CallThread()
+                return self._thread.call(lambda: _call_users_code(call), seconds)
+        except _OverrunError:
+            raise AnswerError(
+                f"hung for {seconds} s (--limit step-seconds=N allows more)"
+            ) from None
 
 
-_diverted = shared(lambda: redirect_stdout(_Diverted(sys.stdout)))
-
-
-def _attempt(call: Callable[[], T]) -> T:
-    mark = _IN_USERLAND.set(True)
+def _call_users_code(call: Callable[[], T]) -> T:
+    token = _in_users_code.set(True)
     try:
         return call()
     except DensegenError:
         raise
     except (Exception, SystemExit) as error:
-        frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename != __file__]
-        where = f" at {Path(frames[-1].filename).name}:{frames[-1].lineno}" if frames else ""
-        raise AnswerError(f"raised {type(error).__name__}: {error!s:.200}{where}") from None
+        last = traceback.extract_tb(error.__traceback__)[-1]
+        where = f"{Path(last.filename).name}:{last.lineno}"
+        raise AnswerError(f"raised {type(error).__name__}: {error!s:.200} at {where}") from None
     finally:
-        _IN_USERLAND.reset(mark)
+        _in_users_code.reset(token)
+
+
+class _DivertedOutput:
+    """Stands in for standard output. A user's code gets standard error, and other threads don't."""
+
+    def __init__(self, stdout: Any) -> None:
+        self._stdout = stdout
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(sys.stderr if _in_users_code.get() else self._stdout, name)
+
+
+_output_diverted = shared(lambda: redirect_stdout(_DivertedOutput(sys.stdout)))
+
+
+def _alarm_is_free() -> bool:
+    if threading.current_thread() is not threading.main_thread():
+        return False
+    if not hasattr(signal, "setitimer"):  # Windows
+        return False
+    seconds_left, _ = signal.getitimer(signal.ITIMER_REAL)
+    return seconds_left == 0
 
 
 @contextmanager
 def _alarm(seconds: float) -> Iterator[None]:
     def ring(*_: object) -> None:
-        raise _Hung
+        raise _OverrunError
 
-    before = signal.signal(signal.SIGALRM, ring)
-    signal.setitimer(signal.ITIMER_REAL, seconds, 0.1)
+    old_handler = signal.signal(signal.SIGALRM, ring)
+    signal.setitimer(signal.ITIMER_REAL, seconds, _ALARM_REPEATS_AFTER)
     try:
         yield
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, before)
+        signal.signal(signal.SIGALRM, old_handler)
 
 
-def _alarm_is_free() -> bool:
-    main = threading.current_thread() is threading.main_thread()
-    return main and hasattr(signal, "setitimer") and not signal.getitimer(signal.ITIMER_REAL)[0]
+class _Job(NamedTuple):
+    call: Callable[[], Any]
+    outcome: Future[Any]
 
 
-def _serve(jobs: Jobs) -> None:
-    try:
-        while job := jobs.get():
-            try:
-                job[1].set_result(job[0]())
-            except BaseException as error:
-                job[1].set_exception(error)
-            del job  # it refers to the guard, which must be free to go
-    except _Hung:
-        return
-
-
-class Guard:
-    """With the alarm free, a call runs in place. Otherwise all calls share one thread of their
-    own, which is left behind if it blocks."""
+class _CallThread:
+    """A thread that makes calls one after another. It ends when this object is collected."""
 
     def __init__(self) -> None:
-        self._thread: threading.Thread | None = None
+        self.is_abandoned = False
+        self._jobs: SimpleQueue[_Job | None] = SimpleQueue()
+        self._thread = threading.Thread(target=_do_jobs, args=[self._jobs], daemon=True)
+        self._thread.start()
+        self._end_thread = weakref.finalize(self, self._jobs.put, None)
 
-    def __call__(self, call: Callable[[], T], seconds: int) -> T:
+    def call(self, call: Callable[[], T], seconds: int) -> T:
+        outcome: Future[T] = Future()
+        context = copy_context()  # so that the call runs under the caller's limits
+        self._jobs.put(_Job(lambda: context.run(call), outcome))
         try:
-            with _diverted():
-                if self._thread or not _alarm_is_free():
-                    return self._aside(call, seconds)
-                with _alarm(seconds):
-                    return _attempt(call)
-        except _Hung:
-            raise AnswerError(
-                f"hung for {seconds} s (--limit step-seconds=N allows more)"
-            ) from None
-
-    def _aside(self, call: Callable[[], T], seconds: int) -> T:
-        if self._thread is None:
-            self._jobs: Jobs = SimpleQueue()
-            self._thread = threading.Thread(target=_serve, args=[self._jobs], daemon=True)
-            self._thread.start()
-            self._dismiss = weakref.finalize(self, self._jobs.put, None)
-        answer, context = Future[T](), copy_context()
-        self._jobs.put((lambda: context.run(_attempt, call), answer))
-        try:
-            wait([answer], seconds)
+            wait([outcome], seconds)
         finally:
-            if not (done := answer.done()):  # it takes effect at the thread's next instruction
-                ident, self._thread = ctypes.c_ulong(self._thread.ident or 0), None
-                ctypes.pythonapi.PyThreadState_SetAsyncExc(ident, ctypes.py_object(_Hung))
-                self._dismiss()
-        if not done:
-            raise _Hung
-        return answer.result()
+            if not outcome.done():  # the time is up, or the wait was interrupted
+                self._abandon()
+        if self.is_abandoned:
+            raise _OverrunError
+        return outcome.result()
+
+    def _abandon(self) -> None:
+        """Raise an exception in the thread. If it is blocked, that happens only when it wakes."""
+        self.is_abandoned = True
+        thread_id = ctypes.c_ulong(self._thread.ident or 0)
+        ctypes.pythonapi.PyThreadState_SetAsyncExc(thread_id, ctypes.py_object(_OverrunError))
+        self._end_thread()
+
+
+def _do_jobs(jobs: SimpleQueue[_Job | None]) -> None:
+    with suppress(_OverrunError):
+        while job := jobs.get():
+            try:
+                job.outcome.set_result(job.call())
+            except BaseException as error:
+                job.outcome.set_exception(error)
+            del job  # it refers to the user's object, which must be free to be collected
