@@ -83,6 +83,7 @@ class Match:
         trace = self.trace
         generator = self.generator
         state = generator.state
+        taken = self._taken
         is_adaptive = self._is_adaptive
         has_further_outputs = trace.per_round > 1
         for x in announcements:
@@ -90,7 +91,7 @@ class Match:
             y = generator.step(x)
             trace.outputs.append(y)
             if is_adaptive:
-                self._taken.add(y)
+                taken.add(y)
             if has_further_outputs:
                 self._play_further_outputs()
             trace.focus.append(state.focus)

@@ -43,7 +43,11 @@ class Smallest(Generator):
         self.announced.add(x)
         if state.focus != self._cursor_focus:
             self._move_cursor()
-        return self.more()
+        # This is `self.more()` written out, since the call would add 5% to a long game.
+        y = next(self._cursor)
+        self.announced.add(y)
+        self._last_output = y
+        return y
 
     def more(self) -> int:
         y = next(self._cursor)

@@ -85,6 +85,7 @@ class IntervalStore(Store):
 
         # The focus that blocks are being taken from. It catches up with `state` when one is needed.
         self._focus = 0
+        self._focus_view = IDENTITY.view(state.language)
         self._focus_index = _BlockIndex(state.language)
         self._segments: list[_Segment] = []  # a stack, with the lowest segment on top
 
@@ -149,7 +150,7 @@ class IntervalStore(Store):
 
     def _variable_size(self) -> int:
         first = self._run_language.select(self._run_skip + 1)
-        m = self.sizing.place(IDENTITY, IDENTITY.view(self.state.language), first)
+        m = self.sizing.place(IDENTITY, self._focus_view, first)
         size = self.sizing.head_size(m)
         if size > sys.maxsize:
             raise LimitError(
@@ -186,6 +187,7 @@ class IntervalStore(Store):
     def _change_focus(self) -> None:
         self._drop_indexes_covered_by_focus()
         self._focus = self.state.focus
+        self._focus_view = IDENTITY.view(self.state.language)
         if self._focus not in self._indexes:
             self._indexes[self._focus] = _BlockIndex(self.state.language)
         self._focus_index = self._indexes[self._focus]

@@ -65,12 +65,13 @@ class Partitioner:
         self, vertices: list[list[int]], size: int, position: dict[int, int]
     ) -> list[list[int]]:
         """Replace each vertex by its two children. A leaf stays as it is."""
+        position_of = position.__getitem__  # as a sort key, measurably quicker than a lambda
         children = []
         for vertex in vertices:
             if len(vertex) == size:
                 children.append(vertex)
             else:
-                vertex.sort(key=lambda x: position[x])
+                vertex.sort(key=position_of)
                 cut = self.left_groups(len(vertex) // size) * size
                 children.append(vertex[:cut])
                 children.append(vertex[cut:])
@@ -111,8 +112,7 @@ class Partitioner:
         left = np.array(left_of_distinct, dtype=np.int64)[which]
         right = group_counts - left
         children = np.column_stack((left, right)).ravel()
-        nonempty: Integers = children[children > 0]  # a leaf was given an empty left child
-        return nonempty
+        return children[children > 0]  # a leaf was given an empty left child
 
 
 class _IndexOrder:
@@ -139,4 +139,5 @@ class _IndexOrder:
         keys = np.repeat(vertex_numbers << rank_bits, vertex_sizes)
         keys |= self._rank_of_index[indices]
         keys.sort()
-        return self._index_at_rank[keys & rank_mask]
+        ranks: Integers = keys & rank_mask
+        return self._index_at_rank[ranks]
