@@ -1,3 +1,5 @@
+"""The low-crossing partition: both fast versions against the model, and against its bound."""
+
 from random import Random
 
 import pytest
@@ -17,8 +19,10 @@ def random_orders(m, k, seed):
 
 @given(st.integers(1, 40), st.integers(1, 4), st.integers(1, 3), st.integers(0, 999))
 def test_lists_arrays_and_the_model_build_one_tree(groups, size, k, seed):
-    members, orders = range(1, groups * size + 1), random_orders(groups * size, k, seed)
-    expected, ours = list(map(tuple, partition(members, size, orders))), Partitioner(orders)
+    members = range(1, groups * size + 1)
+    orders = random_orders(groups * size, k, seed)
+    expected = [tuple(group) for group in partition(members, size, orders)]
+    ours = Partitioner(orders)
     assert ours.with_lists(members, size) == ours.with_arrays(members, size) == expected
     for order in orders:
         cuts = (set(order.elements[:n]) for n in members)
@@ -34,9 +38,11 @@ def test_the_papers_pairing_of_twelve():
 
 @pytest.mark.parametrize(("m", "size", "k"), [(4096, 2, 2), (6000, 3, 3), (9998, 2, 3)])
 def test_the_bound_holds_where_a_careless_partition_breaks_it(m, size, k):
-    members, orders = range(1, m + 1), random_orders(m, k, seed=m)
+    members = range(1, m + 1)
+    orders = random_orders(m, k, seed=m)
     good = judge_partition(members, Partitioner(orders)(members, size), orders)
-    assert good.status == "holds" and "both bounds" in good.message
+    assert good.status == "holds"
+    assert "both bounds" in good.message
     careless = Partitioner(orders[:1])(members, size)
     assert judge_partition(members, careless, orders).status == "violated"
     assert max(crossing_numbers(careless, orders[1])) > 4 * (m / size) ** (1 - 1 / k)
