@@ -1,4 +1,13 @@
-"""Sparse languages: images of periodic ones under a strictly increasing expression in n."""
+"""Sparse languages: the images of periodic ones under a strictly increasing expression in n.
+
+A scenario with `embed = "n**3"` is played on the cubes. Its predicates speak of n, so "n % 2 == 1"
+means {1, 27, 125, ...}. The expression is the *embedding*, and the set of the n is the *base*
+language. An increasing map keeps ranks and inclusions, so the base language answers every question.
+
+>>> cubes = Embedding("n**3")
+>>> cubes.image(3), cubes.preimage(30)
+(27, 3)
+"""
 
 from __future__ import annotations
 
@@ -11,24 +20,27 @@ from densegen.spec.errors import InputError, LimitError, excerpt
 from densegen.spec.languages.language import Language
 from densegen.spec.languages.syntax import apply, check_term, evaluate, mentions, parse
 
-_MAX_DEGREE = 64
+_CACHE_SIZE = 2**16
+_MAX_DEGREE = 64  # a larger polynomial is not multiplied out
 
 
 class Embedding:
     """A strictly increasing map of the positive integers into themselves.
 
-    That it increases is shown from its form, for every n; an expression for which this
-    cannot be shown is refused.
+    That it increases is shown from its form, for every n. An expression for which this cannot be
+    shown is refused.
     """
 
     def __init__(self, text: str) -> None:
         self._tree = parse(text)
         check_term(self._tree, "n")
-        self.image = lru_cache(maxsize=1 << 16)(self._image)
-        self.preimage = lru_cache(maxsize=1 << 16)(self._preimage)
+        # Each embedding has caches of its own, which are freed with it.
+        self.image = lru_cache(maxsize=_CACHE_SIZE)(self._image)
+        self.preimage = lru_cache(maxsize=_CACHE_SIZE)(self._preimage)
         if self.image(1) < 1:
             raise InputError(f"{excerpt(text)} must be positive at n = 1")
-        if not _least_step(self._tree):
+        step = _least_step(self._tree)
+        if step is None or step == 0:
             raise InputError(
                 f"{excerpt(text)} is not strictly increasing, or cannot be shown to be; "
                 "use sums, products and powers of increasing terms, such as n**3 or 2**n + n"
@@ -38,89 +50,33 @@ class Embedding:
         return evaluate(self._tree, {"n": n})
 
     def _preimage(self, x: int) -> int:
-        """The largest n whose image is at most x, or 0."""
+        """The largest n whose image is at most x, or 0. It is found by doubling, then bisection."""
+        small_enough = 0
+        too_large = 1
+        while self._image_is_at_most(too_large, x):
+            small_enough = too_large
+            too_large *= 2
+        while too_large - small_enough > 1:
+            middle = (small_enough + too_large) // 2
+            if self._image_is_at_most(middle, x):
+                small_enough = middle
+            else:
+                too_large = middle
+        return small_enough
 
-        def fits(n: int) -> bool:
-            try:
-                return self.image(n) <= x
-            except LimitError:  # the image is too large to write down, and x is not
-                return False
-
-        low, high = 0, 1
-        while fits(high):
-            low, high = high, 2 * high
-        while high - low > 1:
-            middle = (low + high) // 2
-            low, high = (middle, high) if fits(middle) else (low, middle)
-        return low
-
-
-def _least_step(node: ast.expr) -> int | None:
-    """A bound d >= 0 with f(n + 1) - f(n) >= d for all n >= 1, or None if none is evident."""
-    if not mentions(node, "n"):
-        return 0
-    # With n = 1 + t and no negative coefficient, the first step is the smallest.
-    if (shifted := _polynomial(node)) and all(c >= 0 for c in shifted[1:]):
-        return sum(shifted[1:])
-    if not isinstance(node, ast.BinOp):
-        return None
-    da, db = _least_step(node.left), _least_step(node.right)
-    if da is None or db is None:
-        return None
-    a, b = evaluate(node.left, {"n": 1}), evaluate(node.right, {"n": 1})
-    fixed = not mentions(node.right, "n")
-    match node.op:
-        case ast.Add():
-            return da + db
-        case ast.Sub() if fixed:
-            return da
-        case ast.FloorDiv() if fixed and b > 0:
-            return da // b
-        case ast.Mult() if a >= 0 and b >= 0:
-            return apply(node, a + da, b + db) - a * b
-        case ast.Pow() if a >= 1 and b >= 0:
-            return apply(node, a + da, b + db) - apply(node, a, b)
-    return None
-
-
-def _polynomial(node: ast.expr) -> list[int] | None:
-    """The coefficients of the expression in t = n - 1, if it is a polynomial of modest degree."""
-    if not mentions(node, "n"):
-        return [evaluate(node, {})]
-    if isinstance(node, ast.Name):
-        return [1, 1]
-    if not isinstance(node, ast.BinOp):
-        return None
-    a, b = _polynomial(node.left), _polynomial(node.right)
-    if a is None or b is None:
-        return None
-    match node.op:
-        case ast.Add() | ast.Sub():
-            return [apply(node, p, q) for p, q in zip_longest(a, b, fillvalue=0)]
-        case ast.Mult() if len(a) + len(b) <= _MAX_DEGREE:
-            return _product(a, b)
-        case ast.Pow() if len(b) == 1 and 0 <= b[0] * len(a) <= _MAX_DEGREE:
-            apply(node, max(map(abs, a)), b[0])  # refuses coefficients past the limit
-            power = [1]
-            for _ in range(b[0]):
-                power = _product(power, a)
-            return power
-    return None
-
-
-def _product(a: list[int], b: list[int]) -> list[int]:
-    result = [0] * (len(a) + len(b) - 1)
-    for i, p in enumerate(a):
-        for j, q in enumerate(b):
-            result[i + j] += p * q
-    return result
+    def _image_is_at_most(self, n: int, x: int) -> bool:
+        try:
+            return self.image(n) <= x
+        except LimitError:  # the image is too large to write down, and x is not
+            return False
 
 
 class Embedded(Language):
-    """The image of a language. Two of them combine only under the same embedding."""
+    """The image of a base language. Two of them combine only under the same embedding."""
 
     def __init__(self, base: Language, embedding: Embedding) -> None:
-        self.base, self.embedding = base, embedding
+        self.base = base
+        self.embedding = embedding
 
     def __contains__(self, x: int) -> bool:
         n = self.embedding.preimage(x)
@@ -144,3 +100,83 @@ class Embedded(Language):
 
     def above(self, x: int) -> Iterator[int]:
         return map(self.embedding.image, self.base.above(self.embedding.preimage(x)))
+
+
+def _least_step(node: ast.expr) -> int | None:
+    """A bound d >= 0 with f(n + 1) - f(n) >= d for all n >= 1, or None if none is evident."""
+    if not mentions(node, "n"):
+        return 0
+    coefficients = _polynomial(node)
+    if coefficients is not None and all(coefficient >= 0 for coefficient in coefficients[1:]):
+        # The steps of such a polynomial only grow, so the least is the one from t = 0 to t = 1.
+        return sum(coefficients[1:])
+    if isinstance(node, ast.BinOp):
+        return _least_step_from_operands(node)
+    return None
+
+
+def _least_step_from_operands(node: ast.BinOp) -> int | None:
+    """The bound of `_least_step` for one operation, from the bounds for its two operands."""
+    left_step = _least_step(node.left)
+    right_step = _least_step(node.right)
+    if left_step is None or right_step is None:
+        return None
+    # Neither operand ever decreases, so these are their least values.
+    left = evaluate(node.left, {"n": 1})
+    right = evaluate(node.right, {"n": 1})
+    right_is_constant = not mentions(node.right, "n")
+    match node.op:
+        case ast.Add():
+            return left_step + right_step
+        case ast.Sub() if right_is_constant:
+            return left_step
+        case ast.FloorDiv() if right_is_constant and right > 0:
+            return left_step // right
+        # A product or a power grows least where its operands are least.
+        case ast.Mult() if left >= 0 and right >= 0:
+            return apply(node, left + left_step, right + right_step) - left * right
+        case ast.Pow() if left >= 1 and right >= 0:
+            return apply(node, left + left_step, right + right_step) - apply(node, left, right)
+    return None
+
+
+def _polynomial(node: ast.expr) -> list[int] | None:
+    """The expression as a polynomial in t = n - 1, or None if it is none of modest degree.
+
+    The coefficients start with the constant one: n**2 = 1 + 2t + t**2 gives [1, 2, 1].
+    """
+    if not mentions(node, "n"):
+        return [evaluate(node, {})]
+    if isinstance(node, ast.Name):
+        return [1, 1]
+    if not isinstance(node, ast.BinOp):
+        return None
+    left = _polynomial(node.left)
+    right = _polynomial(node.right)
+    if left is None or right is None:
+        return None
+    match node.op:
+        case ast.Add() | ast.Sub():
+            return [apply(node, *pair) for pair in zip_longest(left, right, fillvalue=0)]
+        case ast.Mult() if len(left) + len(right) <= _MAX_DEGREE:
+            return _polynomial_product(left, right)
+        case ast.Pow() if len(right) == 1 and 0 <= right[0] * len(left) <= _MAX_DEGREE:
+            exponent = right[0]
+            apply(node, max(map(abs, left)), exponent)  # refuses coefficients past the limit
+            return _polynomial_power(left, exponent)
+    return None
+
+
+def _polynomial_product(left: list[int], right: list[int]) -> list[int]:
+    product = [0] * (len(left) + len(right) - 1)
+    for left_degree, left_coefficient in enumerate(left):
+        for right_degree, right_coefficient in enumerate(right):
+            product[left_degree + right_degree] += left_coefficient * right_coefficient
+    return product
+
+
+def _polynomial_power(base: list[int], exponent: int) -> list[int]:
+    power = [1]
+    for _ in range(exponent):
+        power = _polynomial_product(power, base)
+    return power

@@ -1,11 +1,22 @@
-"""What every kind of language can do."""
+"""What every kind of language can do, and runs of its elements.
+
+The *rank* of an element is its place in the language, counted from 1 in increasing order, and
+`select` is the inverse of `rank`. Among the even numbers, 6 has rank 3 and `select(3)` is 6.
+
+A *run* is a stretch of elements with consecutive ranks, such as 6, 8, 10. Algorithms reserve runs
+that are far too long to list, so a run computes its elements when they are asked for.
+"""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
-from itertools import compress, count, islice
+from itertools import count, islice
 from typing import Any, Self, overload
+
+_HASHED_ELEMENTS = 8  # equal languages start alike, so the first few elements make a sound hash
+# Computing one rank costs about as much as listing this many elements.
+_COST_OF_A_RANK = 4
 
 
 class Language(ABC):
@@ -54,29 +65,33 @@ class Language(ABC):
         return isinstance(other, type(self)) and self <= other and other <= self
 
     def __hash__(self) -> int:
-        return hash(tuple(islice(self, 8)))
+        return hash(tuple(islice(self, _HASHED_ELEMENTS)))
 
     def __iter__(self) -> Iterator[int]:
         return self.above(0)
 
     def above(self, x: int) -> Iterator[int]:
         """The elements greater than x, in increasing order."""
-        first, size = self.rank(x) + 1, self.size
-        return map(self.select, count(first) if size is None else range(first, size + 1))
+        first_rank = self.rank(x) + 1
+        size = self.size
+        ranks = count(first_rank) if size is None else range(first_rank, size + 1)
+        return map(self.select, ranks)
 
     def ranks(self, xs: Sequence[int]) -> Iterator[int]:
         """The ranks of some elements, which are given in increasing order."""
-        if len(xs) < 2 or self.rank(xs[-1]) > 4 * len(xs):
+        if len(xs) < 2 or self.rank(xs[-1]) > _COST_OF_A_RANK * len(xs):
             return map(self.rank, xs)
-        # Among so few others, it is quicker to count through them all.
-        return islice(compress(count(1), map(set(xs).__contains__, self)), len(xs))
+        # The xs are a large share of the elements up to the last, so counting those is quicker.
+        wanted = set(xs)
+        ranks = (rank for rank, x in enumerate(self, start=1) if x in wanted)
+        return islice(ranks, len(xs))
 
     def outside(self, xs: Sequence[int]) -> Iterator[int]:
         """The indices of those xs that are not elements."""
         return (index for index, x in enumerate(xs) if x not in self)
 
     def run(self, skip: int, length: int) -> Sequence[int]:
-        """`length` consecutive elements after the first `skip`, without listing them."""
+        """The run of `length` elements that follows the first `skip` elements."""
         return Run(self, skip, length)
 
 
@@ -86,24 +101,30 @@ class LazySequence(Sequence[int]):
     __slots__ = ()
 
     @abstractmethod
-    def at(self, index: int) -> int: ...
+    def at(self, index: int) -> int:
+        """The element at an index, where 0 <= index < len(self)."""
 
     @overload
     def __getitem__(self, index: int) -> int: ...
     @overload
     def __getitem__(self, index: slice) -> Sequence[int]: ...
     def __getitem__(self, index: int | slice) -> int | Sequence[int]:
-        positions = range(len(self))[index]
-        return self.at(positions) if isinstance(positions, int) else tuple(map(self.at, positions))
+        # A range knows what negative indices and slices mean, and when to raise IndexError.
+        indices = range(len(self))
+        if isinstance(index, slice):
+            return tuple(map(self.at, indices[index]))
+        return self.at(indices[index])
 
 
 class Run(LazySequence):
-    """An interval of ranks in a language."""
+    """The elements of a language that have the ranks skip + 1, ..., skip + length."""
 
     __slots__ = ("language", "length", "skip")
 
     def __init__(self, language: Language, skip: int, length: int) -> None:
-        self.language, self.skip, self.length = language, skip, length
+        self.language = language
+        self.skip = skip
+        self.length = length
 
     def __len__(self) -> int:
         return self.length
@@ -112,17 +133,19 @@ class Run(LazySequence):
         return self.language.select(self.skip + index + 1)
 
     def __getitem__(self, index: Any) -> Any:
-        if type(index) is int and 0 <= index < self.length:  # the hot path of every block game
+        # Block algorithms index a run in every round, so the common case is answered directly.
+        if type(index) is int and 0 <= index < self.length:
             return self.language.select(self.skip + index + 1)
         return super().__getitem__(index)
 
     def __iter__(self) -> Iterator[int]:
-        return islice(self.language.above(self.at(0) - 1), self.length)
+        first = self.at(0)
+        return islice(self.language.above(first - 1), self.length)
 
     def __contains__(self, x: object) -> bool:
         if not isinstance(x, int) or x not in self.language:
             return False
-        return 0 < self.language.rank(x) - self.skip <= self.length
+        return self.skip < self.language.rank(x) <= self.skip + self.length
 
 
 class Runs(LazySequence):

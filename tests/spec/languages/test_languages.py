@@ -237,3 +237,15 @@ def test_large_octaves_are_counted_as_they_would_be_listed():
     view = order.view(one)
     assert view.first(len(expected)) == expected
     assert all(view.rank(expected[i]) == i + 1 for i in range(0, len(expected), 997))
+
+
+@given(predicates, predicates)
+def test_the_shortcut_for_inclusion_agrees_with_the_difference(a, b):
+    for smaller in (language(a), language(a) & language(b)):
+        assert (smaller <= language(b)) == (smaller - language(b)).is_empty
+
+
+@given(predicates, st.sets(st.integers(1, 30)))
+def test_ranks_found_together_are_those_found_one_by_one(text, chosen):
+    one, ranks = language(f"({text}) or x % 5 == 0"), sorted(chosen)
+    assert list(one.ranks([one.select(rank) for rank in ranks])) == ranks
