@@ -1,76 +1,106 @@
-"""The one source of random choices, which the model and the implementation both draw on."""
+"""The one source of random choices, which the model and the implementation both draw on.
+
+Every random choice of a game is a permutation with a name: "3" for block 3, "3-2" for its second
+group, "adversary-1" for the adversary's first window. Its random bits are a hash of the seed and
+that name. So it can be drawn as far as it is needed, drawn again by a claim, or skipped, without
+changing any other.
+
+>>> list(Chance(seed=0).permutation("3", size=5))
+[1, 0, 2, 3, 4]
+
+Saved games store only their seed. Any change to how this file draws would change all of them.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from hashlib import blake2b
 from random import Random
 
-from densegen.spec.languages.universe import portable
+from densegen.spec.languages.numerals import portable
 
-_SPARE = 1 << 64  # a draw is uniform to within 2^-64
-_SMALL = 80  # 80! is less than 2^448, so one hash is enough for a whole permutation
+_HASH_VALUES = 2**512  # a hash is a number below this
+# A draw leaves at least this many values of the hash unused, so it is uniform to within 2^-64.
+_SPARE_VALUES = 2**64
+# 80! is less than 2^448, so one hash is enough for a whole permutation of up to this size.
+_ONE_HASH_SIZE = 80
 
 
 class Chance:
-    """Named, independent, uniformly random permutations.
+    """A supply of named, independent, uniformly random permutations.
 
-    A permutation depends on the seed and its name alone. It can therefore be drawn as far
-    as it is needed, drawn again by a claim, or skipped, without changing any other.
-    `choices` fixes the first places of some of them, counted from 1.
+    `choices` fixes how some of them start, by name. It counts places from 1, as a scenario does.
     """
 
     def __init__(self, seed: int, choices: Mapping[str, Sequence[int]] | None = None) -> None:
-        self._seed, self._prefix = seed, f"{portable(seed)}:"
+        self._seed = seed
+        self._seed_text = str(portable(seed))  # `portable` copes with any number of digits
         self._choices = choices or {}
 
     def rng(self) -> Random:
-        """For a user's generator, which draws in ways of its own."""
+        """A source for a user's generator, which draws in ways of its own."""
         return Random(self._seed)
 
     def permutation(self, name: str, size: int) -> Iterator[int]:
-        """0, ..., size - 1 in random order. Block 3 is named "3", its second group "3-2"."""
+        """The places 0, ..., size - 1 in random order."""
         if name not in self._choices:
             return self._shuffle(name, size)
-        return self._after([p - 1 for p in self._choices[name] if p <= size], name, size)
+        chosen = [place - 1 for place in self._choices[name] if place <= size]
+        return self._shuffle_after(chosen, name, size)
 
     def first(self, name: str, size: int) -> int:
-        """How that permutation starts. Of most blocks nothing more is ever asked."""
-        if name in self._choices or size > _SMALL:
+        """The first place of `permutation`, found faster. Of most blocks nothing more is asked."""
+        if name in self._choices or size > _ONE_HASH_SIZE:
             return next(self.permutation(name, size))
-        return self._pool(name, size) % size
+        return self._hash(name, size) % size
 
-    def _pool(self, name: str, left: int) -> int:
-        return int.from_bytes(blake2b(f"{self._prefix}{name}:{left}".encode()).digest())
+    def _hash(self, name: str, undrawn: int) -> int:
+        """The random bits for a permutation that has this many places still to draw."""
+        key = f"{self._seed_text}:{name}:{undrawn}"
+        return int.from_bytes(blake2b(key.encode()).digest())
 
-    def _after(self, fixed: list[int], name: str, size: int) -> Iterator[int]:
-        yield from fixed
-        used = set(fixed)
-        yield from (place for place in self._shuffle(name, size) if place not in used)
+    def _shuffle_after(self, chosen: list[int], name: str, size: int) -> Iterator[int]:
+        """The chosen places, and then the others in the order that the seed gives them."""
+        yield from chosen
+        used = set(chosen)
+        for place in self._shuffle(name, size):
+            if place not in used:
+                yield place
 
     def _shuffle(self, name: str, size: int) -> Iterator[int]:
-        return self._at_once(name, size) if size <= _SMALL else self._lazily(name, size)
+        if size <= _ONE_HASH_SIZE:
+            return self._shuffle_at_once(name, size)
+        return self._shuffle_lazily(name, size)
 
-    def _at_once(self, name: str, size: int) -> Iterator[int]:
-        pool, places, drawn = self._pool(name, size), list(range(size)), []
-        for left in range(size, 0, -1):
-            pool, place = divmod(pool, left)
-            drawn.append(places.pop(place))
+    def _shuffle_at_once(self, name: str, size: int) -> Iterator[int]:
+        """Read one hash as digits in the bases size, size - 1, ..., 1. Each picks one place."""
+        bits = self._hash(name, size)
+        places = list(range(size))
+        drawn = []
+        for undrawn in range(size, 0, -1):
+            bits, index = divmod(bits, undrawn)
+            drawn.append(places.pop(index))
         return iter(drawn)
 
-    def _lazily(self, name: str, size: int) -> Iterator[int]:
-        """Fisher-Yates from the back, storing only the places that it has disturbed."""
-        moved: dict[int, int] = {}
-        pool = room = 0
-        for left in range(size, 0, -1):
-            room //= left
-            if room < _SPARE:
-                pool, room = self._pool(name, left), (1 << 512) // left
-            pool, place = divmod(pool, left)
-            yield moved.get(place, place)
-            moved[place] = moved.get(left - 1, left - 1)
+    def _shuffle_lazily(self, name: str, size: int) -> Iterator[int]:
+        """The Fisher-Yates shuffle of a list 0, ..., size - 1 that may be too long to build.
+
+        Each step draws an entry of the list, and moves the last entry into the gap.
+        """
+        moved: dict[int, int] = {}  # the entries of the list that differ from their index
+        bits = 0  # what is left of the latest hash
+        spare_values = 0  # how many values `bits` can still have after the coming draw
+        for undrawn in range(size, 0, -1):
+            spare_values //= undrawn
+            if spare_values < _SPARE_VALUES:
+                bits = self._hash(name, undrawn)
+                spare_values = _HASH_VALUES // undrawn
+            bits, index = divmod(bits, undrawn)
+            yield moved.get(index, index)
+            last = undrawn - 1
+            moved[index] = moved.get(last, last)
 
 
 class Watched(Chance):
-    """For a subclass whose `permutation` must see every draw."""
+    """The base class for a `Chance` that overrides `permutation` and must see every draw."""
 
     def first(self, name: str, size: int) -> int:
         return next(self.permutation(name, size))
