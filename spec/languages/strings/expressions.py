@@ -1,18 +1,73 @@
-"""Python's regular expressions as automata, within a limit on their size.
+"""Python's regular expressions, parsed into a few kinds of parts.
 
-The text is parsed by `re` itself, so it means what `re.fullmatch` takes it to mean.
-automata-lib has a syntax of its own, and determinizes without any limit.
+The text is parsed by `re` itself, so it means what `re.fullmatch` takes it to mean. That parser,
+`re._parser`, is private to Python, and this is the only file that knows the form of its result.
+
+>>> literal, repeat = parse("a[^a]*", alphabet="ab").parts
+>>> literal, repeat.most, repeat.body.parts
+(Literal(letter='a'), None, [LetterClass(letters={'b'})])
 """
+
+from __future__ import annotations
 
 import re
 import warnings
+from functools import cached_property
 from re import _parser  # type: ignore[attr-defined]
-from typing import Any
+from typing import Any, NamedTuple
 
 from densegen.spec.errors import InputError, excerpt
 from densegen.spec.resources import enforce, exceeded
 
-_REFUSED = {
+
+class Literal(NamedTuple):
+    """One letter as it was written, such as `a`. It need not be in the alphabet."""
+
+    letter: str
+
+
+class LetterClass(NamedTuple):
+    """Any one of some letters, such as `[a-f]` or `.`. It holds those that the alphabet has."""
+
+    letters: set[str]
+
+
+class Group(NamedTuple):
+    """An expression in parentheses."""
+
+    body: Expression
+
+
+class Alternatives(NamedTuple):
+    """Any one of some expressions, such as `ab|ba`."""
+
+    options: list[Expression]
+
+
+class Repeat(NamedTuple):
+    """An expression with a count, such as `a{2,5}` or `a*`."""
+
+    least: int
+    most: int | None  # None if there is no bound
+    body: Expression
+
+
+class Placeholder(NamedTuple):
+    """A letter to which the caller of `parse` gives a meaning of its own."""
+
+
+class Unsupported(NamedTuple):
+    """A construct that is refused when an automaton is built from it."""
+
+    description: str
+
+
+Part = Literal | LetterClass | Group | Alternatives | Repeat | Placeholder | Unsupported
+
+# `re._parser` gives a sequence of items (code, argument). The argument's form depends on the code.
+_Item = tuple[Any, Any]
+
+_UNSUPPORTED_CODES = {
     "GROUPREF": "a backreference",
     "GROUPREF_EXISTS": "a conditional group",
     "ASSERT": "a lookahead or lookbehind",
@@ -23,28 +78,23 @@ _REFUSED = {
     "AT": "an anchor or word boundary inside the expression",
 }
 _CATEGORIES = {
-    "DIGIT": r"\d",
-    "NOT_DIGIT": r"\D",
-    "SPACE": r"\s",
-    "NOT_SPACE": r"\S",
-    "WORD": r"\w",
-    "NOT_WORD": r"\W",
+    "CATEGORY_DIGIT": r"\d",
+    "CATEGORY_NOT_DIGIT": r"\D",
+    "CATEGORY_SPACE": r"\s",
+    "CATEGORY_NOT_SPACE": r"\S",
+    "CATEGORY_WORD": r"\w",
+    "CATEGORY_NOT_WORD": r"\W",
 }
-UNBOUNDED = _parser.MAXREPEAT
-_SLACK = 10  # before determinizing and minimizing, an automaton may be this much larger
+_START_ANCHORS = ("AT_BEGINNING", "AT_BEGINNING_STRING")  # ^ and \A
+_END_ANCHORS = ("AT_END", "AT_END_STRING")  # $ and \Z
 
 
-def transitions(text: str, alphabet: str) -> tuple[list[list[int]], set[int]]:
-    """A complete deterministic automaton that starts in state 0: its table and final states."""
-    automaton = _Nondeterministic(alphabet)
-    return automaton.determinized(automaton.sequence(parsed(text), automaton.state(), 0))
-
-
-def parsed(text: str) -> list[Any]:
+def parse(text: str, alphabet: str, placeholder: str | None = None) -> Expression:
+    """The expression that a text denotes. The letter `placeholder` becomes a `Placeholder`."""
     enforce("predicate-length", len(text))
     try:
         with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
+            warnings.simplefilter("ignore")  # remarks on future syntax are not for our users
             tree = _parser.parse(text)
     except RecursionError:
         raise exceeded("nesting") from None
@@ -52,16 +102,61 @@ def parsed(text: str) -> list[Any]:
         raise InputError(f"cannot read {excerpt(text)}: {error}") from None
     if tree.state.flags & ~re.UNICODE:
         raise InputError("a flag such as (?i) is not supported")
+    # The whole string must match anyway, so an anchor at either end adds nothing.
     items = list(tree)
-    if items and str(items[0][1]) in ("AT_BEGINNING", "AT_BEGINNING_STRING"):
+    if items and _is_anchor(items[0], _START_ANCHORS):
         del items[0]
-    if items and str(items[-1][1]) in ("AT_END", "AT_END_STRING"):
+    if items and _is_anchor(items[-1], _END_ANCHORS):
         del items[-1]
-    return items
+    return Expression(items, alphabet, placeholder)
 
 
-def letters(code: str, argument: Any, alphabet: str) -> set[str]:
-    """A class means those of its letters that the alphabet has."""
+def _is_anchor(item: _Item, anchors: tuple[str, ...]) -> bool:
+    code, argument = item
+    return str(code) == "AT" and str(argument) in anchors
+
+
+class Expression:
+    """A sequence of parts, which must match one after the other."""
+
+    def __init__(self, items: list[_Item], alphabet: str, placeholder: str | None) -> None:
+        self._items = items
+        self._alphabet = alphabet
+        self._placeholder = placeholder
+
+    @cached_property
+    def parts(self) -> list[Part]:
+        """The parts are translated one level at a time, so deep nesting needs no recursion here."""
+        return [self._part(str(code), argument) for code, argument in self._items]
+
+    def _part(self, code: str, argument: Any) -> Part:
+        if self._placeholder is not None and argument == ord(self._placeholder):
+            return Placeholder()
+        match code:
+            case "LITERAL":
+                return Literal(chr(argument))
+            case "NOT_LITERAL" | "ANY" | "IN":
+                return LetterClass(_letters(code, argument, self._alphabet))
+            case "SUBPATTERN":
+                _group_number, added_flags, removed_flags, body = argument
+                if added_flags or removed_flags:
+                    return Unsupported("a flag such as (?i:...)")
+                return Group(self._inner(body))
+            case "BRANCH":
+                _, options = argument
+                return Alternatives([self._inner(option) for option in options])
+            case "MAX_REPEAT" | "MIN_REPEAT":  # greedy or not, it matches the same strings
+                least, most, body = argument
+                bound = None if most is _parser.MAXREPEAT else most
+                return Repeat(least, bound, self._inner(body))
+        return Unsupported(_UNSUPPORTED_CODES.get(code, f"the construct {code}"))
+
+    def _inner(self, items: list[_Item]) -> Expression:
+        return Expression(items, self._alphabet, self._placeholder)
+
+
+def _letters(code: str, argument: Any, alphabet: str) -> set[str]:
+    """The letters of the alphabet that a class, or one member of a class, matches."""
     match code:
         case "LITERAL":
             return {chr(argument)}.intersection(alphabet)
@@ -70,90 +165,21 @@ def letters(code: str, argument: Any, alphabet: str) -> set[str]:
         case "ANY":
             return set(alphabet)
         case "RANGE":
-            return {letter for letter in alphabet if argument[0] <= ord(letter) <= argument[1]}
+            first, last = argument
+            return {letter for letter in alphabet if first <= ord(letter) <= last}
         case "CATEGORY":
-            return set(re.findall(_CATEGORIES[str(argument).removeprefix("CATEGORY_")], alphabet))
-        case "IN" if str(argument[0][0]) == "NEGATE":
-            return set(alphabet) - letters(code, argument[1:], alphabet)
+            return set(re.findall(_CATEGORIES[str(argument)], alphabet))
         case "IN":
-            return set().union(*(letters(str(c), a, alphabet) for c, a in argument))
+            return _letters_in_brackets(argument, alphabet)
     raise InputError(f"the construct {code} is not supported")
 
 
-class _Nondeterministic:
-    """Thompson's construction. Each method goes on from a state and returns the one it ends in."""
-
-    def __init__(self, alphabet: str) -> None:
-        self.alphabet = alphabet
-        self.empty: list[list[int]] = []
-        self.reads: list[list[tuple[set[str], int]]] = []
-
-    def state(self, *sources: int) -> int:
-        enforce("states", len(self.empty) // _SLACK)
-        self.empty.append([])
-        self.reads.append([])
-        for source in sources:
-            self.empty[source].append(len(self.empty) - 1)
-        return len(self.empty) - 1
-
-    def sequence(self, items: Any, at: int, depth: int) -> int:
-        enforce("nesting", depth)
-        for code, argument in items:
-            at = self._item(str(code), argument, at, depth + 1)
-        return at
-
-    def _item(self, code: str, argument: Any, at: int, depth: int) -> int:
-        if code in _REFUSED:
-            raise InputError(f"{_REFUSED[code]} is not supported")
-        if code == "BRANCH":
-            return self.state(
-                *(self.sequence(option, self.state(at), depth) for option in argument[1])
-            )
-        if code == "SUBPATTERN":
-            if argument[1] or argument[2]:
-                raise InputError("a flag such as (?i:...) is not supported")
-            return self.sequence(argument[3], at, depth)
-        if code in ("MAX_REPEAT", "MIN_REPEAT"):
-            return self._repeat(*argument, at=at, depth=depth)
-        if code == "LITERAL" and chr(argument) not in self.alphabet:
-            raise InputError(f"{chr(argument)!r} is not in the alphabet")
-        self.reads[at].append((letters(code, argument, self.alphabet), end := self.state()))
-        return end
-
-    def _repeat(self, least: int, most: int, body: Any, *, at: int, depth: int) -> int:
-        for _ in range(least):
-            at = self.sequence(body, self.state(at), depth)
-        if most is UNBOUNDED:
-            loop = self.state(at)
-            self.empty[self.sequence(body, self.state(loop), depth)].append(loop)
-            return self.state(loop)
-        exits = [at]
-        for _ in range(most - least):
-            exits.append(self.sequence(body, self.state(exits[-1]), depth))
-        return self.state(*exits)
-
-    def _closure(self, states: set[int]) -> frozenset[int]:
-        todo = list(states)
-        while todo:
-            new = set(self.empty[todo.pop()]) - states
-            states |= new
-            todo += new
-        return frozenset(states)
-
-    def determinized(self, final: int) -> tuple[list[list[int]], set[int]]:
-        subsets = [self._closure({0})]
-        numbers, table = {subsets[0]: 0}, []
-        for subset in subsets:
-            reads = [read for state in subset for read in self.reads[state]]
-            steps = [
-                frozenset(end for wanted, end in reads if letter in wanted)
-                for letter in self.alphabet
-            ]
-            targets = {}
-            for step in dict.fromkeys(steps):
-                targets[step] = numbers.setdefault(closed := self._closure(set(step)), len(subsets))
-                if targets[step] == len(subsets):
-                    subsets.append(closed)
-                    enforce("states", len(subsets))
-            table.append([targets[step] for step in steps])
-        return table, {number for subset, number in numbers.items() if final in subset}
+def _letters_in_brackets(members: list[_Item], alphabet: str) -> set[str]:
+    negated = False
+    letters: set[str] = set()
+    for code, argument in members:
+        if str(code) == "NEGATE":
+            negated = True
+        else:
+            letters |= _letters(str(code), argument, alphabet)
+    return set(alphabet) - letters if negated else letters

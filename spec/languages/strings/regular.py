@@ -1,4 +1,9 @@
-"""Regular languages, with rank and select by counting paths."""
+"""Regular languages, as sets of the places of their strings.
+
+`numbering.py` gives each string a place, by length and then alphabetically. automata-lib decides
+intersection, difference and inclusion. Rank and select come from counting the strings that the
+automaton accepts, by length and by the state from which they are read.
+"""
 
 from __future__ import annotations
 
@@ -9,133 +14,166 @@ from functools import cached_property
 from automata.fa.dfa import DFA
 
 from densegen.spec.languages.language import Language
+from densegen.spec.languages.strings.construction import transition_table
+from densegen.spec.languages.strings.numbering import place, spell
 from densegen.spec.resources import enforce, limit
 
 
-def spell(x: int, base: int) -> list[int]:
-    """The letters, numbered from 0, of the x-th string. The empty string is the first."""
-    letters: list[int] = []
-    rest = x - 1
-    while rest:
-        enforce("string-length", len(letters) + 1)
-        rest, letter = divmod(rest - 1, base)
-        letters.append(letter)
-    return letters[::-1]
+class Automaton:
+    """A minimal deterministic automaton, with the counts of the strings that it accepts.
 
-
-def place(letters: list[int], base: int) -> int:
-    rest = 0
-    for letter in letters:
-        rest = rest * base + letter + 1
-    return rest + 1
-
-
-class Regular(Language):
-    """automata-lib decides the set algebra; the table here is a copy of its minimal automaton."""
+    Its methods take and give a string as a list of letters, each an index into the alphabet.
+    """
 
     def __init__(self, dfa: DFA, alphabet: str) -> None:
-        self.dfa, self.alphabet, self._base = dfa, alphabet, len(alphabet)
+        self.dfa = dfa
+        self.alphabet = alphabet
+        # A copy of the automaton with numbered states: _table[state][letter] is the next state.
+        # The moves that `dfa` leaves out go to one more state, from which nothing is accepted.
         numbers = {state: number for number, state in enumerate(dfa.states)}
-        sink = len(numbers)
-        moves = dfa.transitions
+        dead = len(numbers)
         self._table = [
-            [numbers.get(moves[state].get(letter), sink) for letter in alphabet]
+            [numbers.get(dfa.transitions[state].get(letter), dead) for letter in alphabet]
             for state in numbers
         ]
-        self._table.append([sink] * self._base)
+        self._table.append([dead] * len(alphabet))
         self._start = numbers[dfa.initial_state]
-        self._fans = [Counter(row).items() for row in self._table]
-        # _ways[n][state] counts the accepted strings of length n from a state;
-        # _up_to[n] counts those of length at most n from the start.
-        self._ways = [[int(state in dfa.final_states) for state in numbers] + [0]]
-        self._up_to = [self._ways[0][self._start]]
+        self._finals = {numbers[state] for state in dfa.final_states}
+        # For each state, how many letters lead to each next state.
+        self._successors = [Counter(row) for row in self._table]
+        # These two grow as longer strings are asked about.
+        # _accepted[n][state] counts the strings of n letters that are accepted from the state.
+        self._accepted = [[1 if state in self._finals else 0 for state in range(len(self._table))]]
+        # _up_to[n] counts the strings of at most n letters that are accepted from the start.
+        self._up_to = [self._accepted[0][self._start]]
 
     @classmethod
-    def from_table(cls, table: list[list[int]], finals: set[int], alphabet: str) -> Regular:
+    def from_expression(cls, text: str, alphabet: str) -> Automaton:
+        table = transition_table(text, alphabet)
         dfa = DFA(
-            states=set(range(len(table))),
+            states=set(range(len(table.rows))),
             input_symbols=set(alphabet),
             transitions={
-                state: dict(zip(alphabet, row, strict=True)) for state, row in enumerate(table)
+                state: dict(zip(alphabet, row, strict=True)) for state, row in enumerate(table.rows)
             },
             initial_state=0,
-            final_states=finals,
+            final_states=table.finals,
         )
         return cls(dfa.minify(), alphabet)
 
-    def __contains__(self, x: int) -> bool:
-        if x < 1:
-            return False
+    def accepts(self, letters: list[int]) -> bool:
         state = self._start
-        for letter in spell(x, self._base):
+        for letter in letters:
             state = self._table[state][letter]
-        return self._ways[0][state] == 1
+        return state in self._finals
 
-    def _afford_product(self, other: Regular) -> None:
+    def enforce_product_size(self, other: Automaton) -> None:
+        """Refuse a set operation whose product automaton would have too many reachable states."""
         if len(self._table) * len(other._table) <= limit("states"):
             return
         pairs = [(self._start, other._start)]
         seen = set(pairs)
-        for a, b in pairs:
-            new = set(zip(self._table[a], other._table[b], strict=True)) - seen
+        for mine, theirs in pairs:  # the list grows as new pairs are reached
+            new = set(zip(self._table[mine], other._table[theirs], strict=True)) - seen
             seen |= new
             pairs += new
             enforce("states", len(pairs))
 
-    def __and__(self, other: Regular) -> Regular:
-        self._afford_product(other)
-        return Regular(self.dfa.intersection(other.dfa), self.alphabet)
-
-    def __sub__(self, other: Regular) -> Regular:
-        self._afford_product(other)
-        return Regular(self.dfa.difference(other.dfa), self.alphabet)
-
-    def __le__(self, other: Regular) -> bool:
-        self._afford_product(other)
-        return bool(self.dfa.issubset(other.dfa))
-
     @cached_property
-    def _size(self) -> int | None:
+    def size(self) -> int | None:
+        """The number of accepted strings, or None if there are infinitely many."""
         if not self.dfa.isfinite():
             return None
-        self._count_to(len(self._table))  # a longer string would pass through a cycle
+        self._count_up_to(len(self._table))  # a longer string would pass through a cycle
         return self._up_to[-1]
+
+    def rank(self, letters: list[int]) -> int:
+        """The number of accepted strings up to and including this string."""
+        self._count_up_to(len(letters))
+        total = self._shorter_than(len(letters))
+        state = self._start
+        for read, letter in enumerate(letters, start=1):
+            # Add those of the same length that agree so far, and have an earlier letter here.
+            completions = self._accepted[len(letters) - read]
+            row = self._table[state]
+            for earlier_target in row[:letter]:
+                total += completions[earlier_target]
+            state = row[letter]
+        if state in self._finals:
+            total += 1
+        return total
+
+    def select(self, n: int) -> list[int]:
+        """The n-th accepted string, from 1. There must be one."""
+        while self._up_to[-1] < n:
+            next_length = len(self._accepted)
+            enforce("string-length", next_length)
+            self._count_up_to(next_length)
+        length = bisect_left(self._up_to, n)
+        # From here on, n is the rank among the strings of this length that start with `letters`.
+        n -= self._shorter_than(length)
+        letters = []
+        state = self._start
+        for remaining in reversed(range(length)):
+            completions = self._accepted[remaining]
+            row = self._table[state]
+            letter = 0
+            while n > completions[row[letter]]:
+                n -= completions[row[letter]]
+                letter += 1
+            letters.append(letter)
+            state = row[letter]
+        return letters
+
+    def _shorter_than(self, length: int) -> int:
+        return self._up_to[length - 1] if length > 0 else 0
+
+    def _count_up_to(self, length: int) -> None:
+        """Extend the counts to the strings of this length."""
+        while len(self._accepted) <= length:
+            shorter = self._accepted[-1]
+            longer = [
+                sum(shorter[target] * letter_count for target, letter_count in successors.items())
+                for successors in self._successors
+            ]
+            self._accepted.append(longer)
+            self._up_to.append(self._up_to[-1] + longer[self._start])
+
+
+class Regular(Language):
+    """The places of the strings that an automaton accepts."""
+
+    def __init__(self, automaton: Automaton) -> None:
+        self.automaton = automaton
+        self.alphabet = automaton.alphabet
+
+    def __contains__(self, x: int) -> bool:
+        return x >= 1 and self.automaton.accepts(spell(x, len(self.alphabet)))
+
+    def __and__(self, other: Regular) -> Regular:
+        self.automaton.enforce_product_size(other.automaton)
+        dfa = self.automaton.dfa.intersection(other.automaton.dfa)
+        return Regular(Automaton(dfa, self.alphabet))
+
+    def __sub__(self, other: Regular) -> Regular:
+        self.automaton.enforce_product_size(other.automaton)
+        dfa = self.automaton.dfa.difference(other.automaton.dfa)
+        return Regular(Automaton(dfa, self.alphabet))
+
+    def __le__(self, other: Regular) -> bool:
+        self.automaton.enforce_product_size(other.automaton)
+        return bool(self.automaton.dfa.issubset(other.automaton.dfa))
 
     @property
     def size(self) -> int | None:
-        return self._size
-
-    def _count_to(self, length: int) -> None:
-        while len(self._ways) <= length:
-            last = self._ways[-1]
-            self._ways.append([sum(last[state] * n for state, n in fan) for fan in self._fans])
-            self._up_to.append(self._up_to[-1] + self._ways[-1][self._start])
+        return self.automaton.size
 
     def rank(self, x: int) -> int:
         if x < 1:
             return 0
-        letters = spell(x, self._base)
-        self._count_to(len(letters))
-        total, state = self._up_to[len(letters) - 1] if letters else 0, self._start
-        for left, letter in zip(range(len(letters) - 1, -1, -1), letters, strict=True):
-            total += sum(map(self._ways[left].__getitem__, self._table[state][:letter]))
-            state = self._table[state][letter]
-        return total + self._ways[0][state]
+        return self.automaton.rank(spell(x, len(self.alphabet)))
 
     def select(self, n: int) -> int:
         if n < 1 or (self.size is not None and n > self.size):
             raise IndexError("the language has no element of that rank")
-        while self._up_to[-1] < n:
-            enforce("string-length", len(self._ways))
-            self._count_to(len(self._ways))
-        length = bisect_left(self._up_to, n)
-        n -= self._up_to[length - 1] if length else 0
-        letters, state = [], self._start
-        for left in range(length - 1, -1, -1):
-            letter, ways, row = 0, self._ways[left], self._table[state]
-            while n > ways[row[letter]]:
-                n -= ways[row[letter]]
-                letter += 1
-            letters.append(letter)
-            state = row[letter]
-        return place(letters, self._base)
+        return place(self.automaton.select(n), len(self.alphabet))

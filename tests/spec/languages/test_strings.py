@@ -88,3 +88,8 @@ def test_km_collapses_on_identifiers_and_the_patient_scope_does_not():
     km = patient.replace(algorithm="km")
     assert list(map(km.universe.write, play(km).outputs)) == ["b", "a00", "a000", "a0000", "a00000"]
     assert densities(km, 40)[0].value < 0.1 < 0.5 < densities(patient, 40)[0].value
+
+
+def test_a_deeply_nested_expression_is_refused():
+    with pytest.raises(LimitError, match="--limit nesting"):
+        scenario(alphabet="ab", languages=["(" * 200 + "a*" + ")" * 200])

@@ -176,5 +176,5 @@ def test_a_language_without_an_automaton_is_the_same_language(rule, first, i):
     for x in range(1, 64):
         assert (x in deferred) == bool(re.fullmatch(text, universe.write(x)))
     assert deferred.is_finite == universe.language(text).is_finite
-    assert isinstance(deferred, Deferred) and "dfa" not in vars(deferred)
+    assert isinstance(deferred, Deferred) and not deferred.has_automaton
     assert deferred == universe.language(text) == deferred
