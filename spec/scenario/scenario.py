@@ -1,4 +1,9 @@
-"""A scenario: the keys of one game, checked against each other and compiled."""
+"""A scenario: the keys of one game, checked against each other and compiled.
+
+`schema.py` lists the keys, which are text and numbers. This file builds from them what a game is
+played with: the family of languages L1, L2, ..., the orders σ, the target language K, the part K′
+of K that the adversary enumerates, and the list of announcements if there is one.
+"""
 
 from __future__ import annotations
 
@@ -11,11 +16,24 @@ from densegen.spec.catalogue import ALGORITHMS, USER_GENERATOR, Algorithm, Trait
 from densegen.spec.errors import InputError, excerpt, located
 from densegen.spec.languages.family import Family
 from densegen.spec.languages.language import Language
+from densegen.spec.languages.numerals import brief
 from densegen.spec.languages.orders import IDENTITY, Order, order_from
-from densegen.spec.languages.universe import Sparse, Universe, brief
+from densegen.spec.languages.universe import Sparse, Universe
 from densegen.spec.scenario.schema import ADAPTIVE, REPAIRS, Keys
 
-_ADVERSARY = ("adversary", "window", "rounds", "expect")
+_ADVERSARIES_WITH_WINDOW = ("shuffled", "backwards")
+_PERMUTATION_NAME = re.compile(
+    r"(adversary-)?[1-9][0-9]*"  # the block 3, or the adversary's window adversary-1
+    r"|[1-9][0-9]*-[1-9][0-9]*"  # the group 3-2
+)
+_SIGN_OF_REGULAR_EXPRESSION = re.compile(
+    r"\\[dws.]"  # \d
+    r"|[\])][*+?{]"  # (ab)*
+    r"|\.[*+]"  # .*
+    r"|^\["  # [ab]c
+    r"|\w\|\w"  # a|b
+    r"|\w[*+]$"  # ab*
+)
 
 
 class Scenario(Keys):
@@ -28,37 +46,56 @@ class Scenario(Keys):
 
     def __init__(self, /, **keys: Any) -> None:
         super().__init__(**{key: value for key, value in keys.items() if value is not None})
-        self._check_options()
-        with located("family"):
-            if not self.languages and self.family is None:
-                raise InputError("give `languages`, `family` or both")
-        self.collection.get(len(self.languages) + 1)
+        self._check_algorithm_keys()
+        self._check_adversary_keys()
+        self._check_choices()
+        if not self.languages and self.family is None:
+            raise InputError("family: give `languages`, `family` or both")
+        self._compile()
+
+    def _compile(self) -> None:
+        """Build the cached properties, so that a fault in a key is refused before any play."""
+        self.collection.get(len(self.languages) + 1)  # the list, and the rule's first language
         _ = self.sigmas
         if self.target is not None:
-            _ = self.enumerated, self.script
+            _ = self.enumerated
+            _ = self.script
+
+    # Copies
 
     def replace(self, **changes: Any) -> Scenario:
         """A copy with some keys changed. None removes a key."""
-        return Scenario(**self.keys() | changes)
+        return Scenario(**(self.keys() | changes))
 
     def announcing(self, xs: Iterable[int] | None) -> Scenario:
         """A copy in which these announcements, or none, take the adversary's place."""
         listed = None if xs is None else list(map(self.universe.write, xs))
-        return self.replace(announcements=listed, **dict.fromkeys(_ADVERSARY))
+        return self.replace(
+            announcements=listed, adversary=None, window=None, rounds=None, expect=None
+        )
 
     def played_by(self, name: str) -> Scenario:
         """A copy for another algorithm, named as a scenario would or by its kind."""
-        meant = named(name)
-        fixed = bool(self.block_size)
-        algorithm = min(meant, key=lambda one: one.has(Trait.FIXED) != fixed)
+        algorithm = _fitting_block_size(named(name), self.block_size)
         return self.replace(**algorithm.scenario_keys(self.block_size))
 
+    def read_as(self, reading: str) -> Scenario:
+        """A copy that follows one reading, "printed" or "repaired", in every repair."""
+        no_overrides = dict.fromkeys(REPAIRS, None)
+        return self.replace(reading=reading, **no_overrides)
+
     def on(self, languages: Sequence[Language], target: int) -> Scenario:
-        """A copy that plays on these languages, for searches that cannot wait for predicates to be
-        parsed. Its keys still name the old ones, so it must not be saved or copied again."""
-        copy = Scenario(**self.keys() | {"languages": ["True"] * target, "target": target})
-        vars(copy).update(collection=Family(languages), true_language=languages[target - 1])
-        vars(copy)["enumerated"] = copy.true_language
+        """A copy that plays on these languages, for searches that cannot wait for parsing.
+
+        Its keys do not describe those languages, so it must not be saved or copied again.
+        """
+        stand_ins = ["True"] * target
+        copy = Scenario(**(self.keys() | {"languages": stand_ins, "target": target}))
+        true_language = languages[target - 1]
+        # A scenario is frozen, so this writes to where its cached properties keep their values.
+        vars(copy).update(
+            collection=Family(languages), true_language=true_language, enumerated=true_language
+        )
         return copy
 
     def keys(self) -> dict[str, Any]:
@@ -66,74 +103,91 @@ class Scenario(Keys):
         return self.model_dump(exclude_unset=True, exclude_none=True)
 
     def __reduce__(self) -> tuple[Callable[[], Scenario], tuple[()]]:
+        """Pickle only the keys. What is compiled from them holds functions, and is built again."""
         return partial(Scenario, **self.keys()), ()
+
+    # The players
 
     @cached_property
     def record(self) -> Algorithm:
-        """The algorithm that plays. Of two with one name, `block_size` tells which."""
-        found = [one for one in ALGORITHMS.values() if one.name == self.algorithm]
-        return min(
-            found,
-            key=lambda one: one.has(Trait.FIXED) != bool(self.block_size),
-            default=USER_GENERATOR,
-        )
+        """The catalogue's description of the algorithm that plays."""
+        candidates = [one for one in ALGORITHMS.values() if one.name == self.algorithm]
+        if not candidates:
+            return USER_GENERATOR
+        return _fitting_block_size(candidates, self.block_size)
 
     @property
     def kind(self) -> str:
+        """The name that tells the algorithm from another of its name, such as "paired-fixed"."""
         return self.record.kind
 
     def has(self, traits: Trait) -> bool:
+        """Whether the algorithm has all of these traits."""
         return traits in self.record.traits
 
     def printed(self, repair: str) -> bool:
         """Whether the paper's text is played in place of this repair."""
-        return repair in self.as_printed or (repair == "criticality" and self.has(Trait.HURRIES))
+        if repair in self.as_printed:
+            return True
+        # KM, whose scope is the round number, always uses criticality as it is printed.
+        return repair == "criticality" and self.has(Trait.HURRIES)
 
     @cached_property
     def as_printed(self) -> list[str]:
         """The repairs that the scenario turns off."""
-        return [name for name in REPAIRS if (getattr(self, name) or self.reading) == "printed"]
-
-    def read_as(self, reading: str) -> Scenario:
-        return self.replace(reading=reading, **dict.fromkeys(REPAIRS))
+        # Each repair has a key of its name, which overrides `reading`.
+        readings = {repair: getattr(self, repair) or self.reading for repair in REPAIRS}
+        return [repair for repair, reading in readings.items() if reading == "printed"]
 
     @property
     def oblivious(self) -> bool:
+        """Whether the announcements are independent of the generator's answers."""
         return self.adversary not in ADAPTIVE
+
+    # What the keys compile to
 
     @cached_property
     def universe(self) -> Universe:
-        if self.alphabet is None:
+        """What the languages are made of: integers, a sparse set of them, or strings."""
+        if self.alphabet is not None:
+            with located("alphabet"):
+                return self._universe_of_strings(self.alphabet)
+        if self.embed is not None:
             with located("embed"):
-                return Universe() if self.embed is None else Sparse(self.embed)
-        with located("alphabet"):
-            if self.embed is not None:
-                raise InputError("strings cannot be combined with `embed`")
-            try:
-                from densegen.spec.languages.strings.universe import Strings
-            except ImportError:
-                raise InputError(
-                    "strings need automata-lib: install densegen with the extra `strings`"
-                ) from None
-            return Strings(self.alphabet, self.languages[0] if self.languages else None)
+                return Sparse(self.embed)
+        return Universe()
+
+    def _universe_of_strings(self, alphabet: str) -> Universe:
+        if self.embed is not None:
+            raise InputError("strings cannot be combined with `embed`")
+        try:
+            # Imported here, since automata-lib is optional and slow to load.
+            from densegen.spec.languages.strings.universe import Strings
+        except ImportError:
+            raise InputError(
+                "strings need automata-lib: install densegen with the extra `strings`"
+            ) from None
+        first = self.languages[0] if self.languages else None
+        return Strings(alphabet, first)
 
     @cached_property
     def collection(self) -> Family:
-        universe = self.universe
+        """The family L1, L2, ..., from the keys `languages` and `family`."""
         listed = [
-            _infinite(f"languages, item {i}", text, universe, partial(universe.language, text))
+            self._language(f"languages, item {i}", text)
             for i, text in enumerate(self.languages, start=1)
         ]
-        if (text := self.family) is None:
+        if self.family is None:
             return Family(listed)
-        with located("family"):
-            rule = universe.rule(text)
-        return Family(
-            listed, lambda i: _infinite(f"family, i = {brief(i)}", text, universe, lambda: rule(i))
-        )
+        return Family(listed, _checked_rule(self.family, self.universe))
+
+    def _language(self, place: str, text: str) -> Language:
+        build = partial(self.universe.language, text)
+        return _infinite_language(place, text, self.universe, build)
 
     @cached_property
     def sigmas(self) -> list[Order]:
+        """The orders σ1, ..., σk of the key `orders`."""
         with located("orders"):
             return [order_from(description) for description in self.orders]
 
@@ -144,7 +198,7 @@ class Scenario(Keys):
 
     @cached_property
     def true_language(self) -> Language:
-        """K."""
+        """The target language K."""
         if self.target is None:
             raise InputError("target: the key is missing; it gives the index of K")
         language = self.collection.get(self.target)
@@ -156,9 +210,9 @@ class Scenario(Keys):
     def enumerated(self) -> Language:
         """K′, which is K unless the scenario says otherwise."""
         target = self.true_language
-        if (text := self.enumerates) is None:
+        if self.enumerates is None:
             return target
-        part = _infinite("enumerates", text, self.universe, lambda: self.universe.language(text))
+        part = self._language("enumerates", self.enumerates)
         if not part <= target:
             stray = self.universe.show((part - target).select(1))
             raise InputError(f"enumerates: it must be a subset of K, and {stray} is outside K")
@@ -166,29 +220,38 @@ class Scenario(Keys):
 
     @cached_property
     def script(self) -> list[int] | None:
-        """The announcements, if the scenario lists them."""
+        """The announcements as integers, if the scenario lists them."""
         if self.announcements is None:
             return None
-        xs: list[int] = []
         read = self.universe.read
-        try:
-            for written in self.announcements:
+        xs = []
+        for item, written in enumerate(self.announcements, start=1):
+            try:
                 xs.append(read(written))
-        except InputError as error:
-            raise InputError(f"announcements, item {len(xs) + 1}: {error}") from None
-        noise = set[int]()
-        for index in self.enumerated.outside(xs):
-            noise.add(x := xs[index])
-            if x in self.true_language or len(noise) > self.noise:
-                where = "`enumerates`" if x in self.true_language else "K"
-                allowed = f", and `noise` allows only {self.noise}" * (
-                    where == "K" and self.noise > 0
-                )
-                raise InputError(
-                    f"announcements, item {index + 1}: {self.universe.show(x)} is outside "
-                    f"{where} (the target is language {self.target}){allowed}"
-                )
+            except InputError as error:
+                raise InputError(f"announcements, item {item}: {error}") from None
+        self._check_announced(xs)
         return xs
+
+    def _check_announced(self, xs: list[int]) -> None:
+        """Require every announcement to be in K′, but for the allowed noise from outside K."""
+        noise: set[int] = set()
+        for index in self.enumerated.outside(xs):
+            x = xs[index]
+            if x in self.true_language:
+                raise InputError(self._outside_message(index, x, "`enumerates`"))
+            noise.add(x)
+            if len(noise) > self.noise:
+                message = self._outside_message(index, x, "K")
+                if self.noise > 0:
+                    message += f", and `noise` allows only {self.noise}"
+                raise InputError(message)
+
+    def _outside_message(self, index: int, x: int, language_name: str) -> str:
+        return (
+            f"announcements, item {index + 1}: {self.universe.show(x)} is outside "
+            f"{language_name} (the target is language {self.target})"
+        )
 
     @property
     def length(self) -> int:
@@ -201,7 +264,9 @@ class Scenario(Keys):
             raise InputError("rounds: the key is missing; an `adversary` needs it")
         return len(self.announcements)
 
-    def _check_options(self) -> None:
+    # Keys that must agree with each other
+
+    def _check_algorithm_keys(self) -> None:
         if self.block_size and "block_size" not in self.record.keys:
             fixed = (f"`{one.name}`" for one in ALGORITHMS.values() if "block_size" in one.keys)
             raise InputError(f"block_size: only {' and '.join(fixed)} have fixed blocks")
@@ -211,35 +276,62 @@ class Scenario(Keys):
             raise InputError(
                 f"family: `{self.algorithm}` needs a finite family; list its `languages`"
             )
+
+    def _check_adversary_keys(self) -> None:
         if self.adversary == "noisy" and not self.noise:
             raise InputError("noise: the adversary `noisy` needs an allowance of 1 or more")
-        if self.window and self.adversary not in ("shuffled", "backwards"):
+        if self.window and self.adversary not in _ADVERSARIES_WITH_WINDOW:
             raise InputError("window: only the adversaries `shuffled` and `backwards` have one")
         if self.announcements is not None:
             if self.adversary is not None:
                 raise InputError("adversary: give `adversary` or `announcements`, not both")
-            if (self.rounds or 0) > len(self.announcements):
+            if self.rounds is not None and self.rounds > len(self.announcements):
                 raise InputError(f"rounds: there are only {len(self.announcements)} announcements")
+
+    def _check_choices(self) -> None:
         for name, places in self.choices.items():
-            if not re.fullmatch(r"(adversary-)?[1-9][0-9]*|[1-9][0-9]*-[1-9][0-9]*", name):
+            if not _PERMUTATION_NAME.fullmatch(name):
                 raise InputError(f"choices: {excerpt(name)} is not a block (3) or a group (3-2)")
             if len(set(places)) < len(places):
                 raise InputError(f"choices: permutation {name} names a place twice")
 
 
-def _infinite(place: str, text: str, universe: Universe, build: Callable[[], Language]) -> Language:
+def _fitting_block_size(candidates: list[Algorithm], block_size: int | None) -> Algorithm:
+    """Of the algorithms of one name, that with fixed blocks if there is a block size, and that
+    with variable blocks if there is none. If none fits, the first is taken."""
+    wants_fixed_blocks = block_size is not None
+    for algorithm in candidates:
+        if algorithm.has(Trait.FIXED) == wants_fixed_blocks:
+            return algorithm
+    return candidates[0]
+
+
+def _checked_rule(text: str, universe: Universe) -> Callable[[int], Language]:
+    """The function from i to L_i, which refuses a finite language and says for which i."""
+    with located("family"):
+        rule = universe.rule(text)
+
+    def language(i: int) -> Language:
+        return _infinite_language(f"family, i = {brief(i)}", text, universe, partial(rule, i))
+
+    return language
+
+
+def _infinite_language(
+    place: str, text: str, universe: Universe, build: Callable[[], Language]
+) -> Language:
+    """Build the language that `text` describes. Any error names its `place` in the scenario."""
     with located(place):
         try:
             language = build()
         except InputError as error:
-            if universe.textual or not re.search(
-                r"\\[dws.]|[\])][*+?{]|\.[*+]|^\[|\w\|\w|\w[*+]$", text
-            ):
-                raise
-            raise InputError(f"{error}. A regular expression needs the key `alphabet`") from None
+            if not universe.textual and _SIGN_OF_REGULAR_EXPRESSION.search(text):
+                message = f"{error}. A regular expression needs the key `alphabet`"
+                raise InputError(message) from None
+            raise
         if language.is_finite:
-            hint = "; let some part repeat without bound, with * or +" * universe.textual
-            raise InputError(
-                f"{excerpt(text)} is finite, and every language must be infinite{hint}"
-            )
+            message = f"{excerpt(text)} is finite, and every language must be infinite"
+            if universe.textual:
+                message += "; let some part repeat without bound, with * or +"
+            raise InputError(message)
     return language
