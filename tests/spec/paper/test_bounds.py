@@ -3,7 +3,7 @@
 from collections import Counter
 from fractions import Fraction
 from itertools import permutations
-from math import e, exp, factorial
+from math import e, exp, factorial, log2
 
 import pytest
 from hypothesis import given
@@ -46,6 +46,44 @@ def test_rounding_never_decides_a_comparison():
     assert not bounds.short_of(0, 0.0)
     with pytest.raises(LimitError):
         bounds.short_of(3, 0.1 * 30 + 1e-13)
+
+
+def assert_compares_like(integer, logarithm, left, right):
+    """`integer` stands to `logarithm` as `left` stands to `right`."""
+    assert (integer < logarithm) == (left < right)
+    assert (integer <= logarithm) == (left <= right)
+    assert (integer > logarithm) == (left > right)
+    assert (integer >= logarithm) == (left >= right)
+
+
+@pytest.mark.parametrize("power", [1, 2, 10, 53, 64, 2000])
+def test_exact_log2_tells_a_power_of_two_from_its_neighbours(power):
+    for n in (2**power - 1, 2**power, 2**power + 1):
+        for w in (-1, 0, power - 1, power, power + 1):
+            assert_compares_like(w, bounds.exact_log2(n), Fraction(2) ** w, n)
+
+
+# Next to a large power of two, a float cannot tell the two sides apart.
+AROUND_POWERS = st.builds(lambda i, step: 2**i + step, st.integers(1, 200), st.integers(-1, 1))
+POSITIVE = st.integers(1, 1000) | AROUND_POWERS
+
+
+@given(POSITIVE, POSITIVE)
+def test_a_difference_of_logarithms_is_compared_exactly(n, m):
+    bound = 1 + bounds.exact_log2(n) - bounds.exact_log2(m)
+    assert bound.rounded == 1 + log2(n) - log2(m)
+    nearest = round(bound.rounded)
+    for blocks in range(nearest - 2, nearest + 3):
+        assert_compares_like(blocks, bound, m * Fraction(2) ** (blocks - 1), n)
+
+
+@given(POSITIVE, st.integers(-3, 5), st.integers(-10, 10**6))
+def test_a_multiple_of_a_logarithm_is_compared_exactly(n, t, a):
+    bound = t * (a - bounds.exact_log2(n))
+    assert bound.rounded == t * (a - log2(n))
+    nearest = round(bound.rounded)
+    for d in range(nearest - 2, nearest + 3):
+        assert_compares_like(d, bound, Fraction(n) ** t, Fraction(2) ** (t * a - d))
 
 
 @pytest.mark.parametrize("t", [1, 2, 5])
