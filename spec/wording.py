@@ -15,5 +15,11 @@ def counted(number: int, noun: str, plural: str = "") -> str:
 
 
 def elements(n: int) -> str:
-    """The name of a prefix of n elements, as in "the first 5 elements"."""
-    return "the first element" if n == 1 else f"the first {brief(n)} elements"
+    """The name of a prefix of n elements.
+
+    >>> elements(1), elements(5)
+    ('the first element', 'the first 5 elements')
+    """
+    if n == 1:
+        return "the first element"
+    return f"the first {brief(n)} elements"
