@@ -1,7 +1,14 @@
-"""Claims that need networkx or many plays of one game. Importing this package registers them."""
+"""The claims that play a game again, or need networkx. Importing this package registers them.
 
-from densegen.checkers.replay_claims import (
-    endless,  # noqa: F401
-    expectations,  # noqa: F401
-    matching,  # noqa: F401
-)
+They cannot live beside the others in `spec/claims/`, which has only one finished game to look at.
+The terms that they use are defined in `spec/claims/__init__.py`.
+
+endless.py       Lemma 5.4, on a game that goes on for ever.
+expectations.py  The lower bounds on what a randomized generator wins in expectation.
+upper_bound.py   The upper bound of 1 − 1/e on what any generator wins in expectation.
+matching.py      Ranking's matching in a block, beside the maximum matching.
+
+The claims about expectations rest on `replaying.py`, `statistics.py` and `outcomes.py`.
+"""
+
+from densegen.checkers.replay_claims import endless, expectations, matching, upper_bound  # noqa: F401

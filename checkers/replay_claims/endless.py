@@ -1,22 +1,27 @@
-"""The one claim about a limit that a single game can refute."""
+"""Lemma 5.4, the one claim about a limit that a single game can refute.
+
+The lemma says that the paired algorithm with fixed blocks outputs only finitely many integers
+outside K, the adversary's language. Some of its games become periodic, and
+`checkers/periodicity.py` then works out from a finite part what happens for ever.
+"""
 
 from densegen.checkers.periodicity import decide
 from densegen.spec.catalogue import Trait
 from densegen.spec.certificate import reason_unsupported
 from densegen.spec.claims import coverage
-from densegen.spec.claims.common import ENDS_VALID
+from densegen.spec.claims.common import ENDS_VALID, TARGET_IS_EVERYTHING
 from densegen.spec.claims.registry import lemma
 from densegen.spec.game.game import Game
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, violated
 
-_ROUNDS = 512
+_ROUNDS_TO_FIND_A_PERIOD = 512
 
 
 @lemma(
     "eventually-valid",
     "Lemma 5.4",
-    Trait.PAIRS | Trait.FIXED,
-    coverage.settling_after_mistakes,
+    about=Trait.PAIRS | Trait.FIXED,
+    goals=[coverage.settling_after_mistakes],
     routine=lambda scenario: not reason_unsupported(scenario),
     promise=ENDS_VALID,
 )
@@ -28,10 +33,10 @@ def eventually_valid(game: Game) -> Verdict:
     if not game.target <= game.enumerated:
         return Vacuous("the adversary does not list all of K")
     if game.scenario.universe.is_everything(game.target):
-        return Vacuous("K holds everything that could be output")
-    found = decide(game.scenario, _ROUNDS)
-    if found.valid is None:
-        return Unknown(found.message)
-    if found.valid:
-        return Holds(found.message, witnesses=1)
-    return violated(found.message, "infinitely many", "finitely many")
+        return TARGET_IS_EVERYTHING
+    in_the_limit = decide(game.scenario, _ROUNDS_TO_FIND_A_PERIOD)
+    if in_the_limit.valid is None:
+        return Unknown(in_the_limit.message)
+    if in_the_limit.valid:
+        return Holds(in_the_limit.message, witnesses=1)
+    return violated(in_the_limit.message, "infinitely many", "finitely many")

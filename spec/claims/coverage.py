@@ -1,28 +1,22 @@
-"""The situations in which claims are likeliest to fail.
+"""Coverage goals: the situations in which claims are likeliest to fail.
 
-A claim that held only on games without them has hardly been tested, so `verify` counts them.
+A goal is a function that says whether its situation arises in a game. A claim that held only on
+games without its goals has hardly been tested, so `verify` counts the games that reach each one.
+A goal's name appears in that output, and its docstring in the documentation. The terms are defined
+in `spec/claims/__init__.py`.
 """
 
 from collections.abc import Callable
 
-from densegen.spec.catalogue import Trait
-from densegen.spec.claims.registry import CoverageGoal
+from densegen.spec.catalogue import Algorithm, Trait
 from densegen.spec.game.game import Game
 
+CoverageGoal = Callable[[Game], bool]
+
 _LONG_CHAIN = 4
+_LARGE_SCOPE = 3
 
 
-def _given(traits: Trait) -> Callable[[CoverageGoal], CoverageGoal]:
-    """A situation that is asked only of algorithms with these traits."""
-
-    def mark(situation: CoverageGoal) -> CoverageGoal:
-        vars(situation)["traits"] = traits
-        return situation
-
-    return mark
-
-
-@_given(Trait.NOISE)
 def some_noise(game: Game) -> bool:
     """An announcement lies outside K."""
     return bool(game.noise)
@@ -30,7 +24,7 @@ def some_noise(game: Game) -> bool:
 
 def an_echo(game: Game) -> bool:
     """The adversary announces something that the generator has output."""
-    return any(map(game.won, game.announced_at))
+    return any(game.won(x) for x in game.announced_at)
 
 
 def a_repeat(game: Game) -> bool:
@@ -40,49 +34,52 @@ def a_repeat(game: Game) -> bool:
 
 def several_foci(game: Game) -> bool:
     """From the settled round on, more than one language is the focus."""
-    foci = {
+    indices = {
         interval.focus
         for interval in game.focus_intervals
         if interval.last >= game.settled and interval.focus
     }
-    return len({game.family[i] for i in foci}) > 1
+    languages = {game.family[i] for i in indices}  # two indices may name the same language
+    return len(languages) > 1
 
 
-@_given(Trait.FOCUS)
 def a_loss(game: Game) -> bool:
     """A switch loss comes after settling."""
     return any(t > game.settled for t in game.switch_losses)
 
 
-@_given(Trait.FOCUS)
 def several_losses(game: Game) -> bool:
     """Two or more first-time switch losses come after settling."""
     return len(game.first_time_losses(game.settled)) > 1
 
 
-@_given(Trait.FOCUS)
 def a_loss_after_a_long_chain(game: Game) -> bool:
     """After settling, a first-time switch loss cuts a chain of four or more languages."""
     losses = set(game.first_time_losses(game.settled))
-    return any(
-        t in losses and length + len(left) - len(joined) >= _LONG_CHAIN
-        for t, left, joined, _, length in game.chain_changes
-    )
+    for change in game.chain_changes:
+        length_before = change.length + len(change.left) - len(change.joined)
+        if change.round in losses and length_before >= _LONG_CHAIN:
+            return True
+    return False
 
 
-@_given(Trait.FOCUS)
 def settling_after_mistakes(game: Game) -> bool:
     """The game settles, but only after an output outside K."""
-    return bool(game.mistakes) and game.mistakes[0][0] < game.settled < game.never
+    if not game.mistakes:
+        return False
+    first_mistake, _ = game.mistakes[0]
+    return game.has_settled and first_mistake < game.settled
 
 
 def a_long_climb(game: Game) -> bool:
     """The game settles only when the scope has grown to 3 or more."""
-    climb = game.trace.scope[max(game.settled - 2, 0) : game.settled]
-    return len(climb) == 2 and climb[1] == climb[0] + 1 >= 3
+    if not 1 < game.settled <= len(game.trace.scope):
+        return False
+    scope_before = game.trace.scope[game.settled - 2]
+    scope_after = game.trace.scope[game.settled - 1]
+    return scope_after == scope_before + 1 and scope_after >= _LARGE_SCOPE
 
 
-@_given(Trait.FOCUS)
 def knowing_the_target(game: Game) -> bool:
     """K is the focus from the first round, which is the generator's best case."""
     return game.settled == 1 and game.family[game.trace.focus[0]] == game.target
@@ -95,25 +92,46 @@ def several_outputs_a_round(game: Game) -> bool:
 
 def several_orders(game: Game) -> bool:
     """The algorithm serves two or more different orders."""
-    return len(set(map(str, game.scenario.orders))) > 1
+    return len({str(order) for order in game.scenario.orders}) > 1
 
 
 def many_groups(game: Game) -> bool:
     """Under k ≥ 2 orders a block has more than 4^k groups, so that the theorem's bound can fail."""
-    most = 4 ** len(game.scenario.sigmas)
-    return several_orders(game) and any(len(block.groups) > most for block in game.trace.blocks)
+    k = len(game.scenario.sigmas)
+    return several_orders(game) and any(len(block.groups) > 4**k for block in game.trace.blocks)
 
 
 def a_straddling_block(game: Game) -> bool:
     """A block lies partly within the prefix of K that the adversary lists, and partly beyond."""
-    end = next(x for x in game.target if x not in game.announced_at)
-    return any(block.members[0] < end <= block.members[-1] for _, block in game.settled_blocks)
+    first_unlisted = next(x for x in game.target if x not in game.announced_at)
+    return any(
+        block.members[0] < first_unlisted <= block.members[-1] for _, block in game.settled_blocks
+    )
 
 
 def several_incomplete_blocks(game: Game) -> bool:
     """Two or more blocks are incomplete within one prefix that they meet or are triggered in."""
-    counts = (game.incomplete_blocks(order) for order in game.scenario.played_orders)
-    return any(blocks > 1 for counted in counts for _, blocks in counted)
+    return any(
+        blocks > 1
+        for order in game.scenario.played_orders
+        for _, blocks in game.incomplete_blocks(order)
+    )
 
 
-LOSSES = several_losses, a_loss_after_a_long_chain
+# The goals of a claim that bounds the switch losses, or something that they cause.
+LOSSES = (several_losses, a_loss_after_a_long_chain)
+
+# The goals that only an algorithm with certain traits can reach.
+_REQUIRED_TRAITS: dict[CoverageGoal, Trait] = {
+    some_noise: Trait.NOISE,
+    a_loss: Trait.FOCUS,
+    several_losses: Trait.FOCUS,
+    a_loss_after_a_long_chain: Trait.FOCUS,
+    settling_after_mistakes: Trait.FOCUS,
+    knowing_the_target: Trait.FOCUS,
+}
+
+
+def is_asked_of(goal: CoverageGoal, algorithm: Algorithm) -> bool:
+    """Whether a goal makes sense for an algorithm. A user's own goal always does."""
+    return algorithm.has(_REQUIRED_TRAITS.get(goal, Trait.NONE))

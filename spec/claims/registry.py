@@ -1,10 +1,16 @@
-"""A claim is named data: where it comes from, what it applies to, and how to judge it."""
+"""What a claim is, how one is declared, and the table of all claims.
+
+A claim is a statement that one finite game can decide. It is written as a function from a `Game` to
+a `Verdict`, and the first paragraph of the function's docstring is its public statement. Users
+declare one with `@claim`. Ours use `@lemma` and `@as_worded`, which are short forms of it.
+"""
 
 from collections.abc import Callable, Collection
 from inspect import cleandoc
-from typing import Any
+from typing import TypedDict, Unpack
 
 from densegen.spec.catalogue import ALGORITHMS, Algorithm, Chooser, Trait, as_played, having, named
+from densegen.spec.claims.coverage import CoverageGoal, is_asked_of
 from densegen.spec.errors import LimitError, choose
 from densegen.spec.game.game import Game
 from densegen.spec.resources import big_integers
@@ -14,26 +20,42 @@ from densegen.spec.trace import Shows
 from densegen.spec.verdicts import CutShort, Unknown, Vacuous, Verdict
 
 Judge = Callable[[Game], Verdict]
-CoverageGoal = Callable[[Game], bool]
-# The algorithms with some traits, those that pass a test, or those listed by record or name.
+
+# A set of algorithms: those with some traits, those that pass a test, or those that are listed.
 About = Trait | Chooser | Collection[Algorithm | str]
-ANY = Trait.NONE
+ANY = Trait.NONE  # no trait is required, so every algorithm is included
 
 
 def always(_: Scenario) -> bool:
+    """The `routine` of a claim that is judged wherever it applies."""
     return True
 
 
 def on_request(_: Scenario) -> bool:
-    """For a claim that is judged only when it is named."""
+    """The `routine` of a claim that is judged only when it is named."""
     return False
 
 
 class Claim:
-    """`routine` says on which scenarios it is judged without being named. `hard` lists the
-    situations in which it is likeliest to fail; `verify` must reach each. `readings` are those
-    whose text makes the claim. `caveat` says what a pass could be mistaken for. Unless it
-    `bears_noise`, it is vacuous on a game with an announcement outside K."""
+    """A statement about one game. Call it with a game to get the verdict.
+
+    id           Its name, such as "charging".
+    source       Where it is stated, such as "Lemma 3.13". Claims are listed in this order.
+    statement    What it says.
+    applies_to   The algorithms that it is about.
+    needs        How much the trace must show of the generator.
+    routine      Says on which scenarios it is judged without being named.
+    judge        The function that gives the verdict.
+    hard         Its coverage goals: the situations in which it is likeliest to fail. `verify` must
+                 reach each of them.
+    readings     The readings of the paper, "printed" or "repaired", whose text makes the claim.
+    caveat       What a pass could be mistaken for.
+    refutable    False if no game can violate it, so that a search would be pointless.
+    bears_noise  The algorithms for which it is judged even if an announcement lies outside K, the
+                 adversary's language. For the others such a game makes it vacuous.
+    promise      The statement in words for a reader who does not know the paper.
+    expectation  True if it is about a mean, so that judging one game plays it many times.
+    """
 
     def __init__(
         self,
@@ -52,48 +74,86 @@ class Claim:
         promise: str = "",
         expectation: bool = False,
     ) -> None:
-        self.id, self.source, self.statement, self.caveat = id, source, statement, caveat
-        self.needs, self.routine, self.judge = needs, routine, judge
-        self.hard, self.readings, self.refutable = hard, readings, refutable
-        self.promise = promise  # the statement for a reader who does not know the paper
-        self.expectation = expectation  # it is about a mean, so one game is played many times
-        self.is_about, self._bears_noise = _chooser(applies_to), _chooser(bears_noise)
+        self.id = id
+        self.source = source
+        self.statement = statement
+        self.is_about = _membership_test(applies_to)
+        self.needs = needs
+        self.routine = routine
+        self.judge = judge
+        self.hard = hard
+        self.readings = readings
+        self.caveat = caveat
+        self.refutable = refutable
+        self._bears_noise = _membership_test(bears_noise)
+        self.promise = promise
+        self.expectation = expectation
 
     @property
     def applies_to(self) -> tuple[str, ...]:
-        return tuple(kind for kind, one in ALGORITHMS.items() if self.is_about(one))
+        """The kinds of the algorithms that it is about, among those registered so far."""
+        return tuple(kind for kind, algorithm in ALGORITHMS.items() if self.is_about(algorithm))
 
     def applies(self, game: Game) -> bool:
+        """Whether it is about the game's generator, and the trace shows enough to judge it."""
         algorithm = as_played(game.scenario.record, game.trace.guest)
         return self.is_about(algorithm) and game.trace.shows >= self.needs
 
     def coverage_goals(self, algorithm: Algorithm) -> list[CoverageGoal]:
-        """The hard situations that make sense for an algorithm."""
-        return [one for one in self.hard if algorithm.has(getattr(one, "traits", Trait.NONE))]
+        """Those of its coverage goals that make sense for an algorithm."""
+        return [goal for goal in self.hard if is_asked_of(goal, algorithm)]
 
     @big_integers()
     def __call__(self, game: Game) -> Verdict:
         if game.noise and not self._bears_noise(game.scenario.record):
             return Vacuous("it assumes that every announcement lies in K")
         if game.trace.departs and self.needs is Shows.FOCUS:
-            departure = f"departs from `{game.scenario.kind}` in round {game.trace.departs}"
-            return Unknown(f"the generator {departure}, and shows no focus of its own")
+            # The focus in the trace is that of an algorithm which the generator did not follow.
+            return Unknown(
+                f"the generator departs from `{game.scenario.kind}` in round "
+                f"{game.trace.departs}, and shows no focus of its own"
+            )
         try:
             return self.judge(game)
         except LimitError as error:
             return CutShort(str(error))
 
 
-def _chooser(about: About) -> Chooser:
+def _membership_test(about: About) -> Chooser:
+    """A function that says whether an algorithm is in the set, however the set was given."""
     if isinstance(about, Trait):
         return having(about)
     if callable(about):
         return about
-    kinds = {a.kind for one in about for a in (named(one) if isinstance(one, str) else [one])}
-    return lambda one: one.kind in kinds
+    kinds: set[str] = set()
+    for entry in about:
+        if isinstance(entry, str):
+            kinds.update(algorithm.kind for algorithm in named(entry))
+        else:
+            kinds.add(entry.kind)
+    return lambda algorithm: algorithm.kind in kinds
 
 
-CLAIMS: dict[str, Claim] = {}
+CLAIMS: dict[str, Claim] = {}  # by id, in the order of registration
+
+
+def find_claim(name: str) -> Claim:
+    """The claim of this name, however it is capitalised. An unknown name is an `InputError`."""
+    if name not in CLAIMS:
+        name = choose("claim", name, CLAIMS)
+    return CLAIMS[name]
+
+
+class ClaimOptions(TypedDict, total=False):
+    """The further keywords that `claim` takes. `Claim` explains each."""
+
+    hard: Collection[CoverageGoal]
+    readings: Collection[str]
+    caveat: str
+    refutable: bool
+    bears_noise: About
+    promise: str
+    expectation: bool
 
 
 def claim(
@@ -103,34 +163,80 @@ def claim(
     applies_to: About = Trait.FOCUS,
     needs: Shows = Shows.MOVES,
     routine: Callable[[Scenario], bool] = always,
-    **more: Any,
+    **more: Unpack[ClaimOptions],
 ) -> Callable[[Judge], Claim]:
-    """Make a function from a `Game` to a `Verdict` a `Claim`. Its docstring is the statement."""
+    """A decorator that registers a function from a `Game` to a `Verdict` as a `Claim`.
+
+    The first paragraph of the function's docstring is the statement. `Claim` explains the keywords.
+    """
 
     def register(judge: Judge) -> Claim:
+        # A file that is loaded again may replace its own claim, but not that of another file.
         if name in CLAIMS and CLAIMS[name].judge.__module__ != judge.__module__:
             raise ValueError(f"there is already a claim called {name!r}")
-        statement = " ".join(cleandoc(judge.__doc__ or "").split("\n\n")[0].split())
+        statement = _first_paragraph(judge.__doc__ or "")
         CLAIMS[name] = Claim(name, source, statement, applies_to, needs, routine, judge, **more)
         return CLAIMS[name]
 
     return register
 
 
-def find_claim(name: str) -> Claim:
-    return CLAIMS.get(name) or CLAIMS[choose("claim", name, CLAIMS)]
+def _first_paragraph(docstring: str) -> str:
+    """The text before the first blank line, as one line."""
+    paragraph = cleandoc(docstring).split("\n\n")[0]
+    return " ".join(paragraph.split())
 
 
 def lemma(
-    name: str, source: str, about: About, *hard: CoverageGoal, **more: Any
+    name: str,
+    source: str,
+    *,
+    about: About,
+    goals: Collection[CoverageGoal] = (),
+    needs: Shows | None = None,
+    routine: Callable[[Scenario], bool] = always,
+    readings: Collection[str] = READINGS,
+    caveat: str = "",
+    refutable: bool = True,
+    bears_noise: About = (),
+    promise: str = "",
+    expectation: bool = False,
 ) -> Callable[[Judge], Claim]:
-    """A claim of ours. Unless it is about any player, it needs the player's own state."""
-    more.setdefault("needs", Shows.MOVES if about is ANY else Shows.STATE)
-    return claim(name, source=source, applies_to=about, hard=hard, **more)
+    """`claim`, for a claim of ours. `about` is its `applies_to`, and `goals` is its `hard`.
+
+    Unless `needs` says otherwise, a claim about any generator needs only the moves, and a claim
+    about certain algorithms needs the generator's own state.
+    """
+    if needs is None:
+        needs = Shows.MOVES if about is ANY else Shows.STATE
+    return claim(
+        name,
+        source=source,
+        applies_to=about,
+        needs=needs,
+        routine=routine,
+        hard=tuple(goals),
+        readings=readings,
+        caveat=caveat,
+        refutable=refutable,
+        bears_noise=bears_noise,
+        promise=promise,
+        expectation=expectation,
+    )
 
 
-def worded(name: str, source: str, about: About, **more: Any) -> Callable[[Judge], Claim]:
-    """A sentence of v1 taken word for word, to show an erratum."""
+def as_worded(
+    name: str, source: str, *, about: About, needs: Shows | None = None
+) -> Callable[[Judge], Claim]:
+    """`lemma`, for a sentence of v1 that is taken word for word in order to show an erratum.
+
+    Such a claim is known to fail, so it is judged only when it is named.
+    """
     return lemma(
-        name, f"{source}, as worded", about, routine=on_request, readings=["printed"], **more
+        name,
+        f"{source}, as worded",
+        about=about,
+        needs=needs,
+        routine=on_request,
+        readings=["printed"],
     )

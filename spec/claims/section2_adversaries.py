@@ -1,21 +1,35 @@
-"""What adaptive adversaries achieve (Section 2)."""
+"""Section 2: the greedy adversary holds every generator to a density of 1/2.
 
+The greedy adversary announces the least element that neither side has announced. It never gets to
+announce what the generator took, so it does not list its whole language, as the rules require. The
+`catch-up` adversary mends that by spending a few rounds on the elements that it passed over.
+
+K′ is the set that the adversary is to list. A and D are the integers that the adversary and the
+generator announced first, and μn counts within the first n elements of K′.
+"""
+
+from itertools import islice
 from math import isqrt
 
 from densegen.spec.claims import coverage
-from densegen.spec.claims.registry import ANY, lemma, worded
+from densegen.spec.claims.common import NO_ROUNDS
+from densegen.spec.claims.registry import ANY, as_worded, lemma
 from densegen.spec.game.game import Game
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, violated
 from densegen.spec.wording import counted
 
 
-def _greedy(scenario: Scenario) -> bool:
+def _is_greedy(scenario: Scenario) -> bool:
     return scenario.adversary in ("greedy", "catch-up")
 
 
 @lemma(
-    "greedy-bound", "Section 2", ANY, coverage.knowing_the_target, coverage.an_echo, routine=_greedy
+    "greedy-bound",
+    "Section 2",
+    about=ANY,
+    goals=[coverage.knowing_the_target, coverage.an_echo],
+    routine=_is_greedy,
 )
 def greedy_bound(game: Game) -> Verdict:
     """Against the greedy adversary, μn(D) ≤ t · μn(A) in every prefix of K′, with t outputs a
@@ -23,26 +37,32 @@ def greedy_bound(game: Game) -> Verdict:
 
     The allowance is ours: it catches up in at most √T of its first T rounds.
     """
-    if not _greedy(game.scenario) or not game.rounds:
+    if not _is_greedy(game.scenario) or not game.rounds:
         return Vacuous("the greedy adversary has not played")
-    t, part, catches_up = game.trace.per_round, game.enumerated, game.scenario.adversary != "greedy"
-    # The generator's share rises only where a prefix ends in D.
-    for n, a, d in game.prefixes(part, ends=game.won_in(part)):
-        if d > (bound := t * (a + isqrt(n) + 1 if catches_up else a)):
-            message = f"of the first {n} elements the generator has {d}, more than {bound}"
-            return violated(message, d, bound, prefix=n)
-    return Holds(
-        f"at most {t}/{t + 1} of every prefix" + " and the allowance" * catches_up,
-        witnesses=game.rounds,
-    )
+    t = game.trace.per_round
+    catches_up = game.scenario.adversary == "catch-up"
+    # The left side rises only where a prefix ends in D, so no other can be the first to fail.
+    for n, mu_a, mu_d in game.prefixes(game.enumerated, ends=game.won_in(game.enumerated)):
+        bound = t * (mu_a + isqrt(n) + 1) if catches_up else t * mu_a
+        if mu_d > bound:
+            message = f"of the first {n} elements the generator has {mu_d}, more than {bound}"
+            return violated(message, mu_d, bound, prefix=n)
+    message = f"at most {t}/{t + 1} of every prefix"
+    if catches_up:
+        message += " and the allowance"
+    return Holds(message, witnesses=game.rounds)
+
+
+def _is_adaptive_and_enumerates(scenario: Scenario) -> bool:
+    return not scenario.oblivious and scenario.adversary != "greedy"
 
 
 @lemma(
     "enumerates",
     "Section 2",
-    ANY,
-    coverage.an_echo,
-    routine=lambda scenario: not scenario.oblivious and scenario.adversary != "greedy",
+    about=ANY,
+    goals=[coverage.an_echo],
+    routine=_is_adaptive_and_enumerates,
 )
 def enumerates(game: Game) -> Verdict:
     """By round n² the adversary itself has announced the first n elements of K′.
@@ -51,26 +71,36 @@ def enumerates(game: Game) -> Verdict:
     """
     if game.scenario.oblivious and game.scenario.adversary:
         return Vacuous("this adversary lists all of K′ by its definition, at a pace of its own")
+    if not game.rounds:
+        return NO_ROUNDS
     due = isqrt(game.rounds)
-    for n, x in zip(range(1, due + 1), game.enumerated, strict=False):
-        if game.announced_at.get(x, game.never) > n * n:
-            message = f"element {n} of K′, {game.show(x)}, is not announced by round {n * n}"
-            return violated(message, n - 1, n, round=n * n)
-    if not due:
-        return Vacuous("no round was played")
+    for n, x in enumerate(islice(game.enumerated, due), start=1):
+        if game.announced_at.get(x, game.never) > n**2:
+            message = f"element {n} of K′, {game.show(x)}, is not announced by round {n**2}"
+            return violated(message, n - 1, n, round=n**2)
     return Holds(f"the first {counted(due, 'element')} came in time", witnesses=due)
 
 
-@worded("greedy-enumerates", "Section 2", ANY)
+@as_worded("greedy-enumerates", "Section 2", about=ANY)
 def greedy_enumerates(game: Game) -> Verdict:
-    """An adversary that always takes the smallest unannounced element of K lists all of K."""
-    per_round = game.trace.per_round
-    for t, (x, due) in enumerate(zip(game.trace.announcements, game.enumerated, strict=False), 1):
+    """An adversary that always takes the smallest unannounced element of K lists all of K.
+
+    It is judged in the first round in which the adversary does not announce the next element.
+    """
+    beside_the_listing = zip(game.trace.announcements, game.enumerated, strict=False)
+    for t, (x, due) in enumerate(beside_the_listing, start=1):
         if x == due:
             continue
-        taken = {*game.trace.announcements[: t - 1], *game.trace.outputs[: (t - 1) * per_round]}
-        if x != next(y for y in game.enumerated if y not in taken) or due in game.announced_at:
+        if x != _greedy_move(game, t) or due in game.announced_at:
             return Vacuous("the adversary is not greedy throughout")
         message = f"round {t} passes over {game.show(due)}, which the generator took, for good"
         return violated(message, game.show(x), game.show(due), round=t)
     return Vacuous("the generator has taken nothing that the adversary has reached")
+
+
+def _greedy_move(game: Game, t: int) -> int:
+    """The least element of K′ that neither side has announced before round t."""
+    trace = game.trace
+    taken = set(trace.announcements[: t - 1])
+    taken.update(trace.outputs[: (t - 1) * trace.per_round])
+    return next(x for x in game.enumerated if x not in taken)

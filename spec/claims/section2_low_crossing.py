@@ -1,4 +1,10 @@
-"""The low-crossing partition (Theorem 2.5)."""
+"""Section 2: the low-crossing partition (Theorem 2.5, proved in Appendix A).
+
+An algorithm that serves k orders splits each block of m reserved integers into m/s groups of s. A
+cut divides the block into its first n elements under one order, and the rest. It crosses a group
+that has elements on both sides. The theorem says that no cut crosses many groups. Its proof builds
+a tree of depth d = ⌈log2(m/s)⌉, and gives a sharper bound.
+"""
 
 from collections.abc import Sequence
 from itertools import chain
@@ -13,41 +19,65 @@ from densegen.spec.paper.bounds import sharp_crossing_bound, within_crossing_bou
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, Violated, violated
 
 
+@lemma("crossing", "Theorem 2.5, Appendix A", about=Trait.ORDERS, goals=[coverage.many_groups])
+def crossing(game: Game) -> Verdict:
+    """Each block's partition is balanced, and every cut of every order crosses at most
+    4(m/s)^(1−1/k) groups, and at most the proof's 2^(d−⌊d/k⌋).
+
+    If it holds, the verdict is that on the block with the most groups.
+    """
+    strongest: Verdict = Vacuous("no block has enough groups for either bound to fail")
+    for number, block in enumerate(game.trace.blocks, start=1):
+        verdict = judge_partition(block.members, block.groups, game.scenario.sigmas)
+        if isinstance(verdict, Violated):
+            message = f"in block {number}, {verdict.message}"
+            return violated(message, verdict.left, verdict.right, block.round, verdict.prefix)
+        if verdict.witnesses > strongest.witnesses:
+            strongest = verdict
+    return strongest
+
+
 def judge_partition(
     members: Sequence[int], groups: Sequence[Sequence[int]], orders: Sequence[Order]
 ) -> Verdict:
-    """Theorem 2.5 for one partition of the sorted `members`."""
-    sizes = set(map(len, groups))
+    """The verdict of Theorem 2.5 on one partition of the sorted `members`."""
+    sizes = sorted({len(group) for group in groups})
     if len(sizes) != 1 or sorted(chain.from_iterable(groups)) != list(members):
-        message = f"groups of {sorted(sizes)} are no balanced partition of {len(members)} elements"
-        return violated(message, sorted(sizes), "one size, and each element once")
-    r, k = len(groups), len(orders)
-    sharp, worst = sharp_crossing_bound(r, k), 0
+        message = f"groups of {sizes} are no balanced partition of {len(members)} elements"
+        return violated(message, sizes, "one size, and each element once")
+
+    k = len(orders)
+    sharp_bound = sharp_crossing_bound(len(groups), k)
+    most_crossed = 0
     for order in orders:
-        crossed = crossing_numbers(groups, order)
-        worst = max(worst, most := max(crossed))
-        if most > sharp or not within_crossing_bound(most, r, k):
-            n = crossed.index(most) + 1
-            message = f"the cut after {n} elements of {order.name} crosses {most} of {r} groups, "
-            message += f"but 2^(d − ⌊d/k⌋) = {sharp} and 4 · {r}^(1 − 1/{k}) = "
-            return violated(f"{message}{4 * r ** (1 - 1 / k):.1f}", most, sharp, prefix=n)
-    if sizes == {1} or sharp >= r:
+        crossed_by_cut = crossing_numbers(groups, order)
+        crossed = max(crossed_by_cut)
+        if crossed > sharp_bound or not within_crossing_bound(crossed, len(groups), k):
+            n = crossed_by_cut.index(crossed) + 1
+            return _too_many_crossed(order, n, crossed, len(groups), k)
+        most_crossed = max(most_crossed, crossed)
+
+    if sizes == [1] or sharp_bound >= len(groups):
         return Vacuous("too few groups for either bound to fail")
-    which = "only the sharper bound" if within_crossing_bound(r, r, k) else "both bounds"
-    message = f"at most {worst} of {r} groups straddle one cut, where {sharp} may; "
-    message += f"{which} could have failed"
-    return Holds(message, witnesses=r, slack=sharp - worst)
+    return _few_crossed(most_crossed, len(groups), k)
 
 
-@lemma("crossing", "Theorem 2.5, Appendix A", Trait.ORDERS, coverage.many_groups)
-def crossing(game: Game) -> Verdict:
-    """Each block's partition is balanced, and every cut of every order crosses at most
-    4(m/s)^(1−1/k) groups, and at most the proof's 2^(d−⌊d/k⌋)."""
-    largest: Verdict = Vacuous("no block has enough groups for either bound to fail")
-    for number, block in enumerate(game.trace.blocks, start=1):
-        found = judge_partition(block.members, block.groups, game.scenario.sigmas)
-        if isinstance(found, Violated):
-            message = f"in block {number}, {found.message}"
-            return Violated(message, block.round, found.prefix, found.left, found.right)
-        largest = max(largest, found, key=lambda verdict: verdict.witnesses)
-    return largest
+def _too_many_crossed(order: Order, n: int, crossed: int, groups: int, k: int) -> Violated:
+    sharp_bound = sharp_crossing_bound(groups, k)
+    stated_bound = 4 * groups ** (1 - 1 / k)
+    message = (
+        f"the cut after {n} elements of {order.name} crosses {crossed} of {groups} groups, but "
+        f"2^(d − ⌊d/k⌋) = {sharp_bound} and 4 · {groups}^(1 − 1/{k}) = {stated_bound:.1f}"
+    )
+    return violated(message, crossed, sharp_bound, prefix=n)
+
+
+def _few_crossed(crossed: int, groups: int, k: int) -> Holds:
+    sharp_bound = sharp_crossing_bound(groups, k)
+    theorem_allows_all = within_crossing_bound(groups, groups, k)
+    tested = "only the sharper bound" if theorem_allows_all else "both bounds"
+    message = (
+        f"at most {crossed} of {groups} groups straddle one cut, where {sharp_bound} may; "
+        f"{tested} could have failed"
+    )
+    return Holds(message, witnesses=groups, slack=sharp_bound - crossed)

@@ -1,49 +1,57 @@
-"""Validity (Definition 2.1)."""
+"""Section 2: what Definition 2.1 asks of any generator.
+
+It must answer every round with an integer that neither side has announced, and from some round on
+its answers must lie in K, the adversary's language. These claims need nothing but the moves.
+"""
 
 from densegen.spec.catalogue import Trait
 from densegen.spec.claims import coverage
+from densegen.spec.claims.common import NO_ROUNDS, TARGET_IS_EVERYTHING
 from densegen.spec.claims.registry import ANY, lemma, on_request
 from densegen.spec.game.game import Game
-from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, violated
+from densegen.spec.verdicts import Holds, Unknown, Verdict, Violated, violated
 from densegen.spec.wording import counted
 
 
-@lemma("fresh", "Def. 2.1", ANY, coverage.an_echo, coverage.a_loss, bears_noise=ANY)
+@lemma("fresh", "Def. 2.1", about=ANY, goals=[coverage.an_echo, coverage.a_loss], bears_noise=ANY)
 def fresh(game: Game) -> Verdict:
     """No output was announced before, by either side. A generator that moves first need only
     avoid what the adversary announced in earlier rounds."""
     outputs = game.trace.outputs
-    for index in game.repeated_outputs:
-        y, t = outputs[index], game.trace.round_of(index)
-        if game.scenario.has(Trait.FIRST) and game.announced_at.get(y, t) >= t:
-            continue
-        earlier = min(game.announced_at.get(y, t), game.output_at[y])
-        message = (
-            f"round {t} outputs {game.show(y)}, which was already announced in round {earlier}"
-        )
-        return violated(message, game.show(y), "an unannounced element", t)
     if not outputs:
-        return Vacuous("no round was played")
+        return NO_ROUNDS
+    moves_first = game.scenario.has(Trait.FIRST)
+    for index in game.repeated_outputs:
+        y = outputs[index]
+        t = game.trace.round_of(index)
+        if not moves_first or game.announced_at.get(y, game.never) < t:
+            return _repeated_output(game, t, y)
     return Holds(f"{counted(len(outputs), 'output')}, all new", witnesses=len(outputs))
 
 
-@lemma("responds", "a user's generator", ANY, routine=on_request, bears_noise=ANY)
+def _repeated_output(game: Game, t: int, y: int) -> Violated:
+    earlier = min(game.announced_at.get(y, game.never), game.output_at[y])
+    message = f"round {t} outputs {game.show(y)}, which was already announced in round {earlier}"
+    return violated(message, game.show(y), "an unannounced element", round=t)
+
+
+@lemma("responds", "a user's generator", about=ANY, routine=on_request, bears_noise=ANY)
 def responds(game: Game) -> Verdict:
     """The generator answers every round in time, with a positive integer."""
     end = game.trace.early_end
     if end and end.unanswered is not None:
-        x, fault = end.unanswered, end.reason
-        message = f"given {game.show(x)} in round {game.never}, the generator {fault}"
-        return violated(message, fault, "a positive integer", game.never)
+        given = game.show(end.unanswered)
+        message = f"given {given} in round {end.round}, the generator {end.reason}"
+        return violated(message, end.reason, "a positive integer", round=end.round)
     if not game.rounds:
-        return Vacuous("no round was played")
+        return NO_ROUNDS
     return Holds(f"{counted(game.rounds, 'round')} answered", witnesses=game.rounds)
 
 
 @lemma(
     "ends-valid",
     "Def. 2.1, within one game",
-    ANY,
+    about=ANY,
     routine=on_request,
     refutable=False,
     bears_noise=ANY,
@@ -53,12 +61,17 @@ def ends_valid(game: Game) -> Verdict:
 
     It is never violated, since a later round may yet be the last mistake.
     """
-    half = game.rounds // 2
     if not game.rounds:
-        return Vacuous("no round was played")
+        return NO_ROUNDS
     if game.scenario.universe.is_everything(game.target):
-        return Vacuous("K holds everything that could be output")
-    if late := [t for t, _ in game.mistakes if t > half]:
-        message = f"{counted(len(late), 'output')} outside K after round {half:,}"
-        return Unknown(f"{message}, the last in round {late[-1]:,}", round=late[-1])
+        return TARGET_IS_EVERYTHING
+    half = game.rounds // 2
+    late_mistakes = [t for t, _ in game.mistakes if t > half]
+    if late_mistakes:
+        last = late_mistakes[-1]
+        message = (
+            f"{counted(len(late_mistakes), 'output')} outside K after round {half:,}, "
+            f"the last in round {last:,}"
+        )
+        return Unknown(message, round=last)
     return Holds(f"every output after round {half:,} lies in K", witnesses=game.rounds - half)

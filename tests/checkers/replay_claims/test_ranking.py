@@ -34,7 +34,8 @@ def test_a_long_augmenting_path_does_not_overflow_the_stack():
 
 
 def fits(observed, exact):
-    n, total = observed.total(), exact.total()
+    n = observed.total()
+    total = exact.total()
     chi_square = sum((observed[w] - n * c / total) ** 2 / (n * c / total) for w, c in exact.items())
     return set(observed) <= set(exact) and chi_square < 30
 
@@ -53,7 +54,8 @@ def test_numpy_samples_the_distribution_of_algorithm_1(outputs):
 
 def test_the_bets_keep_their_false_alarm_rate_and_still_have_power():
     def wins(mean):
-        rng, won = np.random.default_rng(0), 0
+        rng = np.random.default_rng(0)
+        won = 0
         for _ in range(200):
             bets = Bets([1] * 20, false_alarm=0.05)
             for _ in range(300):
@@ -114,7 +116,8 @@ def test_the_worst_prefix_need_not_be_the_longest():
 
 @pytest.mark.parametrize("algorithm", ["paired", "randomized"])
 def test_the_long_cascades_break_the_density_bounds_as_printed_only(algorithm):
-    game, claim = load(CASES / f"long-cascade-{algorithm}.toml"), f"{algorithm}-density"
+    game = load(CASES / f"long-cascade-{algorithm}.toml")
+    claim = f"{algorithm}-density"
     verdict = check(game, claim).verdicts[claim]
     assert (verdict.status, verdict.prefix) == ("violated", {"paired": 2281}.get(algorithm, 657))
     assert float(verdict.left) == pytest.approx({"paired": 864}.get(algorithm, 272), abs=1.5)

@@ -15,8 +15,11 @@ from densegen.checkers.strategies import games
 from densegen.impl.algorithms.blocks.partition import Partitioner
 from densegen.impl.match import Match
 from densegen.spec import Game, load
+from densegen.spec.algorithms import KM, RELATED_WORK
 from densegen.spec.algorithms.scope import critical
 from densegen.spec.chance import Watched
+from densegen.spec.claims import coverage
+from densegen.spec.claims.registry import claim as declare
 from densegen.spec.claims.registry import find_claim, on_request
 
 TWO = ["identity", "bit-reverse"]
@@ -214,9 +217,34 @@ def test_no_claim_lacks_a_failing_test():
     }
 
 
-def test_every_claim_that_verify_samples_has_hard_situations():
+def test_every_claim_that_verify_samples_has_coverage_goals():
     examples = {"powers-of-two", "odd-outputs-in-order"}  # each is about one game
     assert {c.id for c in all_claims() if not c.hard and c.routine is not on_request} == examples
+
+
+def test_a_goal_about_the_focus_is_asked_only_of_algorithms_that_keep_one():
+    def a_long_game(game):
+        return game.rounds > 3
+
+    mine = declare("mine", hard=[coverage.a_loss, a_long_game])(lambda game: None)
+    assert mine.coverage_goals(KM) == [coverage.a_loss, a_long_game]
+    assert mine.coverage_goals(RELATED_WORK[0]) == [a_long_game]
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        ["greedy-bound", "enumerates"],
+        ["settles", "settles-at-once"],
+        ["settles-in-time", "scope-progress"],
+        ["charging", "charging-argument"],
+        ["block-growth", "small-blocks", "small-blocks-per-focus", "few-foci"],
+        ["valid-in-time", "mistake-bound", "refines-spec"],
+        ["incomplete-blocks-small-n", "incomplete-blocks-repeats"],
+    ],
+)
+def test_claims_at_the_same_place_in_the_paper_keep_their_order(names):
+    assert [claim.id for claim in all_claims() if claim.id in names] == names
 
 
 @pytest.mark.parametrize(
@@ -271,9 +299,11 @@ def test_an_honest_head_is_borne_out_by_the_moves(one):
 
 def test_the_score_is_that_of_a_plain_count():
     game = played(load(EXAMPLES / "starvation.toml"))
-    xs, ys = game.trace.announcements, game.trace.outputs
+    xs = game.trace.announcements
+    ys = game.trace.outputs
     wrong = [t for t, y in enumerate(ys, start=1) if y % 7 == 0]
-    prefix = list(takewhile({*xs, *ys}.__contains__, (x for x in range(1, 999) if x % 7)))
+    announced = {*xs, *ys}
+    prefix = list(takewhile(lambda x: x in announced, (x for x in range(1, 999) if x % 7)))
     assert game.score == (40, wrong[-1], 0, len(prefix), len({*prefix} & {*ys}))
     assert len(wrong) == 40 and entry("outputs", 9, 1)(game).score.repeats == 1
 
@@ -359,18 +389,25 @@ def test_the_bounds_on_prefixes_are_those_of_a_count_at_every_n(one):
     game = played(one)
     if not game.settling:
         return
-    xs, first, losses, r = game.trace.announcements, {}, set(), 0
+    xs = game.trace.announcements
+    first = {}  # the side that announced each integer first
+    losses = set()
+    r = 0
     for t, x in enumerate(xs, start=1):
         if x not in first:
-            first[x], r = "A", r + (t <= game.settled)
-            if t > game.settled and x not in game.family[game.trace.focus[t - 2]]:
+            first[x] = "A"
+            if t <= game.settled:
+                r += 1
+            elif x not in game.family[game.trace.focus[t - 2]]:
                 losses.add(x)
         first = dict.fromkeys(game.trace.answers(t), "D") | first
     lost = a = d = 0
     charging = balance = False
     for n in range(1, game.target.rank(max(xs)) + 1):
         x = game.target.select(n)
-        lost, a, d = lost + (x in losses), a + (first.get(x) == "A"), d + (first.get(x) == "D")
+        lost += x in losses
+        a += first.get(x) == "A"
+        d += first.get(x) == "D"
         charging |= 2**lost > n
         balance |= 2 ** (one.outputs * (a - r) - d) > n**one.outputs
     assert (find_claim("charging")(game).status == "violated") == charging
