@@ -1,4 +1,13 @@
-"""The finite intersections of Section 3.3."""
+"""The family L′ of finite intersections, which the algorithm of Section 3.3 searches.
+
+For a finite set I of indices, L′_I is the intersection of the L_i with i in I. The paper numbers
+these by reading I as a binary number, so they run L_1, L_2, L_1 ∩ L_2, L_3, L_1 ∩ L_3, and so on.
+
+>>> from densegen.spec import Family, language
+>>> closure = Closure(Family([language("x % 2 == 0"), language("x % 3 == 0")]))
+>>> [intersection.select(1) for intersection in closure]
+[2, 3, 6]
+"""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -11,32 +20,13 @@ from densegen.spec.scenario.scenario import Scenario
 
 
 class Closure(Indexed):
-    """The infinite L′_I, in binary order of I. Ours: the finite ones take up no index."""
+    """The infinite L′_I, in binary order of I. Ours: those that are finite take up no index."""
 
     def __init__(self, family: Indexed) -> None:
         super().__init__()
         self._family = family
-        self._found: list[Language] = []
-        self._rest = self._all()
-
-    def _all(self) -> Iterator[Language]:
-        for top, language in enumerate(self._family, start=1):
-            yield from self._with_lower_bits(language, top)
-
-    def _with_lower_bits(self, high: Language, below: int) -> Iterator[Language]:
-        """`high` cut by each subset of the indices under `below`, smallest subset first."""
-        if not high.is_finite:
-            yield high
-            for bit in range(1, below):
-                yield from self._with_lower_bits(high & self._family[bit], bit)
-
-    def languages_behind(self, position: int) -> int:
-        """How many languages of the family it takes to reach a position of the closure."""
-        for top, language in enumerate(self._family, start=1):
-            position -= sum(1 for _ in islice(self._with_lower_bits(language, top), position))
-            if not position:
-                break
-        return top
+        self._found: list[Language] = []  # the intersections that have been asked for so far
+        self._rest = self._all()  # those after them
 
     def get(self, i: int) -> Language | None:
         while len(self._found) < i:
@@ -51,8 +41,34 @@ class Closure(Indexed):
                 raise
         return self._found[i - 1]
 
+    def languages_behind(self, position: int) -> int:
+        """How many languages of the family it takes to reach a position of the closure."""
+        reached = 0
+        for highest, language in enumerate(self._family, start=1):
+            intersections = self._with_earlier(language, below=highest)
+            reached += len(list(islice(intersections, position - reached)))
+            if reached == position:
+                break
+        return highest
+
+    def _all(self) -> Iterator[Language]:
+        for highest, language in enumerate(self._family, start=1):
+            yield from self._with_earlier(language, below=highest)
+
+    def _with_earlier(self, language: Language, below: int) -> Iterator[Language]:
+        """The infinite intersections of a language with each set of the L_i that have i < below.
+
+        The sets come in binary order: the empty one, and then the others by their highest index.
+        """
+        if language.is_finite:
+            return  # and so is every further intersection
+        yield language
+        for highest in range(1, below):
+            yield from self._with_earlier(language & self._family[highest], below=highest)
+
 
 def searched_family(scenario: Scenario) -> Indexed:
-    """The languages that scope and focus count through."""
-    family = scenario.collection
-    return Closure(family) if scenario.has(Trait.INTERSECTIONS) else family
+    """The languages that the scope and the focus count through: the family, or its closure."""
+    if scenario.has(Trait.INTERSECTIONS):
+        return Closure(scenario.collection)
+    return scenario.collection

@@ -1,39 +1,72 @@
-"""What Ranking would answer in each round of a game with blocks."""
+"""What Ranking (Algorithm 1) would answer in each round of a game with blocks.
 
+The proof of Lemma 4.5 says that within a block the generator's outputs are Ranking's matches. Each
+output is an arriving vertex, whose neighbours are the members that the adversary has not announced.
+Ranking matches it to the first of those, in the block's permutation, that is not yet matched. In a
+block that is divided, each group is a matching problem of its own; `blocks.py` calls either a part.
+
+The plain form is `ranking`, in `spec/algorithms/ranking.py`, and a test compares the two. Here all
+parts are followed at once. Neighbours only get fewer, so each permutation is read once.
+"""
+
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from typing import NamedTuple
 
 from densegen.spec.game.game import Game
 
 
-def matches(game: Game) -> Iterator[tuple[int, str, int, int, int | None]]:
-    """(round, block, its size, output, Ranking's partner) for each output.
+class Match(NamedTuple):
+    """One output, beside what Ranking would have answered."""
 
-    This is Algorithm 1 on each block at once. Neighbourhoods only shrink, so each permutation is
-    read once from the left.
-    """
-    matched: set[int] = set()
-    unread: dict[str, Iterator[int]] = {}
+    round: int
+    name: str  # of the part that Ranking answers from, or "none"
+    size: int  # of that part
+    output: int
+    partner: int | None  # Ranking's answer, if it has one
 
-    def match(t: int, name: str, members: Sequence[int]) -> int | None:
-        if name not in unread:
-            unread[name] = map(members.__getitem__, game.chance.permutation(name, len(members)))
-        for v in unread[name]:
-            if game.announced_at.get(v, game.never) > t and v not in matched:
-                return v
-        unread[name] = iter(())
-        return None
 
-    numbered = enumerate(game.trace.blocks, start=1)
-    reserved = {t: list(blocks) for t, blocks in groupby(numbered, lambda item: item[1].round)}
+def matches(game: Game) -> Iterator[Match]:
+    """A `Match` for each output of the game, in the order of play."""
+    ranking = _Ranking(game)
+    reserved_in: dict[int, list[int]] = defaultdict(list)  # the numbers of each round's blocks
+    for number, block in enumerate(game.trace.blocks, start=1):
+        reserved_in[block.round].append(number)
+
     for t in range(1, game.never):
-        home = game.part_announced_in(t)
-        name, members = (home.name, home.members) if home else ("none", ())
-        opened = iter(reserved.get(t, ()))
+        name = "none"
+        members: Sequence[int] = ()
+        if part := game.part_announced_in(t):
+            name = part.name
+            members = part.members
+        new_blocks = reserved_in.pop(t, [])
+
         for y in game.trace.answers(t):
-            partner = match(t, name, members)
-            if partner is None and (new := next(opened, None)):
-                name, members = next(new[1].parts(new[0]))
+            partner = ranking.next_partner(t, name, members)
+            if partner is None and new_blocks:
+                # Go on in the first part of the round's next block, where nothing is taken yet.
+                number = new_blocks.pop(0)
+                name, members = next(game.trace.blocks[number - 1].parts(number))
                 partner = members[game.chance.first(name, len(members))]
-            yield t, name, len(members), y, partner
-            matched.add(y)
+            yield Match(t, name, len(members), y, partner)
+            ranking.matched.add(y)
+
+
+class _Ranking:
+    """The state of Ranking in all the parts of a game."""
+
+    def __init__(self, game: Game) -> None:
+        self.game = game
+        self.matched: set[int] = set()
+        self._unread: dict[str, Iterator[int]] = {}  # the rest of each permutation, by part
+
+    def next_partner(self, t: int, name: str, members: Sequence[int]) -> int | None:
+        """The first member in a part's permutation that is unmatched, and unannounced at t."""
+        game = self.game
+        if name not in self._unread:
+            self._unread[name] = game.chance.permutation(name, len(members))
+        for place in self._unread[name]:
+            v = members[place]
+            if game.announced_at.get(v, game.never) > t and v not in self.matched:
+                return v
+        return None

@@ -1,9 +1,25 @@
-"""Who announced what first (Section 2)."""
+"""What the moves of a game imply: who announced each integer first (Section 2).
+
+In round t the adversary announces an integer x, and then the generator outputs one or more y.
+
+- K is the true language, or *target*, and K′ is the part of K that the adversary enumerates.
+- A holds the integers that the adversary (the attacker) announced first.
+- D holds those that the generator (the defender) announced first, or *won*.
+- A *prefix* of a language is its first n elements. μn(A) and μn(D) count A and D within it.
+
+>>> scenario = Scenario(algorithm="patient", languages=["x >= 2"], target=1)
+>>> moves = Moves(scenario, Trace(announcements=[2, 3, 6], outputs=[3, 4, 1]))
+>>> moves.attacker, moves.defender
+([2, 6], [1, 3, 4])
+>>> moves.mistakes
+[Mistake(round=3, output=1)]
+>>> moves.announced_prefix
+Prefix(n=3, attacker=1, defender=2)
+"""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, partial
-from itertools import accumulate, chain, count, filterfalse, takewhile
 from typing import NamedTuple, TypeVar
 
 from densegen.spec.languages.language import Language
@@ -11,12 +27,21 @@ from densegen.spec.languages.orders import Order
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Trace
 
-_GLANCE = 64
+# How many rounds `first_round_outside` reads before it looks for a quicker way.
+_ROUNDS_TRIED_FIRST = 64
+
 Row = TypeVar("Row", bound=tuple[object, ...])
 
 
 def rows(kind: type[Row], *columns: Iterable[object]) -> Iterator[Row]:
-    """Named tuples from columns, with no call to Python for each."""
+    """Named tuples, given a column for each field. They end with the shortest column.
+
+    This is `kind(*values) for values in zip(*columns)` without a call to Python for each row,
+    which would be much of the cost of checking a long game.
+
+    >>> list(rows(Mistake, [1, 2], [10, 20]))
+    [Mistake(round=1, output=10), Mistake(round=2, output=20)]
+    """
     return map(partial(tuple.__new__, kind), zip(*columns, strict=False))
 
 
@@ -31,37 +56,60 @@ class Score(NamedTuple):
 
 
 class Prefix(NamedTuple):
-    """The first n elements of a language, with μn(A) and μn(D)."""
+    """The first n elements of a language, and who announced them first."""
 
     n: int
-    attacker: int
-    defender: int
+    attacker: int  # μn(A)
+    defender: int  # μn(D)
+
+
+class Mistake(NamedTuple):
+    """An output outside K."""
+
+    round: int
+    output: int
 
 
 class Moves:
-    def __init__(self, scenario: Scenario, trace: Trace) -> None:
-        self.scenario, self.trace = scenario, trace
-        self.target = scenario.true_language
-        self.z = scenario.target or 0  # K is L_z
-        self.enumerated = scenario.enumerated
-        self.show = scenario.universe.show
-        self.rounds = trace.rounds
-        self.never = self.rounds + 1
+    """A game, as far as its announcements and outputs tell."""
 
-    @cached_property
-    def _countdown(self) -> list[int]:
-        return list(range(self.rounds, 0, -1))
+    def __init__(self, scenario: Scenario, trace: Trace) -> None:
+        self.scenario = scenario
+        self.trace = trace
+        self.target = scenario.true_language  # K
+        self.z = scenario.target or 0  # K is L_z
+        self.enumerated = scenario.enumerated  # K′
+        self.show = scenario.universe.show  # words an integer for a message
+        self.rounds = trace.rounds
+        self.never = self.rounds + 1  # stands for the round of something that does not happen
+
+    # When each integer was announced
 
     @cached_property
     def announced_at(self) -> dict[int, int]:
         """The first round in which the adversary announced each integer."""
-        return dict(zip(reversed(self.trace.announcements), self._countdown, strict=True))
+        first: dict[int, int] = {}
+        for t, x in enumerate(self.trace.announcements, start=1):
+            first.setdefault(x, t)
+        return first
 
     @cached_property
     def output_at(self) -> dict[int, int]:
         """The first round in which the generator announced each integer."""
-        rounds = chain.from_iterable(zip(*[self._countdown] * self.trace.per_round, strict=True))
-        return dict(zip(reversed(self.trace.outputs), rounds, strict=True))
+        per_round = self.trace.per_round
+        first: dict[int, int] = {}
+        for index, y in enumerate(self.trace.outputs):
+            first.setdefault(y, index // per_round + 1)
+        return first
+
+    def is_announced(self, x: int) -> bool:
+        """Whether either side announces x at some time."""
+        return x in self.announced_at or x in self.output_at
+
+    def first_time(self, t: int) -> bool:
+        """Whether neither side had announced the integer of round t before."""
+        x = self.trace.announcements[t - 1]
+        return self.announced_at[x] == t and self.output_at.get(x, self.never) >= t
 
     def round_with_distinct(self, distinct: int) -> int:
         """The round by whose end the adversary has announced so many integers, or `never`."""
@@ -69,111 +117,175 @@ class Moves:
             return self.never
         return sorted(self.announced_at.values())[distinct - 1]
 
-    @cached_property
-    def noise(self) -> set[int]:
-        """The announcements outside K."""
-        xs = self.trace.announcements if self.scenario.noise else []
-        return {xs[index] for index in self.target.outside(xs)}
-
-    def first_time(self, t: int) -> bool:
-        """Whether neither side had announced the integer of round t before."""
-        x = self.trace.announcements[t - 1]
-        return self.announced_at[x] == t and self.output_at.get(x, t) >= t
+    # Who won what
 
     def won(self, x: int) -> bool:
-        """Whether x is in D."""
+        """Whether x is in D. Within a round, the adversary comes first."""
         return self.output_at.get(x, self.never) < self.announced_at.get(x, self.never)
 
     @cached_property
-    def _contested(self) -> set[int]:
-        return set(filter(self.output_at.__contains__, self.announced_at))
-
-    @cached_property
     def attacker(self) -> list[int]:
-        """A, sorted."""
-        return sorted(
-            filterfalse({*filter(self.won, self._contested)}.__contains__, self.announced_at)
-        )
+        """The set A, sorted: `x for x in announced_at if not won(x)`."""
+        # Here and in `defender`, `won` is written out, since calling it would triple the time.
+        output_at = self.output_at
+        return sorted(x for x, t in self.announced_at.items() if t <= output_at.get(x, self.never))
 
     @cached_property
     def defender(self) -> list[int]:
-        """D, sorted."""
-        return sorted(
-            filterfalse({*filterfalse(self.won, self._contested)}.__contains__, self.output_at)
-        )
+        """The set D, sorted: `y for y in output_at if won(y)`."""
+        announced_at = self.announced_at
+        return sorted(y for y, t in self.output_at.items() if t < announced_at.get(y, self.never))
 
     def won_in(self, language: Language) -> list[int]:
-        """D ∩ L, sorted."""
+        """The part of D that lies in a language, sorted."""
         if language is self.target:
             return self._won_in_target
-        return list(filter(language.__contains__, self.defender))
+        return [y for y in self.defender if y in language]
 
     @cached_property
     def _won_in_target(self) -> list[int]:
-        return list(filterfalse({y for _, y in self.mistakes}.__contains__, self.defender))
+        outside = {mistake.output for mistake in self.mistakes}
+        return [y for y in self.defender if y not in outside]
 
-    def prefixes(self, language: Language, ends: Sequence[int]) -> Iterator[Prefix]:
-        """The prefixes of a language that end at some of its elements, given in order."""
-        sides = self.attacker, self.won_in(language)
-        counts = (
-            count(1) if side is ends else map(partial(bisect_right, side), ends) for side in sides
-        )
-        return rows(Prefix, language.ranks(ends), *counts)
+    # Moves that break a rule
+
+    @cached_property
+    def noise(self) -> set[int]:
+        """The announcements outside K."""
+        if not self.scenario.noise:
+            return set()  # the scenario allows none
+        announcements = self.trace.announcements
+        return {announcements[index] for index in self.target.outside(announcements)}
+
+    @cached_property
+    def mistakes(self) -> list[Mistake]:
+        """The outputs outside K, in the order of play."""
+        outputs = self.trace.outputs
+        indices = self.target.outside(outputs)
+        return [Mistake(self.trace.round_of(index), outputs[index]) for index in indices]
 
     @cached_property
     def repeated_outputs(self) -> list[int]:
-        """The indices of outputs that had been announced before."""
-        outputs = self.trace.outputs
-        if len(self.defender) == len(outputs):
-            return []
-        earliest = dict(zip(reversed(outputs), reversed(range(len(outputs))), strict=True))
-        return [i for i, y in enumerate(outputs) if earliest[y] != i or not self.won(y)]
+        """The indices in `trace.outputs` of those that either side had announced before."""
+        if len(self.defender) == len(self.trace.outputs):
+            return []  # each output won an integer of its own
+        repeated = []
+        earlier_outputs = set()
+        for index, y in enumerate(self.trace.outputs):
+            if y in earlier_outputs or not self.won(y):
+                repeated.append(index)
+            earlier_outputs.add(y)
+        return repeated
 
-    @cached_property
-    def mistakes(self) -> list[tuple[int, int]]:
-        """The outputs outside K, each after its round."""
-        outputs = self.trace.outputs
-        return [(self.trace.round_of(i), outputs[i]) for i in self.target.outside(outputs)]
+    # Prefixes
 
-    @cached_property
-    def score(self) -> Score:
-        last, prefix = self.mistakes[-1][0] if self.mistakes else None, self.announced_prefix
-        return Score(
-            len(self.mistakes), last, len(self.repeated_outputs), prefix.n, prefix.defender
+    def prefix(self, language: Language, end: int) -> Prefix:
+        """The prefix of a language that ends at one of its elements.
+
+        All of A up to that element is counted, so the language should contain K′.
+        """
+        return Prefix(
+            n=language.rank(end),
+            attacker=bisect_right(self.attacker, end),
+            defender=bisect_right(self.won_in(language), end),
         )
 
-    def is_announced(self, x: int) -> bool:
-        return x in self.announced_at or x in self.output_at
+    def prefixes(self, language: Language, ends: Sequence[int]) -> Iterator[Prefix]:
+        """The `prefix` for each of some increasing ends, built by columns for speed."""
+        return rows(
+            Prefix,
+            language.ranks(ends),
+            _counts_up_to(ends, among=self.attacker),
+            _counts_up_to(ends, among=self.won_in(language)),
+        )
 
     def wins(self, order: Order) -> list[int]:
-        """Entry n is μn(D ∩ K), for every prefix of K that has been announced in full."""
-        prefix = takewhile(self.is_announced, order.view(self.target))
-        return list(accumulate(map(self.won, prefix), initial=0))
+        """Entry n is μn(D ∩ K), for each prefix of K in an order that is wholly announced."""
+        wins = [0]
+        for x in order.view(self.target):
+            if not self.is_announced(x):
+                break
+            wins.append(wins[-1] + 1 if self.won(x) else wins[-1])
+        return wins
 
     @cached_property
     def announced_prefix(self) -> Prefix:
-        """The longest prefix of K that is wholly announced."""
-        known = sorted([*filterfalse(self.noise.__contains__, self.attacker), *self._won_in_target])
-        n = bisect_left(range(len(known)), True, key=lambda j: self.target.rank(known[j]) > j + 1)
-        return next(self.prefixes(self.target, known[n - 1 : n]), Prefix(0, 0, 0))
+        """The longest prefix of K that is wholly announced.
+
+        It is the last one that `wins` reaches in natural order, but is found by bisection.
+        """
+        lost = [x for x in self.attacker if x not in self.noise]
+        announced = sorted(lost + self._won_in_target)  # all that is announced of K
+
+        def follows_a_gap(index: int) -> bool:
+            return self.target.rank(announced[index]) > index + 1
+
+        n = bisect_left(range(len(announced)), True, key=follows_a_gap)
+        if n == 0:
+            return Prefix(n=0, attacker=0, defender=0)
+        return self.prefix(self.target, end=announced[n - 1])
 
     @cached_property
-    def _highest(self) -> list[int]:
-        return list(accumulate(self.trace.announcements, max))
+    def score(self) -> Score:
+        return Score(
+            mistakes=len(self.mistakes),
+            last_mistake=self.mistakes[-1].round if self.mistakes else None,
+            repeats=len(self.repeated_outputs),
+            prefix=self.announced_prefix.n,
+            won=self.announced_prefix.defender,
+        )
+
+    # When a language is falsified
+
+    def first_round_outside_by_scan(self, language: Language) -> int:
+        """The first round whose announcement lies outside a language, or `never`."""
+        for index in language.outside(self.trace.announcements):
+            return index + 1
+        return self.never
 
     def first_round_outside(self, language: Language) -> int:
-        """The round that makes a language inconsistent, or `never`."""
+        """The same round as `first_round_outside_by_scan`, mostly without reading every round.
+
+        A long game asks this of many languages. Without noise every announcement lies in K′, so
+        only an element of K′ that the language lacks can be the one.
+        """
         if self.noise:
-            return next(language.outside(self.trace.announcements), self.rounds) + 1
-        missing, xs = self.enumerated - language, self.trace.announcements
-        if missing.is_empty or not xs:
+            return self.first_round_outside_by_scan(language)
+        announcements = self.trace.announcements
+        missing = self.enumerated - language
+        if missing.is_empty or not announcements:
             return self.never
-        # No announcement can be missing before the first that is as high as the least missing one.
-        start = bisect_left(self._highest, missing.select(1))
-        for index in language.outside(xs[start : start + _GLANCE]):
+
+        # No announcement is missing before the first that is as high as the least missing element.
+        # Often one follows soon after.
+        start = bisect_left(self._running_maximum, missing.select(1))
+        for index in language.outside(announcements[start : start + _ROUNDS_TRIED_FIRST]):
             return start + index + 1
-        candidates = missing.rank(self._highest[-1])
-        if candidates < len(xs) - start:
-            rounds = map(self.announced_at.get, missing.run(0, candidates))
-            return min(filter(None, rounds), default=self.never)
-        return next(language.outside(xs), self.rounds) + 1
+
+        # Go through the missing elements or through the rounds, whichever are fewer.
+        candidates = missing.rank(self._running_maximum[-1])
+        if candidates < len(announcements) - start:
+            rounds = (self.announced_at.get(x, self.never) for x in missing.run(0, candidates))
+            return min(rounds, default=self.never)
+        return self.first_round_outside_by_scan(language)
+
+    @cached_property
+    def _running_maximum(self) -> list[int]:
+        """Entry t - 1 is the highest announcement up to round t."""
+        maxima = []
+        highest = 0
+        for x in self.trace.announcements:
+            if x > highest:
+                highest = x
+            maxima.append(highest)
+        return maxima
+
+
+def _counts_up_to(ends: Iterable[int], among: Sequence[int]) -> Iterator[int]:
+    """For each of some increasing ends, how many integers of a sorted list are at most that end."""
+    size = len(among)
+    passed = 0
+    for end in ends:
+        while passed < size and among[passed] <= end:
+            passed += 1
+        yield passed
