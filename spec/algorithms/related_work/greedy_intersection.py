@@ -1,27 +1,48 @@
-"""Greedy intersection: scan the first t languages, and answer from those kept."""
+"""The greedy intersection generator, which intersects as many languages as leave infinitely much.
+
+In round t, where S is the set of announcements so far:
+
+1. Go through the first t languages in order. Keep one if it contains S, and its intersection with
+   those already kept is infinite.
+2. Answer with the least integer that the kept languages share and neither side has announced.
+
+Guarantee: every answer lies in the target L_z once |S| ≥ max(z, m_z + 1), where m_z is the size of
+the largest finite intersection of L_z with any of the earlier languages.
+
+Here z = 4 and m_z = 3, so the fourth answer is the first that must lie in the target:
+
+>>> from densegen.impl import play
+>>> from densegen.spec import Scenario
+>>> languages = [f"x <= {i} or x > 4 and x % 4 == {i % 4}" for i in (1, 2, 3, 4)]
+>>> game = Scenario(algorithm="greedy-intersection", languages=languages, target=4)
+>>> play(game.announcing([1, 2, 3, 4])).outputs
+[5, 6, 7, 8]
+
+Reference: arXiv:2411.15364, Theorem 6. `model.py` says how it was read.
+"""
 
 from densegen.spec.algorithms.model import algorithm
-from densegen.spec.algorithms.related_work.intersections import Meet, largest_finite
+from densegen.spec.algorithms.related_work.intersections import m_z
 from densegen.spec.algorithms.related_work.model import RelatedWorkModel
 from densegen.spec.game.game import Game
 
 
 class GreedyIntersection(RelatedWorkModel):
     def propose(self) -> int:
-        return self.answer_from(self.scan(self.first(self.trace.rounds)))
+        # Step 1.
+        kept = self.scan(self.first(self.trace.rounds))
+        # Step 2.
+        return self.answer_from(kept)
 
     @staticmethod
     def valid_from(game: Game) -> int:
-        """|S| ≥ max(z, m_z + 1)."""
-        return game.round_with_distinct(
-            max(game.z, m_z(game) + 1) if game.z <= game.rounds else game.z
-        )
+        """The first round with |S| ≥ max(z, m_z + 1)."""
+        z = game.z
+        if z > game.rounds:
+            return game.never  # whatever m_z is, and it can be costly to find
+        return game.round_with_distinct(max(z, m_z(game.family, z) + 1))
 
 
-def m_z(game: Game) -> int:
-    """The size of the largest finite intersection of K with any of the earlier languages."""
-    return largest_finite(Meet(game.family).cut(game.z), range(1, game.z))
-
-
-_SOURCE = "arXiv:2411.15364, Theorem 6"
-GREEDY_INTERSECTION = algorithm("greedy-intersection", GreedyIntersection, source=_SOURCE)
+GREEDY_INTERSECTION = algorithm(
+    "greedy-intersection", GreedyIntersection, source="arXiv:2411.15364, Theorem 6"
+)

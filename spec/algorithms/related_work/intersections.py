@@ -1,10 +1,27 @@
-"""Intersections of a family's languages, and the dimensions that they give it."""
+"""Intersections of a family's languages, and the measures of a family that they define.
+
+The guarantees of the generators from other papers are stated in these measures. Each is 0 if there
+is no finite intersection.
+
+- d, the *closure dimension*, is the size of the largest finite intersection of languages.
+- d_n is the size of the largest set S such that the languages that lack at most n elements of S
+  have a finite intersection. So d_0 = d.
+- m_z is the size of the largest finite intersection of L_z with any of the earlier languages.
+
+These two languages share only 1 and 2:
+
+>>> from densegen.spec import Family, language
+>>> family = Family([language("x <= 2 or x % 2 == 0"), language("x <= 2 or x % 2 == 1")])
+>>> Intersection(family).of([1, 2]).size
+2
+>>> dimension(family, languages=2), dimension(family, languages=2, noise=1), m_z(family, z=2)
+(2, 4, 2)
+"""
 
 from __future__ import annotations
 
 from collections.abc import Container, Iterable, Iterator, Sequence
-from functools import cached_property, reduce
-from itertools import count
+from functools import cached_property
 
 from densegen.spec.languages.family import Indexed
 from densegen.spec.languages.language import Language
@@ -12,80 +29,124 @@ from densegen.spec.languages.periodic import EVERYTHING
 from densegen.spec.resources import enforce
 
 
-class Meet:
-    """The intersection of some languages; of none, all integers. Each is worked out once."""
+class Intersection:
+    """The intersection of some languages of a family.
+
+    `Intersection(family)` is that of none, which holds all positive integers. The others are
+    reached from it by `intersect`, and each is worked out once, by whatever route it is reached.
+    """
 
     def __init__(self, family: Indexed) -> None:
-        self.family, self.indices = family, frozenset[int]()
+        self.family = family
+        self.indices: frozenset[int] = frozenset()  # of the languages that are intersected
         self.language: Language = EVERYTHING
-        self._known: dict[frozenset[int], Meet] = {self.indices: self}
-        self._cuts: dict[int, Meet] = {}
-        self._least: int | None = 0
+        self._by_indices = {self.indices: self}  # shared by all that are reached from this one
+        self._results: dict[int, Intersection] = {}  # of `intersect`, by its argument
+        # How far `least_outside` has come: the element that it stands at, and those after it.
+        self._least: int | None = None
+        self._later: Iterator[int] | None = None
 
-    def cut(self, i: int) -> Meet:
-        """This, intersected with L_i."""
-        if i not in self._cuts:
-            if (indices := self.indices | {i}) not in self._known:
-                meet, language = Meet(self.family), self.family[i]
-                meet.language = self.language & language if self.indices else language
-                meet.indices, meet._known, self._known[indices] = indices, self._known, meet
-            self._cuts[i] = self._known[indices]
-        return self._cuts[i]
+    def intersect(self, i: int) -> Intersection:
+        """The intersection of this one with L_i."""
+        if i not in self._results:
+            indices = self.indices | {i}
+            if indices not in self._by_indices:
+                self._by_indices[indices] = self._work_out(i)
+            self._results[i] = self._by_indices[indices]
+        return self._results[i]
 
-    def of(self, indices: Iterable[int]) -> Meet:
-        return reduce(Meet.cut, indices, self)
+    def _work_out(self, i: int) -> Intersection:
+        result = Intersection(self.family)
+        result.indices = self.indices | {i}
+        result.language = self.language & self.family[i] if self.indices else self.family[i]
+        result._by_indices = self._by_indices
+        return result
+
+    def of(self, indices: Iterable[int]) -> Intersection:
+        """The intersection of this one with several languages."""
+        result = self
+        for i in indices:
+            result = result.intersect(i)
+        return result
 
     @cached_property
     def size(self) -> int | None:
+        """The number of elements, or None if there are infinitely many."""
         return self.language.size
 
-    @cached_property
-    def _rest(self) -> Iterator[int]:
-        return iter(self.language)
+    @property
+    def is_finite(self) -> bool:
+        return self.size is not None
 
-    def least(self, used: Container[int]) -> int | None:
-        """The least element outside `used`, which may only grow from one call to the next."""
-        while self._least == 0 or self._least in used:
-            self._least = next(self._rest, None)
+    def least_outside(self, used: Container[int]) -> int | None:
+        """The least element that is not in `used`, if there is one.
+
+        Each call goes on where the last one stopped, so `used` may only grow between calls.
+        """
+        if self._later is None:
+            elements = iter(self.language)
+            self._least = next(elements, None)
+            self._later = elements
+        while self._least is not None and self._least in used:
+            self._least = next(self._later, None)
         return self._least
 
 
-def finite_intersections(base: Meet, others: Sequence[int]) -> Iterator[Meet]:
-    """Finite intersections of `base` with some of the others, among them all that would be
-    infinite without any one of those others."""
-    stack, tried = [(base, 0)], count(1)
+def finite_intersections(base: Intersection, others: Sequence[int]) -> Iterator[Intersection]:
+    """Finite intersections of `base` with some of the other languages, by depth-first search.
+
+    They include every *minimal* one, which would be infinite without any one of its languages from
+    `others`. A finite intersection only shrinks with more languages, so the search stops there.
+    """
+    # Each item is an intersection, and the place in `others` from which languages may be added.
+    stack = [(base, 0)]
+    tried = 0
     while stack:
-        meet, start = stack.pop()
-        enforce("intersections", next(tried))
-        if meet.size is not None:
-            yield meet
-        elif meet.of(others[start:]).size is not None:  # or else nothing further down is finite
-            for place, i in enumerate(others[start:], start):
-                if not (meet.indices and meet.language <= meet.family[i]):
-                    stack.append((meet.cut(i), place + 1))
+        intersection, start = stack.pop()
+        tried += 1
+        enforce("intersections", tried)
+        if intersection.is_finite:
+            yield intersection
+            continue
+        if not intersection.of(others[start:]).is_finite:
+            continue  # all the remaining languages together leave it infinite, so any of them do
+        for place in range(start, len(others)):
+            i = others[place]
+            adds_nothing = intersection.indices and intersection.language <= base.family[i]
+            if not adds_nothing:
+                stack.append((intersection.intersect(i), place + 1))
 
 
-def largest_finite(base: Meet, others: Sequence[int]) -> int:
+def largest_finite(base: Intersection, others: Sequence[int]) -> int:
     """The size of the largest finite intersection of `base` with any of the others, or 0."""
-    return max((meet.size or 0 for meet in finite_intersections(base, others)), default=0)
+    return max((finite.size or 0 for finite in finite_intersections(base, others)), default=0)
+
+
+def m_z(family: Indexed, z: int) -> int:
+    """The size of the largest finite intersection of L_z with any of the earlier languages."""
+    return largest_finite(Intersection(family).intersect(z), range(1, z))
 
 
 def dimension(family: Indexed, languages: int, noise: int = 0) -> int:
-    """d_n of the first so many languages, which for n = 0 is d: the size of the largest set S
-    such that the languages that lack at most n of its elements have a finite intersection.
+    """The d_n of the first so many languages, where n is the noise. Without noise it is d.
 
-    Take a least such set T of languages. S holds at most their intersection and n elements
-    outside each. It can hold that many, since the other languages of T share infinitely many
-    elements, nearly all of which that one lacks.
+    Take a minimal set T of languages with a finite intersection. If each lacks at most n elements
+    of S, then S holds at most their intersection and n elements outside each. It can hold that
+    many, since the other languages of T share infinitely many elements, nearly all of which that
+    one lacks. So d_n is the largest |⋂T| + n |T|.
     """
-    everything = Meet(family)
+    everything = Intersection(family)
     indices = [i for i, _ in zip(range(1, languages + 1), family, strict=False)]
-    return max(
-        (
-            (meet.size or 0) + noise * len(meet.indices)
-            for meet in finite_intersections(everything, indices)
-            if not noise
-            or all(everything.of(sorted(meet.indices - {i})).size is None for i in meet.indices)
-        ),
-        default=0,
-    )
+    if not noise:
+        return largest_finite(everything, indices)
+
+    largest = 0
+    for finite in finite_intersections(everything, indices):
+        if _is_minimal(finite, everything):
+            largest = max(largest, (finite.size or 0) + noise * len(finite.indices))
+    return largest
+
+
+def _is_minimal(finite: Intersection, everything: Intersection) -> bool:
+    """Whether a finite intersection would be infinite without any one of its languages."""
+    return not any(everything.of(sorted(finite.indices - {i})).is_finite for i in finite.indices)

@@ -1,4 +1,28 @@
-"""Kleinberg and Mullainathan's algorithm that needs only membership queries."""
+"""Kleinberg and Mullainathan's generator that only asks whether a language holds an integer.
+
+It keeps a counter m, which starts at 0. A language is *consistent* if it holds every announcement
+so far. In round t, with the announcement x:
+
+1. Set m to max(m, x) + 1.
+2. Among the first t languages, choose the last consistent one whose elements up to m lie in every
+   earlier consistent one.
+3. If it holds m, answer m. Otherwise add 1 to m and go back to step 2.
+
+Guarantee: every answer lies in the target K = L_z once t ≥ z and every consistent language before
+L_z contains K.
+
+Here K is the even integers, so every answer from the second on must be even:
+
+>>> from densegen.impl import play
+>>> from densegen.spec import Scenario
+>>> languages = ["True", "x % 2 == 0", "x % 4 == 0"]
+>>> game = Scenario(algorithm="km-queries", languages=languages, target=2)
+>>> play(game.announcing([4, 8, 12, 2])).outputs
+[5, 10, 16, 18]
+
+Reference: arXiv:2404.06757, (2.1) and Section 5, in the form of NeurIPS 2024. `model.py` says how
+it was read.
+"""
 
 from densegen.spec.algorithms.model import algorithm
 from densegen.spec.algorithms.related_work.model import RelatedWorkModel
@@ -6,42 +30,49 @@ from densegen.spec.game.game import Game
 
 
 class KMQueries(RelatedWorkModel):
-    """Keep a counter m, and answer with it once the m-critical language contains it.
-
-    The source steps m by one. Between two elements of the chosen language nothing can happen, so
-    here m jumps from one to the next; a test compares the two.
-    """
-
     m = 0
 
     def propose(self) -> int:
-        self.m = max(self.m, self.trace.announcements[-1]) + 1
-        consistent = list(filter(self.consistent, self.first(self.trace.rounds)))
-        # Ours: if no language is consistent, the answer is m at once.
-        while consistent and self.m not in (language := self.family[self.chosen(consistent)]):
+        # Step 1.
+        x = self.trace.announcements[-1]
+        self.m = max(self.m, x) + 1
+
+        consistent = [i for i in self.first(self.trace.rounds) if self.consistent(i)]
+        if not consistent:
+            return self.m  # Ours: with no language to choose, the answer is m at once.
+
+        while True:
+            # Step 2.
+            language = self.family[self.chosen(consistent)]
+            # Step 3. Between two elements of the chosen language nothing can happen, so m jumps
+            # from one to the next. A test compares this with steps of 1.
+            if self.m in language:
+                return self.m
             self.m = next(language.above(self.m))
-        return self.m
 
     def chosen(self, consistent: list[int]) -> int:
-        """The last language whose elements up to m lie in every earlier consistent one."""
-        return next(
-            i
-            for i in reversed(consistent)
-            if all(self.fits_up_to_m(i, j) for j in consistent if j < i)
-        )
+        """The last of these languages whose elements up to m lie in every earlier one of them."""
+        for i in reversed(consistent[1:]):
+            if all(self.fits_up_to_m(i, j) for j in consistent if j < i):
+                return i
+        return consistent[0]  # which has no earlier one to lie in
 
     def fits_up_to_m(self, i: int, j: int) -> bool:
-        extra = self.family.without(i, j)
-        return extra.is_empty or extra.select(1) > self.m
+        """Whether the elements of L_i up to m all lie in L_j."""
+        difference = self.family.without(i, j)
+        return difference.is_empty or difference.select(1) > self.m
 
     @staticmethod
     def valid_from(game: Game) -> int:
-        """t ≥ z, and every consistent L_j with j < z contains K."""
-        if (z := game.z) > game.rounds:
+        """The first round t ≥ z in which every consistent L_j with j < z contains K."""
+        z = game.z
+        if z > game.rounds:
             return z
-        return max(
-            [z, *(game.falsified_at(j) for j in range(1, z) if not game.target <= game.family[j])]
-        )
+        start = z
+        for j in range(1, z):
+            if not game.target <= game.family[j]:
+                start = max(start, game.falsified_at(j))
+        return start
 
 
 KM_QUERIES = algorithm("km-queries", KMQueries, source="arXiv:2404.06757, (2.1) and Section 5")

@@ -2,6 +2,7 @@
 
 from itertools import combinations, count
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
 from hypothesis import given
@@ -13,34 +14,62 @@ from densegen.checkers.engines.sampling.strategies import WORKLOADS
 from densegen.impl import play, player
 from densegen.spec import InputError, limits
 from densegen.spec.algorithms import RELATED_WORK
-from densegen.spec.algorithms.related_work.intersections import Meet, dimension, largest_finite
+from densegen.spec.algorithms.related_work.intersections import (
+    Intersection,
+    dimension,
+    largest_finite,
+)
 from densegen.spec.algorithms.related_work.pareto import pareto_list
 from densegen.spec.catalogue import ALGORITHMS
 from densegen.spec.claims.registry import find_claim
 
 NAMES = [one.name for one in RELATED_WORK]
-T = [f"x <= {i} or x > 4 and x % 4 == {i % 4}" for i in range(1, 5)]
+
+# L_i is 1, ..., i and then one residue class mod 4. So d = 3, and m_z = z - 1.
+FOUR = [f"x <= {i} or x > 4 and x % 4 == {i % 4}" for i in range(1, 5)]
+NESTED = ["True", "x % 2 == 0", "x % 4 == 0"]
 PARETO = ["x % 3 == 0", "x in [3, 6] or x % 3 == 1", "x in [3, 4] or x % 3 == 2"]
+# Each of the first two small elements halves the languages that are left.
+SMALL_ELEMENTS = [[1, 3, 7], [1, 3, 7], [1, 4], [1, 4], [2, 5], [2, 5], [2, 6], [2, 6]]
 EIGHT = [
-    f"x in {[-(-i // 4), 2 - (-i // 2), *[7] * (i <= 2)]} or x > 8 and x % 8 == {i % 8}"
-    for i in range(1, 9)
+    f"x in {small} or x > 8 and x % 8 == {i % 8}" for i, small in enumerate(SMALL_ELEMENTS, start=1)
 ]
-# algorithm: (languages, z, noise, announcements, answers, the round from which it is valid)
+
+
+class Worked(NamedTuple):
+    languages: list[str]
+    target: int
+    announcements: list[int]
+    answers: list[int]
+    valid_from: int
+    noise: int = 0
+
+
 WORKED = {
-    "km-queries": (["True", "x % 2 == 0", "x % 4 == 0"], 2, 0, [4, 8, 12, 2], [5, 10, 16, 18], 2),
-    "closure": (T, 3, 0, [3, 2, 1, 7], [1, 4, 5, 11], 4),
-    "noisy-closure": (T, 3, 1, [1, 2, 3, 4, 7, 11], [2, 3, 4, 5, 6, 15], 6),
-    "greedy-intersection": (T, 4, 0, [1, 2, 3, 4], [5, 6, 7, 8], 4),
-    "pareto": (PARETO, 2, 0, [4, 3, 6], [2, 5, 1], 3),
-    "priority": (T, 2, 1, [5, *range(2, 31, 4)], [1, *range(9, 34, 4), 34], 9),
-    "weighted": (EIGHT, 8, 0, [2, 6, 16, 32, 24], [1, 5, 15, 24, 24], 5),
-    "modified-greedy": (T, 4, 0, [1, 2, 2, 3, 4, 8], [1, 5, 6, 6, 7, 8], 6),
+    "km-queries": Worked(NESTED, 2, [4, 8, 12, 2], [5, 10, 16, 18], valid_from=2),
+    "closure": Worked(FOUR, 3, [3, 2, 1, 7], [1, 4, 5, 11], valid_from=4),
+    "noisy-closure": Worked(
+        FOUR, 3, [1, 2, 3, 4, 7, 11], [2, 3, 4, 5, 6, 15], valid_from=6, noise=1
+    ),
+    "greedy-intersection": Worked(FOUR, 4, [1, 2, 3, 4], [5, 6, 7, 8], valid_from=4),
+    "pareto": Worked(PARETO, 2, [4, 3, 6], [2, 5, 1], valid_from=3),
+    "priority": Worked(
+        FOUR, 2, [5, *range(2, 31, 4)], [1, *range(9, 34, 4), 34], valid_from=9, noise=1
+    ),
+    "weighted": Worked(EIGHT, 8, [2, 6, 16, 32, 24], [1, 5, 15, 24, 24], valid_from=5),
+    "modified-greedy": Worked(FOUR, 4, [1, 2, 2, 3, 4, 8], [1, 5, 6, 6, 7, 8], valid_from=6),
 }
 
 
 def worked(name):
-    languages, z, noise, xs, _, _ = WORKED[name]
-    return scenario(algorithm=name, languages=languages, target=z, noise=noise, announcements=xs)
+    game = WORKED[name]
+    return scenario(
+        algorithm=name,
+        languages=game.languages,
+        target=game.target,
+        noise=game.noise,
+        announcements=game.announcements,
+    )
 
 
 def finite(name):
@@ -50,8 +79,8 @@ def finite(name):
 @pytest.mark.parametrize("name", NAMES)
 def test_a_worked_game(name):
     checked = check(worked(name))
-    assert checked.game.trace.outputs == WORKED[name][4]
-    assert checked.verdicts["valid-in-time"].round == WORKED[name][5]
+    assert checked.game.trace.outputs == WORKED[name].answers
+    assert checked.verdicts["valid-in-time"].round == WORKED[name].valid_from
     assert checked.exit_status == 0 and "refines-spec" not in checked.verdicts
     with pytest.raises(InputError, match="is about"):
         check(worked(name), "refines-spec")
@@ -83,7 +112,9 @@ def test_an_answer_equal_to_the_announcement_is_fresh_but_not_won():
 
 @given(finite("km-queries"))
 def test_km_queries_plays_as_if_it_stepped_by_one_and_asked_only_for_membership(game):
-    family, m, answers = list(game.collection), 0, []
+    family = list(game.collection)
+    m = 0
+    answers = []
     for t, x in enumerate(game.script, start=1):
         live = [one for one in family[:t] if all(s in one for s in game.script[:t])]
         for m in count(max(m, x) + 1):  # noqa: B020
@@ -97,7 +128,8 @@ def test_km_queries_plays_as_if_it_stepped_by_one_and_asked_only_for_membership(
 
 @given(finite("weighted"))
 def test_weighted_answers_the_least_integer_with_the_top_score(game):
-    family, past = list(game.collection), set()
+    family = list(game.collection)
+    past = set()
     weights = [1] * len(family)
     for x, y in zip(game.script, play(game).outputs, strict=True):
         free = [v for v in range(1, 400) if v not in past]
@@ -105,17 +137,21 @@ def test_weighted_answers_the_least_integer_with_the_top_score(game):
             free, key=lambda v: sum(w for w, one in zip(weights, family, strict=True) if v in one)
         )
         if x not in past:
-            weights = [
-                w * (x in one) * (2 - (y in one)) for w, one in zip(weights, family, strict=True)
-            ]
+            for place, one in enumerate(family):
+                if x not in one:
+                    weights[place] = 0
+                elif y not in one:
+                    weights[place] *= 2
         past.add(x)
 
 
 @given(finite("priority"))
 def test_priority_sorts_by_the_definition_of_b(game):
-    family, used = list(game.collection), set()
+    family = list(game.collection)
+    used = set()
     for t, y in enumerate(play(game).outputs, start=1):
-        entries, _ = list(dict.fromkeys(game.script[:t])), used.update(game.script[:t])
+        entries = list(dict.fromkeys(game.script[:t]))
+        used.update(entries)
         queue = []
         for i, one in enumerate(family[: len(entries)], start=1):
             ks = range(1, len(entries) + 1)
@@ -123,9 +159,10 @@ def test_priority_sorts_by_the_definition_of_b(game):
             queue.append((i + max(bad, default=0), i))
         common = set(range(1, 800))
         for _, i in sorted(queue):
-            if max(cut := {x for x in common if x in family[i - 1]}, default=0) < 100:
+            narrower = {x for x in common if x in family[i - 1]}
+            if max(narrower, default=0) < 100:  # in these families, that means finite
                 break
-            common = cut
+            common = narrower
         assert y == min(common - used)
         used.add(y)
 
@@ -133,9 +170,11 @@ def test_priority_sorts_by_the_definition_of_b(game):
 def test_the_dimensions_of_the_worked_families():
     family = worked("closure").collection
     assert [dimension(family, 4, n) for n in (0, 1)] == [3, 5]
-    assert [largest_finite(Meet(family).cut(z), range(1, z)) for z in range(1, 5)] == [0, 1, 2, 3]
+    assert [
+        largest_finite(Intersection(family).intersect(z), range(1, z)) for z in range(1, 5)
+    ] == [0, 1, 2, 3]
     assert dimension(worked("weighted").collection, 8) == 3
-    assert list(pareto_list(Meet(worked("pareto").collection), 3).items()) == [
+    assert list(pareto_list(Intersection(worked("pareto").collection), 3).items()) == [
         (1, 0),
         (3, 1),
         (2, 2),
@@ -149,15 +188,16 @@ def test_the_dimensions_of_the_worked_families():
         max_size=4,
     )
 )
-def test_d_n_is_the_largest_set_whose_kept_languages_meet_finitely(parts):
+def test_d_n_is_the_largest_set_whose_kept_languages_have_a_finite_intersection(parts):
     texts = [f"x in {[*core]} or x > 3 and x % 3 in {[*classes]}" for core, classes in parts]
     family = scenario(languages=texts).collection
     sets = [{x for x in range(1, 10) if x in one} for one in family]
     for n in (0, 1):
         sizes = [0]
-        for chosen_ in (set(s) for k in range(1, 10) for s in combinations(range(1, 10), k)):
-            kept = [one for one in sets if len(chosen_ - one) <= n]
-            sizes += [len(chosen_)] * bool(kept and max(set.intersection(*kept), default=0) <= 3)
+        for chosen in (set(s) for k in range(1, 10) for s in combinations(range(1, 10), k)):
+            kept = [one for one in sets if len(chosen - one) <= n]
+            if kept and max(set.intersection(*kept), default=0) <= 3:  # finite
+                sizes.append(len(chosen))
         assert dimension(family, len(sets), n) == max(sizes)
 
 
@@ -213,8 +253,9 @@ def test_noise_is_counted_and_can_stop_a_game():
 
 @pytest.mark.parametrize("name", ["noisy-closure", "priority", "closure"])
 def test_the_noisy_adversary_hurts_more_than_a_quiet_one_and_keeps_to_its_allowance(name):
-    game = scenario(algorithm=name, languages=T, target=3, noise=2, rounds=80)
-    quiet, noisy = check(game).game, check(game.replace(adversary="noisy")).game
+    game = scenario(algorithm=name, languages=FOUR, target=3, noise=2, rounds=80)
+    quiet = check(game).game
+    noisy = check(game.replace(adversary="noisy")).game
     assert len(noisy.noise) == 2 and noisy.score.last_mistake > quiet.score.last_mistake
     assert set(noisy.trace.announcements) >= set(quiet.trace.announcements[:78])
 
