@@ -1,5 +1,21 @@
-"""One file for each algorithm: its source, its traits and its literal model."""
+"""The algorithms, each in a file that holds its literal model and registers its traits.
 
+A *literal model* works out the definitions afresh in every round, so that it can be read beside
+the paper. The paper's boxes are in these files:
+
+| box                                        | where                      | file            |
+|--------------------------------------------|----------------------------|-----------------|
+| Ranking                                    | Algorithm 1                | `ranking.py`    |
+| KM                                         | Section 3.1                | `km.py`         |
+| patient-scope, and backtracking            | Section 3.2                | `patient.py`    |
+| randomized, with fixed or variable blocks  | Section 4.2 and Appendix B | `randomized.py` |
+| paired, with fixed or variable blocks      | Section 5.2 and Appendix C | `paired.py`     |
+| randomized grouped                         | Appendix D                 | `grouped.py`    |
+
+`related_work/` holds eight algorithms from five other papers.
+"""
+
+# Importing a file registers its algorithms, and tables list them in the order of registration.
 # isort: off
 from densegen.spec.algorithms.km import KM
 from densegen.spec.algorithms.patient import PATIENT
@@ -18,9 +34,16 @@ from densegen.spec.algorithms.related_work.modified_greedy import MODIFIED_GREED
 
 BLOCKS = (RANDOMIZED_FIXED, RANDOMIZED_VARIABLE, PAIRED_FIXED, PAIRED_VARIABLE, GROUPED)
 PAPER = (KM, PATIENT, PARTIAL, *BLOCKS)
-# From five other papers.
-_SECOND = (KM_QUERIES, CLOSURE, NOISY_CLOSURE, GREEDY_INTERSECTION, PARETO, PRIORITY)
-RELATED_WORK = (*_SECOND, WEIGHTED, MODIFIED_GREEDY)
+RELATED_WORK = (
+    KM_QUERIES,
+    CLOSURE,
+    NOISY_CLOSURE,
+    GREEDY_INTERSECTION,
+    PARETO,
+    PRIORITY,
+    WEIGHTED,
+    MODIFIED_GREEDY,
+)
 
 __all__ = [
     "BLOCKS",

@@ -1,84 +1,128 @@
-"""What the boxes of the five block algorithms share (Sections 4 and 5, Appendices B to D).
+"""The steps that the five block algorithms share (Sections 4 and 5, Appendices B to D).
 
-A comment that starts with "Ours" marks a rule that the paper's text leaves open.
+Their boxes are in `randomized.py`, `paired.py` and `grouped.py`. Each moves its scope and its focus
+F as in `patient.py`, but answers from sets of integers that it has set aside.
+
+- A *block* is such a set, and its members are *reserved* (Definition 4.6).
+- An integer is *available* if it is neither announced nor reserved. W is the set of these
+  (Definition 4.7), and (W ∩ F)[n] the first n of them that lie in the focus.
+- σ1, ..., σk are the orders in which density is measured. A block's *head* in an order is the
+  first available elements that it takes in that order.
+- A *part* is a set within which announcements are answered: a pair or a group of a block, or the
+  whole block if it is not divided.
+
+A comment that starts with "Ours" marks a rule that the paper's text leaves open. The printed and
+the repaired reading differ in `count_toward_wait` and `least_available_rank`.
 """
 
-from collections.abc import Callable, Collection, Iterator, Sequence
-from functools import cache, cached_property
+from collections.abc import Collection, Sequence
 from itertools import islice
+from typing import NamedTuple
 
-from densegen.spec.algorithms.partition import partition
-from densegen.spec.algorithms.scope import PatientScope
-from densegen.spec.arithmetic import ceil_root
+from densegen.spec.algorithms.patient import PatientScope
+from densegen.spec.chance import Chance
 from densegen.spec.languages.orders import Order, Ordered
 from densegen.spec.resources import enforce
+from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Block
 
 
+class Part(NamedTuple):
+    """A pair, a group or an undivided block."""
+
+    name: str  # under which `Chance` draws its permutation
+    members: Sequence[int]
+
+
+NO_PART = Part("", ())  # stands for the part of an unreserved integer
+
+
 class BlockModel(PatientScope):
-    """A subclass says what a new block holds. Its parts are the block itself, or its groups."""
+    """The base of the block algorithms. The blocks B_1, B_2, ... are `trace.blocks`."""
 
-    def new_block(self) -> Block:
-        raise NotImplementedError
+    def __init__(self, scenario: Scenario, chance: Chance) -> None:
+        super().__init__(scenario, chance)
+        self._views: dict[tuple[Order, int], Ordered] = {}  # by order and index of the language
 
-    def answer(self, x: int) -> Iterator[int]:
-        self.receive(x)
-        blocks = self.trace.blocks
-        parts = (part for number, block in enumerate(blocks, 1) for part in block.parts(number))
-        name, members = next((part for part in parts if x in part[1]), ("", ()))
-        # As printed, an unreserved announcement earns credit; as repaired, a round that reserves.
-        # Ours: a repeat of an unreserved integer is unreserved again.
+    def part_holding(self, x: int) -> Part:
+        """The part in which x is reserved, or `NO_PART`."""
+        for number, block in enumerate(self.trace.blocks, start=1):
+            for name, members in block.parts(number):
+                if x in members:
+                    return Part(name, members)
+        return NO_PART
+
+    def left_in(self, part: Part) -> list[int]:
+        """The members of a part that neither party has announced."""
+        return list(self.unannounced(part.members))
+
+    def count_toward_wait(self, part: Part) -> None:
+        """Add this round to the wait of 2^τ if it counts, given the part of its announcement."""
         if self.scenario.printed("patience"):
-            earns = not members
+            # As printed, it counts if its announcement is unreserved.
+            # Ours: a repeat of an unreserved integer is unreserved again.
+            counts = part is NO_PART
         else:
-            earns = len(list(self.unannounced(members))) < self.scenario.outputs
-        self.credit += earns
-        while True:
-            if left := list(self.unannounced(members)):
-                yield self.choose(name, members, left)
-            else:
-                # Ours: a spent part leads to a new block, whether or not x was its last element.
-                blocks.append(block := self.new_block())
-                name, members = next(block.parts(len(blocks)))
-                yield self.opening(block, name, members)
-
-    def opening(self, block: Block, name: str, members: Sequence[int]) -> int:
-        """The answer that follows a new block, given its first part."""
-        return self.choose(name, members, members)
-
-    def choose(self, name: str, members: Sequence[int], left: Sequence[int]) -> int:
-        """Ranking: the first unannounced element of the part's permutation."""
-        if self.following:
-            wanted = self.following[len(self.trace.outputs)]
-            return wanted if wanted in left else left[0]
-        permutation = (members[place] for place in self.chance.permutation(name, len(members)))
-        return next(filter(set(left).__contains__, permutation))
-
-    @cached_property
-    def view(self) -> Callable[[Order, int], Ordered]:
-        return cache(lambda order, i: order.view(self.family[i]))
+            # As repaired (erratum 2), it counts if it is going to reserve a block.
+            counts = len(self.left_in(part)) < self.scenario.outputs
+        if counts:
+            self.credit += 1
 
     def available(self, order: Order, n: int, but: Collection[int] = ()) -> list[int]:
-        """(W ∩ F)[n] in one order (Definitions 4.6 and 4.7)."""
-        taken = self.announced.union(but, *(block.members for block in self.trace.blocks))
+        """(W ∩ F)[n] in one order, passing over the integers in `but`."""
+        taken = self.announced.union(but)
+        for block in self.trace.blocks:
+            taken.update(block.members)
         enforce("reservations", len(taken) + n)
-        return list(islice((y for y in self.view(order, self.focus) if y not in taken), n))
+        available = (y for y in self.focus_in(order) if y not in taken)
+        return list(islice(available, n))
 
-    def m(self) -> int:
-        """The least place of an available element in any order: as printed among all integers,
-        and as repaired within the focus."""
-        firsts = [(order, self.available(order, 1)[0]) for order in self.scenario.played_orders]
-        if self.scenario.printed("sizing"):
-            return min(order.position(y) for order, y in firsts)
-        return min(self.view(order, self.focus).rank(y) for order, y in firsts)
+    def focus_in(self, order: Order) -> Ordered:
+        """The focus, listed and ranked in an order."""
+        key = (order, self.focus)
+        if key not in self._views:
+            self._views[key] = order.view(self.family[self.focus])
+        return self._views[key]
 
-    def head(self) -> int:
-        """The fixed block size, or else ⌈√m⌉."""
-        return self.scenario.block_size or ceil_root(self.m(), 2)
+    def least_available_rank(self) -> int:
+        """The m that sizes a variable block: the least rank of an element of W ∩ F in any order."""
+        ranks = []
+        for order in self.scenario.played_orders:
+            (first,) = self.available(order, 1)
+            if self.scenario.printed("sizing"):
+                # As printed, it is ranked among all integers. In natural order that is its value.
+                ranks.append(order.position(first))
+            else:
+                # As repaired (erratum 3), it is ranked within the focus.
+                ranks.append(self.focus_in(order).rank(first))
+        return min(ranks)
 
-    def grouped_block(self, head: int, s: int) -> Block:
-        """A head from each order, padded under σ1 and partitioned into groups of s."""
-        orders = self.scenario.sigmas
-        members = {y for order in orders for y in self.available(order, head)}
-        members.update(self.available(orders[0], -len(members) % s, but=members))
-        return Block(self.trace.rounds, head, sorted(members), partition(members, s, orders))
+    def union_of_heads(self, head: int) -> set[int]:
+        """The union of (W ∩ F)[head] over the orders σ1, ..., σk."""
+        return {y for order in self.scenario.sigmas for y in self.available(order, head)}
+
+    def padded(self, members: set[int], group_size: int) -> set[int]:
+        """The members, and as few of the next available elements under σ1 as fill whole groups."""
+        missing = -len(members) % group_size
+        return members.union(self.available(self.scenario.sigmas[0], missing, but=members))
+
+    def reserve(self, block: Block) -> Part:
+        """Add a block to those reserved, and return its first part."""
+        self.trace.blocks.append(block)
+        number = len(self.trace.blocks)
+        name, members = next(block.parts(number))
+        return Part(name, members)
+
+    def first_in_permutation(self, part: Part) -> int:
+        """The first unannounced member in the part's uniformly random permutation π.
+
+        `Chance` gives the same π whenever it is asked for the same name, so π is not stored.
+        """
+        left = self.left_in(part)
+        if self.following:
+            # Any unannounced member comes first in some π, so the other generator may pick any.
+            wanted = self.following[len(self.trace.outputs)]
+            return wanted if wanted in left else left[0]
+        places = self.chance.permutation(part.name, len(part.members))
+        pi = (part.members[place] for place in places)
+        return next(y for y in pi if y not in self.announced)

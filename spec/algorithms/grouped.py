@@ -1,19 +1,81 @@
-"""The randomized grouped patient-scope algorithm: Ranking within each group of a block."""
+"""The randomized grouped patient-scope algorithm (Appendix D).
+
+It reserves blocks of the focus, and splits each into groups that lie close together in all the
+orders σ1, ..., σk. Each group has a random permutation π, and an announcement is answered from its
+own group in the order of π.
+
+`blocks.py` defines block, head, part and reserved; here a part is a group. The steps that move the
+scope are in `patient.py`. "Bullet 3.2" is the second bullet under the third of the paper's box.
+A comment that starts with "Ours" marks a rule that the paper's text leaves open.
+
+After 1, the least available integer is m = 2, so the head and the groups both have size 2:
+
+>>> from densegen.spec import Scenario
+>>> from densegen.spec.chance import Chance
+>>> scenario = Scenario(algorithm="grouped", languages=["True"])
+>>> model = Grouped(scenario, Chance(seed=0, choices={"1-1": [2, 1]}))
+>>> model.step(1)
+[3]
+>>> model.trace.blocks
+[Block(round=1, head=2, members=[2, 3], groups=[[2, 3]])]
+"""
 
 from densegen.spec.algorithms.blocks import BlockModel
 from densegen.spec.algorithms.model import algorithm
+from densegen.spec.algorithms.partition import partition
 from densegen.spec.arithmetic import ceil_root
 from densegen.spec.catalogue import Trait
 from densegen.spec.trace import Block
 
 
 class Grouped(BlockModel):
+    """The box "The randomized grouped patient-scope algorithm".
+
+    Bullets 1 and 2 are the state that it inherits: no blocks, and a scope and a τ of 1.
+    """
+
+    def answer(self, x: int) -> list[int]:
+        # Bullet 3.1: the scope carries over from the round before.
+        # Bullet 3.2: with x heard, find the critical languages again. The readings differ here.
+        previous_chain = self.chain
+        self.update_chain()
+
+        if x not in self.family[self.focus]:
+            # Bullet 3.3: x falsifies the focus.
+            self.backtrack(previous_chain)
+        else:
+            # Bullet 3.4: the focus survives, and the scope grows if 2^τ rounds have counted.
+            self.grow_scope_if_due()
+
+        # Bullet 3.5: look x up among the groups. The readings differ in which rounds count.
+        group = self.part_holding(x)
+        self.count_toward_wait(group)
+
+        # Bullet 3.5.1: the group of x still has something to give.
+        if self.left_in(group):
+            return [self.first_in_permutation(group)]
+
+        # Bullet 3.5.2: x is unreserved or its group is used up, so answer from a new block.
+        # Ours: a used-up group leads here whether or not x was its last element.
+        first_group = self.reserve(self.new_block())
+        return [self.first_in_permutation(first_group)]
+
     def new_block(self) -> Block:
-        m = self.m()
-        return self.grouped_block(head=ceil_root(m**2, 3), s=ceil_root(m, 3))
+        """The block of bullet 3.5.2: a head from each order, padded, and split into groups."""
+        m = self.least_available_rank()  # the readings differ in what m is
+        head = ceil_root(m**2, 3)  # ⌈m^(2/3)⌉
+        group_size = ceil_root(m, 3)  # ⌈m^(1/3)⌉
+        members = self.union_of_heads(head)
+        members = self.padded(members, group_size)
+        groups = partition(members, group_size, self.scenario.sigmas)
+        return Block(self.trace.rounds, head, sorted(members), groups)
 
 
-_TRAITS = Trait.FOCUS | Trait.WAITS | Trait.BLOCKS | Trait.VARIABLE | Trait.ORDERS | Trait.CHANCE
 GROUPED = algorithm(
-    "grouped", Grouped, source="Appendix D", traits=_TRAITS, exponent=(2, 3), second_version=True
+    "grouped",
+    Grouped,
+    source="Appendix D",
+    traits=Trait.FOCUS | Trait.WAITS | Trait.BLOCKS | Trait.VARIABLE | Trait.ORDERS | Trait.CHANCE,
+    exponent=(2, 3),
+    second_version=True,
 )

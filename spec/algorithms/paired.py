@@ -1,38 +1,101 @@
-"""The paired patient-scope algorithm: answer each announcement with its partner."""
+"""The paired patient-scope algorithm, with fixed blocks (Section 5.2) or variable (Appendix C).
 
-from collections.abc import Sequence
+It reserves blocks of the focus, splits each into pairs that lie close together in all the orders
+σ1, ..., σk, and answers an announcement with its partner. The two boxes differ only in `head_size`.
+
+`blocks.py` defines block, head, part and reserved; here a part is a pair. The steps that move the
+scope are in `patient.py`. "Bullet 3.2" is the second bullet under the third of either box.
+
+The unreserved 1 leads to a block with the pairs {2, 3} and {4, 5}, so 5 is answered with 4:
+
+>>> from densegen.spec import Scenario
+>>> from densegen.spec.chance import Chance
+>>> scenario = Scenario(algorithm="paired", block_size=4, languages=["True"])
+>>> model = Paired(scenario, Chance(seed=0))
+>>> model.step(1), model.step(5)
+([2], [4])
+"""
 
 from densegen.spec.algorithms.blocks import BlockModel
 from densegen.spec.algorithms.model import algorithm
+from densegen.spec.algorithms.partition import partition
+from densegen.spec.arithmetic import ceil_root
 from densegen.spec.catalogue import Trait
 from densegen.spec.trace import Block
 
+_PAIR = 2  # the size of a group
+
 
 class Paired(BlockModel):
+    """The box "The paired patient-scope algorithm", and its variable-block form.
+
+    Bullets 1 and 2 are the state that it inherits: no blocks, and a scope and a τ of 1.
+    """
+
+    def answer(self, x: int) -> list[int]:
+        # Bullet 3.1: the scope carries over from the round before.
+        # Bullet 3.2: with x heard, find the critical languages again. The readings differ here.
+        previous_chain = self.chain
+        self.update_chain()
+
+        if x not in self.family[self.focus]:
+            # Bullet 3.3: x falsifies the focus.
+            self.backtrack(previous_chain)
+        else:
+            # Bullet 3.4: the focus survives, and the scope grows if 2^τ rounds have counted.
+            self.grow_scope_if_due()
+
+        # Bullet 3.5: look x up among the pairs. The readings differ in which rounds count.
+        pair = self.part_holding(x)
+        self.count_toward_wait(pair)
+
+        # Bullet 3.5.1: x itself is announced, so whatever is left of its pair is its partner.
+        if left := self.left_in(pair):
+            (partner,) = left
+            return [partner]
+
+        # Bullet 3.5.2: x has no partner to give, so a new block gives its least member under σ1.
+        block = self.new_block()
+        self.reserve(block)
+        sigma_1 = self.scenario.sigmas[0]
+        return [sigma_1.sort(block.members)[0]]
+
     def new_block(self) -> Block:
-        return self.grouped_block(self.head(), s=2)
+        """The block of bullet 3.5.2: a head from each order, made even, and split into pairs."""
+        head = self.head_size()
+        members = self.union_of_heads(head)
+        members = self.padded(members, _PAIR)
+        pairs = partition(members, _PAIR, self.scenario.sigmas)
+        return Block(self.trace.rounds, head, sorted(members), pairs)
 
-    def opening(self, block: Block, name: str, members: Sequence[int]) -> int:
-        return self.scenario.sigmas[0].sort(block.members)[0]
-
-    def choose(self, name: str, members: Sequence[int], left: Sequence[int]) -> int:
-        (partner,) = left
-        return partner
+    def head_size(self) -> int:
+        """How many elements a new block takes from each order."""
+        if self.scenario.block_size:
+            # Section 5.2, bullet 1: the number is fixed in advance.
+            return self.scenario.block_size
+        # Appendix C, bullet 3.5.2: the number is ⌈√m⌉. The readings differ in what m is.
+        m = self.least_available_rank()
+        return ceil_root(m, 2)
 
 
 _TRAITS = Trait.FOCUS | Trait.WAITS | Trait.BLOCKS | Trait.ORDERS | Trait.PAIRS
-PAIRED_FIXED, PAIRED_VARIABLE = (
-    algorithm(
-        "paired",
-        Paired,
-        kind=kind,
-        source=source,
-        traits=_TRAITS | size,
-        keys=keys,
-        second_version=True,
-    )
-    for kind, source, size, keys in [
-        ("paired-fixed", "Section 5.2", Trait.FIXED, ["block_size"]),
-        ("paired-variable", "Appendix C", Trait.VARIABLE, []),
-    ]
+
+PAIRED_FIXED = algorithm(
+    "paired",
+    Paired,
+    kind="paired-fixed",
+    source="Section 5.2",
+    traits=_TRAITS | Trait.FIXED,
+    keys=["block_size"],
+    second_version=True,
+)
+
+PAIRED_VARIABLE = algorithm(
+    "paired",
+    Paired,
+    kind="paired-variable",
+    source="Appendix C",
+    traits=_TRAITS | Trait.VARIABLE,
+    keys=[],
+    second_version=True,
 )

@@ -1,10 +1,19 @@
-"""The patient-scope algorithm on the finite intersections, for partial enumeration."""
+"""The algorithm for an adversary that enumerates only part of the true language (Section 3.3).
+
+It has no box of its own. It is the patient-scope algorithm of `patient.py`, run on the finite
+intersections of the family's languages. The trait `INTERSECTIONS` makes those the model's
+`family`; `spec/game/closure.py` lists them.
+"""
 
 from densegen.spec.algorithms.model import algorithm
-from densegen.spec.algorithms.patient import PATIENT, Patient
+from densegen.spec.algorithms.patient import PATIENT, PatientScope
 from densegen.spec.catalogue import Trait
 
-_TRAITS = PATIENT.traits | Trait.INTERSECTIONS
 PARTIAL = algorithm(
-    "partial", Patient, source="Section 3.3", traits=_TRAITS, keys=["outputs"], second_version=True
+    "partial",
+    PatientScope,
+    source="Section 3.3",
+    traits=PATIENT.traits | Trait.INTERSECTIONS,
+    keys=["outputs"],
+    second_version=True,
 )

@@ -1,23 +1,39 @@
-"""Consistency, criticality, scope and focus (Section 3).
+"""The definitions of Section 3.1, which all the paper's algorithms rest on.
 
-A comment that starts with "Ours" marks a rule that the paper's text leaves open.
+- A language is *consistent* if it holds all that the adversary has announced (Definition 3.1).
+- It is *critical* if it is consistent and lies inside certain earlier languages (Definition 3.2).
+  The critical languages are nested, and are called the *chain*.
+- The *scope* s is how many languages an algorithm considers: L_1 to L_s (Definition 3.5).
+- The *focus* is the last critical language in scope (Definition 3.6).
+
+The paper has two readings: *as printed* in v1, and *as repaired* (see `spec/paper/errata.py`).
+Here L_2 is consistent but not critical, and as printed it keeps L_3 from being critical:
+
+>>> from densegen.spec import Family, language
+>>> family = Family([language("x % 2 == 0"), language("x % 3 == 0"), language("x % 4 == 0")])
+>>> critical(family, scope=3, announced=[12], printed=True)
+[1]
+>>> critical(family, scope=3, announced=[12], printed=False)
+[1, 3]
 """
 
 from collections.abc import Collection, Iterable
 
-from densegen.spec.algorithms.model import Model
-from densegen.spec.errors import InputError
 from densegen.spec.languages.family import Indexed
 from densegen.spec.languages.language import Language
 
 
 def consistent(language: Language, announced: Iterable[int]) -> bool:
-    """Definition 3.1."""
-    return all(map(language.__contains__, announced))
+    """Whether the language holds all of the adversary's announcements (Definition 3.1)."""
+    # The models spend most of their time here, and a loop is quicker than `all`.
+    for x in announced:  # noqa: SIM110
+        if x not in language:
+            return False
+    return True
 
 
 def critical(family: Indexed, scope: int, announced: Collection[int], printed: bool) -> list[int]:
-    """Definition 3.2: the critical indices in scope.
+    """The indices of the critical languages in scope, in increasing order (Definition 3.2).
 
     As printed, a critical language lies inside every earlier consistent one; as repaired,
     inside every earlier critical one.
@@ -31,32 +47,3 @@ def critical(family: Indexed, scope: int, announced: Collection[int], printed: b
                 critical_ones.append(i)
             consistent_ones.append(i)
     return critical_ones
-
-
-class PatientScope(Model):
-    """The patient-scope algorithm's box, and the backtracking algorithm's, up to the answer."""
-
-    scope = focus = tau = 1
-    credit = 0
-
-    def chain(self, announced: Collection[int]) -> list[int]:
-        return critical(self.family, self.scope, announced, self.scenario.printed("criticality"))
-
-    def receive(self, x: int) -> None:
-        if x not in self.family[self.focus]:
-            still = {*self.chain(self.trace.announcements[:-1])} & {*self.chain(self.heard)}
-            self.scope = max(still) if still else self._lowest_consistent()
-        # Ours: credit counts the earlier rounds since the focus last changed, and outlasts a
-        # growth that keeps the focus. The scope of a finite family stops at its end.
-        elif self.credit >= 2**self.tau and self.family.get(self.scope + 1) is not None:
-            self.scope += 1
-        # Ours: as printed, a language off the chain can fall and so move the focus with no change
-        # of scope. That counts as a change of focus too.
-        if (focus := max(self.chain(self.heard))) != self.focus:
-            self.focus, self.tau, self.credit = focus, self.tau + 1, 0
-
-    def _lowest_consistent(self) -> int:
-        for i in self.family.scan():
-            if consistent(self.family[i], self.heard):
-                return i
-        raise InputError("no language of the family contains every announcement")
