@@ -324,7 +324,7 @@ def _overlapping(blocks: Sequence[Block]) -> list[int]:
         (block.members[0], block.members[-1], number)
         for number, block in enumerate(blocks, start=1)
     ]
-    overlapping = set()
+    overlapping: set[int] = set()
     highest = 0  # the greatest member of the ranges so far
     holder_of_highest = 0  # the number of its block
     for low, high, number in sorted(ranges):
