@@ -1,30 +1,58 @@
-"""`limit`: guess a period from the moves, and believe it only with a certificate."""
+"""The search for a period in an endless game, on which `limit` rests.
 
+A game is periodic if, from some round on, each round is the one `period` rounds earlier with every
+integer raised by `shift`. If the adversary says 1, 3, 5, … and the generator answers 2, 4, 6, …,
+the period is 1 and the shift is 2. One period then tells whether the outputs stay in the target K
+for ever, and what share of K the generator wins.
+
+This module only guesses, from the moves of a finite game. A guess is believed once
+`spec/certificate.py` has replayed the game and seen its whole state return, so a wrong guess cannot
+cause a wrong answer.
+"""
+
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import chain, pairwise
+from typing import NamedTuple
 
 from densegen.checkers.result import Result
 from densegen.impl.match import Match
 from densegen.spec.catalogue import Trait
-from densegen.spec.certificate import Certificate, certified, eventual_period, reason_unsupported
+from densegen.spec.certificate import (
+    Certificate,
+    LimitBehaviour,
+    certified,
+    eventual_period,
+    reason_unsupported,
+)
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.status import Status
 from densegen.spec.trace import Trace
 from densegen.spec.wording import counted
 
+_ROUNDS_BEFORE_FIRST_GUESS = 64
+# The two sides drift apart if the widest gap between them grows by this factor in the second half
+# of the game.
+_WIDENING = 1.5
+# A gap is too small to call a drift if it is less than one integer for this many rounds.
+_ROUNDS_PER_UNIT_OF_DRIFT = 100
+
 
 @dataclass(frozen=True)
 class Limit(Result):
-    """From `from_round` on, each round is the one `period` rounds later, lowered by `shift`.
-    If the game is not decided, `message` says why, and all else is None."""
+    """What happens if a game goes on for ever.
+
+    If that is not decided, `message` says why, and all else is None.
+    """
 
     message: str
-    valid: bool | None = None
-    density: Fraction | None = None
-    from_round: int | None = None
-    period: int | None = None
-    shift: int | None = None
-    certificate: Certificate | None = None
+    valid: bool | None = None  # whether the outputs come to stay in K
+    density: Fraction | None = None  # the share of K that the generator wins
+    from_round: int | None = None  # the moves repeat from this round on
+    period: int | None = None  # in rounds
+    shift: int | None = None  # how much each integer rises from one period to the next
+    certificate: Certificate | None = None  # what was checked on the literal model
 
     @property
     def status(self) -> Status:
@@ -33,60 +61,150 @@ class Limit(Result):
         return Status.HOLDS if self.valid else Status.VIOLATED
 
 
+class _Guess(NamedTuple):
+    from_round: int  # the moves repeat from this round on
+    certificate: Certificate  # a later round from which the whole state may repeat
+
+
+class _NoGuessError(Exception):
+    """The moves so far suggest no certificate. The message says why."""
+
+
+class _Shape(NamedTuple):
+    """What a shift leaves unchanged of a round, whose announcement is x."""
+
+    residue: int  # x modulo the languages' common period
+    focus: int
+    step: int  # the next announcement, less x
+    offsets: list[int]  # each integer that the generator outputs or reserves, less x
+
+
 def decide(scenario: Scenario, rounds: int) -> Limit:
     """Decide the endless game, if it returns to an earlier state within so many rounds."""
-    if why := reason_unsupported(scenario):
-        return Limit(f"cannot decide: {why}")
-    match, why = Match(scenario), ""
-    while (played := match.trace.rounds) < rounds:
-        trace = match.play(min(max(played, 64), rounds - played))
+    if unsupported := reason_unsupported(scenario):
+        return Limit(f"cannot decide: {unsupported}")
+    match = Match(scenario)
+    why_not = ""
+    while match.trace.rounds < rounds:
+        # The game doubles in length from one guess to the next.
+        played = match.trace.rounds
+        more = max(played, _ROUNDS_BEFORE_FIRST_GUESS)
+        trace = match.play(min(more, rounds - played))
         if trace.early_end:
             return Limit(f"cannot decide: {trace.early_end.message}")
-        found = _guess(scenario, trace)
-        if isinstance(found, str):
-            why = found
-        elif behaviour := certified(scenario, found[1]):
-            first, (_, period, shift) = found
-            mistakes = (
-                f"never valid, with {counted(behaviour.mistakes, 'output')} outside K each period"
-            )
-            message = f"{mistakes if behaviour.mistakes else 'valid for ever'}; the generator wins "
-            message += f"{behaviour.density} of K. From round {first:,} the game repeats every "
-            message += f"{counted(period, 'round').removeprefix('1 ')}, shifted by {shift:,}"
-            return Limit(
-                message, not behaviour.mistakes, behaviour.density, first, period, shift, found[1]
-            )
-        else:
-            why = "the moves repeat, but the state does not, as when a wait is still running"
-    return Limit(f"no period found in {counted(rounds, 'round')}: {why}")
+        try:
+            guess = _guess(scenario, trace)
+        except _NoGuessError as error:
+            why_not = str(error)
+            continue
+        if behaviour := certified(scenario, guess.certificate):
+            return _decided(guess, behaviour)
+        why_not = "the moves repeat, but the state does not, as when a wait is still running"
+    return Limit(f"no period found in {counted(rounds, 'round')}: {why_not}")
 
 
-def _guess(game: Scenario, trace: Trace) -> tuple[int, Certificate] | str:
-    """The round from which the moves repeat, and a certificate to try; or why there is none."""
-    xs, (constant, modulus) = trace.announcements, eventual_period(game, trace.announcements)
-    touched = [list(trace.answers(t)) for t in range(1, trace.rounds + 1)]
+def _decided(guess: _Guess, behaviour: LimitBehaviour) -> Limit:
+    certificate = guess.certificate
+    if behaviour.mistakes:
+        mistakes = counted(behaviour.mistakes, "output")
+        validity = f"never valid, with {mistakes} outside K each period"
+    else:
+        validity = "valid for ever"
+    period = "round" if certificate.period == 1 else counted(certificate.period, "round")
+    return Limit(
+        message=f"{validity}; the generator wins {behaviour.density} of K. "
+        f"From round {guess.from_round:,} the game repeats every {period}, "
+        f"shifted by {certificate.shift:,}",
+        valid=not behaviour.mistakes,
+        density=behaviour.density,
+        from_round=guess.from_round,
+        period=certificate.period,
+        shift=certificate.shift,
+        certificate=certificate,
+    )
+
+
+def _guess(scenario: Scenario, trace: Trace) -> _Guess:
+    """Guess a certificate from the moves. Lists here are indexed from 0, and rounds from 1."""
+    announcements = trace.announcements
+    periodic_from, modulus = eventual_period(scenario, announcements)
+    taken = _taken_by_generator(trace)
+    shapes = _shapes(trace, taken, modulus)
+
+    period = _least_period(shapes)
+    if period is None:
+        if _drift_apart(announcements, taken):
+            raise _NoGuessError("the two sides drift apart")
+        raise _NoGuessError("the moves do not repeat")
+    first = _first_repeating(shapes, period)
+
+    # The state can return only when both sides are past all that came before the repetition.
+    taken_earlier = chain.from_iterable(taken[: first + 1])
+    threshold = max(periodic_from, announcements[first], *taken_earlier)
+    for index in range(first, len(shapes) - period):
+        if min(announcements[index], *taken[index]) > threshold:
+            start = max(index + period, _last_change_of_state(scenario, trace))
+            shift = announcements[first + period] - announcements[first]
+            return _Guess(first + 1, Certificate(start, period, shift))
+    raise _NoGuessError(
+        f"the moves repeat, but have not passed {threshold:,}, where a language may change"
+    )
+
+
+def _taken_by_generator(trace: Trace) -> list[list[int]]:
+    """For each round, its outputs and then the integers that it reserves."""
+    taken = [list(trace.answers(t)) for t in range(1, trace.rounds + 1)]
     for block in trace.blocks:
-        touched[block.round - 1] += block.members
-    shapes = [
-        (x % modulus, focus, following - x, [y - x for y in ys])
-        for x, following, focus, ys in zip(xs, xs[1:], trace.focus, touched, strict=False)
+        taken[block.round - 1].extend(block.members)
+    return taken
+
+
+def _shapes(trace: Trace, taken: list[list[int]], modulus: int) -> list[_Shape]:
+    """The shape of each round but the last, which has no next announcement."""
+    return [
+        _Shape(x % modulus, trace.focus[index], next_x - x, [y - x for y in taken[index]])
+        for index, (x, next_x) in enumerate(pairwise(trace.announcements))
     ]
+
+
+def _least_period(shapes: list[_Shape]) -> int | None:
+    """The least period of the second half of the shapes that fits into it more than twice."""
     half = len(shapes) // 2
-    periods = (p for p in range(1, half // 2) if shapes[-1] == shapes[-1 - p])
-    period = next((p for p in periods if shapes[half:-p] == shapes[half + p :]), 0)
-    if not period:
-        leads = [abs(ys[0] - x) for x, ys in zip(xs, touched, strict=True)]
-        gaps = max(leads[: half + 1]), max(leads)
-        drifts = gaps[1] > 1.5 * gaps[0] > half / 100
-        return "the two sides drift apart" if drifts else "the moves do not repeat"
-    first = next((t + 1 for t in range(half, -1, -1) if shapes[t] != shapes[t + period]), 0)
-    # The state can return only when both sides are past all that came before.
-    past = max(constant, xs[first], *(y for ys in touched[: first + 1] for y in ys))
-    beyond = (t for t in range(first, len(shapes) - period) if min(xs[t], *touched[t]) > past)
-    if (start := next(beyond, None)) is None:
-        return f"the moves repeat, but have not passed {past:,}, where a language may change"
-    scopes = trace.scope if game.has(Trait.WAITS) else ()
-    rests = max((t for t in range(1, len(scopes)) if scopes[t] != scopes[t - 1]), default=0) + 1
-    falls = (next(language.outside(xs), 0) + 1 for language in game.collection)
-    start = max(start + period, rests, *falls, game.collection.size or 0)
-    return first + 1, Certificate(start, period, xs[first + period] - xs[first])
+    for period in range(1, half // 2):
+        if shapes[-1] != shapes[-1 - period]:
+            continue  # this rules out most periods without copying the lists
+        if shapes[half:-period] == shapes[half + period :]:
+            return period
+    return None
+
+
+def _first_repeating(shapes: list[_Shape], period: int) -> int:
+    """The index from which the shapes have this period, given that their second half has it."""
+    first = len(shapes) // 2
+    while first > 0 and shapes[first - 1] == shapes[first - 1 + period]:
+        first -= 1
+    return first
+
+
+def _drift_apart(announcements: Sequence[int], taken: list[list[int]]) -> bool:
+    """Whether the gap between the two sides keeps widening. This only chooses a message."""
+    gaps = [abs(ys[0] - x) for x, ys in zip(announcements, taken, strict=True)]
+    half = (len(gaps) - 1) // 2
+    widened = _WIDENING * max(gaps[: half + 1])
+    return max(gaps) > widened and widened > half / _ROUNDS_PER_UNIT_OF_DRIFT
+
+
+def _last_change_of_state(scenario: Scenario, trace: Trace) -> int:
+    """A round by which the scope and the consistent languages have stopped changing, as far as the
+    trace shows. They may change for a while after the moves have begun to repeat."""
+    # KM's scope never stops, but it makes no difference once it has reached the family's end.
+    last = max(1, scenario.collection.size or 0)
+    if scenario.has(Trait.WAITS):
+        for t, (before, after) in enumerate(pairwise(trace.scope), start=2):
+            if before != after:
+                last = max(last, t)
+    for language in scenario.collection:
+        falsified_at = next(language.outside(trace.announcements), None)
+        if falsified_at is not None:
+            last = max(last, falsified_at + 1)
+    return last

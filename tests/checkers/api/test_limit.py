@@ -45,11 +45,11 @@ def test_what_is_decided_goes_on_happening(languages, target, player, adversary,
     game = scenario(**keys, **player, adversary=adversary, rounds=3000)
     found = limit(game, rounds=256)
     if found.valid is not None:
-        trace, first = play(game), found.from_round - 1
+        trace = play(game)
+        first = found.from_round - 1
         for moves in (trace.announcements, trace.outputs):
-            assert [x + found.shift for x in moves[first : -found.period]] == moves[
-                first + found.period :
-            ]
+            shifted = [x + found.shift for x in moves[first : -found.period]]
+            assert shifted == moves[first + found.period :]
         assert found.valid == all(y in game.true_language for y in trace.outputs[first:])
         won = sum(y in game.true_language for y in trace.outputs)
         assert abs(won / game.true_language.rank(trace.announcements[-1]) - found.density) < 0.05
@@ -103,6 +103,5 @@ def test_it_says_why_it_cannot_decide(keys, why):
 
 def test_nor_can_it_see_into_a_generator():
     generator = f"{ARCHIVE.parent}/examples/flawed.py:Hasty"
-    assert (
-        "your generator" in densegen("limit", written(), "--generator", generator, status=3).stdout
-    )
+    result = densegen("limit", written(), "--generator", generator, status=3)
+    assert "your generator" in result.stdout
