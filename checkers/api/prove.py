@@ -1,4 +1,8 @@
-"""`prove`: claims for any family and any number of rounds, by induction."""
+"""`prove` is the public function that proves claims for any family and any number of rounds.
+
+The proofs are by induction, and are in `checkers/engines/induction/`. Each consists of
+*obligations*: implications that an SMT solver checks one by one.
+"""
 
 import os
 from dataclasses import dataclass
@@ -6,11 +10,11 @@ from functools import partial
 from pathlib import Path
 
 from densegen.checkers.engines.induction.engine import (
-    PROVABLE,
     Proof,
     attempt_each,
-    provable,
-    rules_for,
+    has_proof,
+    proof_task,
+    provable_claims,
 )
 from densegen.checkers.result import Result
 from densegen.checkers.runtime.budget import Budget
@@ -24,7 +28,7 @@ from densegen.spec.scenario.writing import write_file
 from densegen.spec.status import Status
 
 _SOLVERS = ("z3", "cvc5")
-_MOST_SECONDS = 600
+_MOST_SECONDS = 600  # for all the proofs of one call together
 
 
 @dataclass(frozen=True)
@@ -51,19 +55,22 @@ def prove(
     """
     solver = choose("solver", solver, _SOLVERS)
     reading = choose("reading", reading, READINGS)
-    names = list(dict.fromkeys(find_claim(claim).id for claim in claims))
+    names = list(dict.fromkeys(find_claim(claim).id for claim in claims))  # without repeats
     algorithms = named(algorithm) if algorithm else PAPER
 
-    pairs = list(provable(names or list(PROVABLE), algorithms))
-    claims_with_a_proof = {claim for claim, _ in pairs}
     for name in names:
-        if name not in claims_with_a_proof:
+        if not any(has_proof(name, candidate) for candidate in algorithms):
             raise _no_proof(name, algorithm)
-    if not pairs:
+    tasks = [
+        proof_task(claim, candidate, reading)
+        for claim in names or provable_claims()
+        for candidate in algorithms
+        if has_proof(claim, candidate)
+    ]
+    if not tasks:
         raise _no_proof("any claim", algorithm)
 
-    wanted = [(claim, rules_for(one, reading)) for claim, one in pairs]
-    proofs = in_solver_process(partial(attempt_each, wanted, solver), Budget(_MOST_SECONDS))
+    proofs = in_solver_process(partial(attempt_each, tasks, solver), Budget(_MOST_SECONDS))
     if smt2:
         for proof in proofs:
             _export(proof, Path(smt2))
@@ -73,12 +80,13 @@ def prove(
 def _no_proof(claim: str, algorithm: str | None) -> InputError:
     wanted = f"{claim} on {algorithm}" if algorithm else claim
     return InputError(
-        f"there is no proof of {wanted}; there are proofs of {', '.join(PROVABLE)}, "
+        f"there is no proof of {wanted}; there are proofs of {', '.join(provable_claims())}, "
         "on those of the paper's algorithms that they are about"
     )
 
 
 def _export(proof: Proof, folder: Path) -> None:
+    """Write a file for each obligation, numbered in the order in which they are proved."""
     stem = f"{proof.claim}.{proof.algorithm}.{proof.reading}"
     for number, (name, text) in enumerate(proof.files.items(), start=1):
         write_file(folder / f"{stem}.{number:02}-{name}.smt2", text)

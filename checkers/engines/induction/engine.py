@@ -1,8 +1,13 @@
-"""`prove`: which proofs there are, and what each takes as given."""
+"""The entry points to the proofs by induction, for `prove`, `verify` and `search`.
 
-from collections.abc import Iterator, Sequence
+The command line imports this module when it starts, and must not load z3 then. The other modules of
+this package do load it, so they are imported inside the functions that need them.
+"""
+
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from typing import NamedTuple
 
 from densegen.checkers.engines.question import Question
 from densegen.checkers.finding import Finding
@@ -10,106 +15,113 @@ from densegen.checkers.runtime.budget import Budget
 from densegen.checkers.runtime.progress import report_progress
 from densegen.checkers.runtime.solver_process import in_solver_process
 from densegen.spec.algorithms import PAPER
-from densegen.spec.catalogue import Algorithm, Trait
+from densegen.spec.catalogue import Algorithm
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.status import Status
 
-INDUCTION = "induction on the moves of a game, on indices and on the terms of a sum"
-POWERS = "the laws of 2^k: it starts at 1, is positive, and doubles with each step"
-COUNTING = "distinct integers among the first n elements of K number at most n"
-HEADS = "a block holds only available elements of the focus, and the first m in each order"
-# For each claim, what is proved, and what is taken as given besides induction.
-PROVABLE: dict[str, tuple[str, tuple[str, ...]]] = {
-    "critical-chain": ("the critical languages descend, and change only at the end", ()),
-    "settles": ("a settled game stays settled", ()),
-    "validity": ("once settled, whatever is taken from the focus lies in K", ()),
-    "settles-at-once": ("KM has settled by the round that the claim names", ()),
-    "settles-in-time": ("the game has settled by the claim's deadline", (POWERS,)),
-    "charging": ("at most log2 n switch losses lie in [n]", (POWERS, COUNTING)),
-    "prefix-balance": ("μn(D ∩ K) ≥ outputs · (μn(A) − r − log2 n)", (POWERS, COUNTING)),
-    "incomplete-blocks": (
-        "at most 1 + max(0, log2(n/m)) incomplete blocks touch [n]",
-        (POWERS, COUNTING, HEADS),
-    ),
-}
-
 
 @dataclass(frozen=True)
 class Proof:
-    """If it is not `proved`, `stops` says where. That does not show the claim to be false."""
+    """An attempt to prove one claim about one algorithm, in one reading.
+
+    An attempt that stops does not show the claim to be false.
+    """
 
     claim: str
     algorithm: str
     reading: str
-    statement: str
+    statement: str  # what was to be proved, in words
     proved: bool
-    stops: str | None = None
-    given: tuple[str, ...] = ()
+    stops: str | None = None  # where it stops, if it is not proved
+    given: tuple[str, ...] = ()  # what it takes as given
     files: dict[str, str] = field(default_factory=dict, repr=False)  # each obligation, by name
-
-    @property
-    def machine(self) -> str:
-        return self.algorithm
 
     @property
     def summary(self) -> str:
         return f"{self.statement}, for any family and any number of rounds"
 
 
-def provable(
-    claims: Sequence[str], algorithms: Sequence[Algorithm]
-) -> Iterator[tuple[str, Algorithm]]:
-    for claim in claims:
-        about = filter(find_claim(claim).is_about, algorithms) if claim in PROVABLE else ()
-        yield from ((claim, one) for one in about if one in PAPER)
+class ProofTask(NamedTuple):
+    """A proof to attempt."""
+
+    claim: str
+    scenario: Scenario  # it chooses the algorithm and the repairs; its family is ignored
+    reading: str  # "printed", "repaired", or "both" for an algorithm that no repair affects
 
 
-def attempt(claim: str, rules: Scenario, reading: str, solver: str = "z3") -> Proof:
-    from densegen.checkers.engines.induction import prover
-
-    statement, given = PROVABLE[claim]
-    given += (HEADS,) * (rules.has(Trait.BLOCKS) and claim == "validity")
-    files, stops = prover.attempt(claim, prover.rules_of(rules), solver)
-    return Proof(
-        claim, rules.kind, reading, statement, not stops, stops, (INDUCTION, *given), files
-    )
+def proof_task(claim: str, algorithm: Algorithm, reading: str) -> ProofTask:
+    played_as = "printed" if reading == "both" else reading
+    scenario = Scenario(**algorithm.scenario_keys(), reading=played_as, languages=["True"])
+    return ProofTask(claim, scenario, reading)
 
 
-def rules_for(algorithm: Algorithm, reading: str) -> Scenario:
-    reading = "printed" if reading == "both" else reading
-    return Scenario(**algorithm.scenario_keys(), reading=reading, languages=["True"])
+def provable_claims() -> list[str]:
+    from densegen.checkers.engines.induction.arguments.registry import ARGUMENTS
+
+    return list(ARGUMENTS)
+
+
+def has_proof(claim: str, algorithm: Algorithm) -> bool:
+    """Whether there is a proof to attempt. Only the paper's own algorithms have any."""
+    if claim not in provable_claims():
+        return False
+    return algorithm in PAPER and find_claim(claim).is_about(algorithm)
+
+
+def attempt_each(tasks: Sequence[ProofTask], solver: str = "z3") -> list[Proof]:
+    """Attempt these proofs in this process, which should be a solver's own."""
+    from densegen.checkers.engines.induction.prover import attempt
+    from densegen.checkers.engines.induction.rules import Rules
+
+    proofs = []
+    for task in tasks:
+        outcome = attempt(task.claim, Rules.of(task.scenario), solver)
+        proof = Proof(
+            claim=task.claim,
+            algorithm=task.scenario.kind,
+            reading=task.reading,
+            statement=outcome.statement,
+            proved=outcome.stops is None,
+            stops=outcome.stops,
+            given=outcome.given,
+            files=outcome.files,
+        )
+        proofs.append(proof)
+    return proofs
 
 
 def prove_all() -> list[Proof]:
-    return [
-        attempt(claim, rules_for(one, reading), reading)
-        for claim, one in provable(list(PROVABLE), PAPER)
-        for reading in one.readings
+    """Attempt every proof that there is, in every reading."""
+    tasks = [
+        proof_task(claim, algorithm, reading)
+        for claim in provable_claims()
+        for algorithm in PAPER
+        if has_proof(claim, algorithm)
+        for reading in algorithm.readings
     ]
-
-
-def attempt_each(wanted: list[tuple[str, Scenario]], solver: str) -> list[Proof]:
-    return [attempt(claim, rules, rules.reading, solver) for claim, rules in wanted]
+    return attempt_each(tasks)
 
 
 @dataclass(frozen=True)
 class Induction:
-    """The proofs as an engine of `search`. Where there is none, that is `unknown`."""
+    """The proofs as an engine of `search`. A claim holds if it is proved, and else is unknown."""
 
     def answer(self, question: Question, budget: Budget) -> Finding:
         question.require_ours()
         report_progress("proving")
-        claim, rules = question.claim.id, question.rules()
-        if rules.noise:
-            return Finding(
-                claim, "proof", Status.UNKNOWN, "the proofs assume that there is no noise"
-            )
-        if not any(provable([claim], [rules.record])):
-            return Finding(claim, "proof", Status.UNKNOWN, f"there is no proof for {rules.kind}")
-        proof = in_solver_process(partial(attempt_each, [(claim, rules)], "z3"), budget)[0]
-        if proof.proved:
-            return Finding(claim, "proof", Status.HOLDS, f"proved: {proof.summary}")
-        return Finding(
-            claim, "proof", Status.UNKNOWN, f"not proved for {rules.kind}: {proof.stops}"
-        )
+        claim = question.claim.id
+        scenario = question.rules()
+
+        def unknown(why: str) -> Finding:
+            return Finding(claim, "proof", Status.UNKNOWN, why)
+
+        if scenario.noise:
+            return unknown("the proofs assume that there is no noise")
+        if not has_proof(claim, scenario.record):
+            return unknown(f"there is no proof for {scenario.kind}")
+        task = ProofTask(claim, scenario, scenario.reading)
+        [proof] = in_solver_process(partial(attempt_each, [task]), budget)
+        if not proof.proved:
+            return unknown(f"not proved for {scenario.kind}: {proof.stops}")
+        return Finding(claim, "proof", Status.HOLDS, f"proved: {proof.summary}")

@@ -1,133 +1,83 @@
-"""Real games as values for the formulas, to show that these describe something, and what."""
+"""The check that an obligation is not vacuous: some state of a real game satisfies its premises.
 
-from collections.abc import Callable, Iterator
+Contradictory premises imply anything, so a slip in a formula could make every proof go through.
+The solvers cannot rule that out, since the laws have only infinite models. A real game can, as far
+as the finite windows of `evaluation.py` reach.
+"""
+
 from functools import cache
-from typing import Any, NamedTuple
 
 import z3
 
-from densegen.checkers.engines.induction.rules import ANY, Move, Rules, State, Term, i
-from densegen.spec.game.game import Game
-from densegen.spec.languages.orders import IDENTITY, Order
+from densegen.checkers.engines.induction.arguments.argument import Obligation
+from densegen.checkers.engines.induction.concrete_states import concrete_states
+from densegen.checkers.engines.induction.evaluation import Values, evaluate
+from densegen.checkers.engines.induction.rules import Rules
+from densegen.checkers.engines.induction.vocabulary import Term
+from densegen.checkers.judge import played
+from densegen.spec.algorithms import KM, PAIRED_FIXED, PATIENT
+from densegen.spec.scenario.scenario import Scenario
 
-Values = dict[str, Any]
-_DENSE = 500
-_INFIX = {"and": " and ", "or": " or ", "=": " == ", "distinct": " != "}
-_INFIX |= {sign: f" {sign} " for sign in ("+", "-", "*", "<", "<=", ">", ">=")}
-
-
-def _python(term: Term, bound: tuple[str, ...] = ()) -> str:
-    if z3.is_quantifier(term):
-        names = [term.var_name(at) for at in range(term.num_vars())]
-        own = [f"{name}{len(bound)}" for name in names]
-        loops = (f"for {one} in v[{'integers' if one[0] == 'z' else 'indices'!r}]" for one in own)
-        return f"all({_python(term.body(), (*bound, *own))} {' '.join(loops)})"
-    if z3.is_var(term):
-        return bound[-1 - int(z3.get_var_index(term))]
-    if z3.is_int_value(term) or z3.is_true(term) or z3.is_false(term):
-        return str(term)
-    name, parts = term.decl().name(), [_python(child, bound) for child in term.children()]
-    if name in _INFIX:
-        return f"({_INFIX[name].join(parts)})"
-    forms = {"not": "(not {0})", "=>": "(not {0} or {1})", "if": "({1} if {0} else {2})"}
-    if name in forms:
-        return forms[name].format(*parts)
-    return f"v[{name!r}]" + f"({', '.join(parts)})" * bool(parts)
+# The n of the claims. The example game must reach a state that each conclusion speaks of.
+_PREFIX_LENGTH = 22
 
 
-_compiled: dict[int, tuple[Term, Callable[[Values], Any]]] = {}  # the term keeps its id taken
+def is_witnessed(obligation: Obligation, rules: Rules) -> bool:
+    """Whether a state of the example game satisfies the premises. If the obligation concludes
+    "if A then B", A must hold there too."""
+    # The last premises are the most particular, and so the quickest to rule a state out.
+    required = list(reversed(obligation.premises))
+    if obligation.is_conclusion and z3.is_implies(obligation.goal):
+        required.insert(0, obligation.goal.arg(0))
+    return any(_satisfies(values, required) for values in _example_states(rules))
 
 
-def _function(term: Term) -> Callable[[Values], Any]:
-    if term.get_id() not in _compiled:
-        _compiled[term.get_id()] = term, eval(f"lambda v: {_python(term)}")
-    return _compiled[term.get_id()][1]
+def _satisfies(values: Values, formulas: list[Term]) -> bool:
+    try:
+        return all(evaluate(formula, values) for formula in formulas)
+    except KeyError:  # the formulas speak of a kind of move that the game has not yet made
+        return False
 
 
-def value(term: Term, values: Values) -> Any:
-    """A quantifier ranges over a window: the small integers, and all near those that were used."""
-    return _function(term)(values)
+@cache
+def _example_states(rules: Rules) -> list[Values]:
+    game = played(_example_scenario(rules))
+    states = concrete_states(game, rules, _PREFIX_LENGTH)
+    return [state.values | _auxiliary_values(state.values) for state in states]
 
 
-class ConcreteState(NamedTuple):
-    """Just before a move. The last moment of a game has none."""
-
-    move: Move | None
-    values: Values
-
-    def is_legal(self) -> bool:
-        return self.move is None or all(value(part, self.values) for part in self.move.legal)
-
-
-def concrete_states(
-    game: Game, rules: Rules, n: int, order: Order = IDENTITY
-) -> Iterator[ConcreteState]:
-    """The game gives announcements, answers, scope and focus. All else follows from the rules."""
-    trace, place, fixed = game.trace, order.position, _setting(game, n, order)
-    hear, answer = rules.hear(), rules.answer()
-
-    def following(state: State) -> Callable[[Values], Values]:
-        changed = {name: part for name, part in vars(state).items() if part is not vars(ANY)[name]}
-        terms = {name: _function(p(i) if callable(p) else p) for name, p in changed.items()}
-
-        def evaluate(name: str, v: Values) -> Any:
-            if not callable(changed[name]):
-                return terms[name](v)
-            table, own = {}, dict(v)
-            for own["i"] in v["integers" if name in ("used", "reserved") else "indices"]:
-                table[own["i"]] = terms[name](own)
-            return table.get
-
-        return lambda v: v | {name: evaluate(name, v) for name in terms}
-
-    def chain(consistent: list[int], scope: int) -> Callable[[int], bool]:
-        links: list[int] = []
-        for at, index in enumerate(index for index in consistent if index <= scope):
-            rivals = consistent[:at] if rules.printed_criticality else links[-1:]
-            links += [index] * all(fixed["inside"](index, rival) for rival in rivals)
-        return set(links).__contains__
-
-    heard, answered = following(hear.after), following(answer.after)
-    v = following(rules.start())(fixed)
-    for t, x in enumerate(map(place, trace.announcements), start=1):
-        alive = [at for at in v["indices"] if v["consistent"](at) and v["member"](at, x)]
-        v = v | {"x": x, "next_scope": trace.scope[t - 1], "next_focus": trace.focus[t - 1]}
-        v |= {"standing": chain(alive, v["scope"]), "next_critical": chain(alive, v["next_scope"])}
-        yield ConcreteState(hear, v)
-        v = heard(v)
-        blocks = [(b.members, b.head) for b in trace.blocks if b.round == t]
-        for members, head in blocks if rules.blocks else [([y], 1) for y in trace.answers(t)]:
-            places = sorted(map(place, members))
-            v = v | {"y": places[0], "h": places[head - 1], "block": set(places).__contains__}
-            yield ConcreteState(answer, v)
-            v = answered(v)
-    yield ConcreteState(None, v)
+def _example_scenario(rules: Rules) -> Scenario:
+    """A game in which the focus settles, advances, and is sent back by a switch loss."""
+    if rules.is_km:
+        algorithm = KM
+    elif rules.has_blocks:
+        algorithm = PAIRED_FIXED
+    else:
+        algorithm = PATIENT
+    return Scenario(
+        **algorithm.scenario_keys(),
+        criticality="printed" if rules.printed_criticality else "repaired",
+        patience="printed" if rules.printed_patience else "repaired",
+        languages=["x > 1", "x % 5 != 0", "x % 5 != 0 and not 23 <= x <= 40"],
+        target=2,
+        adversary="greedy",
+        rounds=14,
+    )
 
 
-def _setting(game: Game, n: int, order: Order) -> Values:
-    family, trace, last = game.family, game.trace, order.view(game.target).first(n)[-1]
-    touched = {last, *trace.announcements, *trace.outputs}.union(*(b.members for b in trace.blocks))
-    near = (x + step for x in touched for step in (0, 1, -1) if x + step)
-    elements = {order.position(x): x for x in (*range(1, min(max(touched), _DENSE)), *near)}
-    indices = range(max(*trace.scope, game.settling_index or 0) + 3)
-    languages = {at: language for at in indices[1:] if (language := family.get(at)) is not None}
-    covers = {at for at, language in languages.items() if game.enumerated <= language}
-    valid = {at for at, language in languages.items() if language <= game.target}
+def _auxiliary_values(values: Values) -> Values:
+    """Values for the symbols that belong to an argument, and not to the game."""
+    steps_left = values["C"] - values["scope"]
     return {
-        "indices": indices,
-        "integers": list(elements),
-        "member": cache(lambda at, p: at in languages and elements[p] in languages[at]),
-        "inside": cache(lambda a, b: a in languages and b in languages and family.inside(a, b)),
-        "in_K": lambda p: elements[p] in game.target,
-        "valid": valid.__contains__,
-        "covers": covers.__contains__,
-        "size": len(languages),
-        "endless": False,  # the window ends beyond the scope, so no move can tell
-        "outputs": trace.per_round,
-        "power": lambda exponent: 2 ** max(exponent, 0),
-        "C": trace.focus[game.settled - 1] if game.has_settled else game.settling_index,
-        "N": order.position(last),
-        "n": n,
-        "log_n": n.bit_length() - 1,
-        "m": game.scenario.block_size or 1,
+        # For `settles-in-time`, with the deadline set in this very state.
+        "allowance": _allowance,
+        "deadline": values["waiting_rounds"] + _allowance(values["tau"], steps_left),
+        # The variables of the inductions on a sum and on an index.
+        "any_tau": 1,
+        "any_steps": 1,
+        "least": 1,
     }
+
+
+def _allowance(tau: int, steps: int) -> int:
+    return sum(2 ** (tau + step) + 1 for step in range(steps))

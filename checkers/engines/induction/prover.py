@@ -1,74 +1,43 @@
-"""One proof: discharge its obligations, and see a real game satisfy their premises."""
+"""One attempt at a proof. It succeeds if a solver discharges every obligation of the claim's
+argument, and none of them is vacuous."""
 
-from collections.abc import Iterable
 from functools import cache
+from typing import NamedTuple
 
-import z3
-
-from densegen.checkers.engines.induction.arguments import Obligation, obligations
-from densegen.checkers.engines.induction.non_vacuity import Values, concrete_states, value
+from densegen.checkers.engines.induction.arguments.argument import INDUCTION, Obligation
+from densegen.checkers.engines.induction.arguments.registry import ARGUMENTS
+from densegen.checkers.engines.induction.non_vacuity import is_witnessed
+from densegen.checkers.engines.induction.obligations import obligations
 from densegen.checkers.engines.induction.rules import Rules
-from densegen.checkers.engines.induction.solvers import REFUTES, smt2
-from densegen.checkers.judge import played
-from densegen.spec.algorithms import KM, PAIRED_FIXED, PATIENT
-from densegen.spec.catalogue import Trait
-from densegen.spec.scenario.scenario import Scenario
+from densegen.checkers.engines.induction.solvers import DISCHARGES, smt2
 
 
-def rules_of(scenario: Scenario) -> Rules:
-    hurries, blocks = scenario.has(Trait.HURRIES), scenario.has(Trait.BLOCKS)
-    patience = blocks and scenario.printed("patience")
-    return Rules(hurries, blocks, scenario.printed("criticality"), patience)
+class Attempt(NamedTuple):
+    statement: str  # what was to be proved
+    given: tuple[str, ...]  # what the proof takes as given
+    files: dict[str, str]  # the SMT-LIB text of each obligation, by name
+    stops: str | None  # where the proof stops, or None if it goes through
 
 
-@cache
-def _instances(rules: Rules) -> list[Values]:
-    """A game in which the focus settles, moves on and is thrown back, with values for the
-    constants that only the arguments have."""
-    game = Scenario(
-        **(KM if rules.hurries else PAIRED_FIXED if rules.blocks else PATIENT).scenario_keys(),
-        criticality="printed" if rules.printed_criticality else "repaired",
-        patience="printed" if rules.printed_patience else "repaired",
-        languages=["x > 1", "x % 5 != 0", "x % 5 != 0 and not 23 <= x <= 40"],
-        target=2,
-        adversary="greedy",
-        rounds=14,
-    )
-
-    def allowance(tau: int, steps: int) -> int:
-        return sum(2 ** (tau + step) + 1 for step in range(steps))
-
-    extra = {"least": 1, "any_tau": 1, "any_steps": 1, "allowance": allowance}
-    return [
-        v | extra | {"due": v["waited"] + allowance(v["tau"], v["C"] - v["scope"])}
-        for _, v in concrete_states(played(game), rules, n=22)
-    ]
+@cache  # several algorithms have the same rules
+def attempt(claim: str, rules: Rules, solver: str) -> Attempt:
+    argument = ARGUMENTS[claim](rules)
+    to_prove = list(obligations(argument, rules))
+    files = {obligation.name: smt2(obligation) for obligation in to_prove}
+    assert len(files) == len(to_prove), "two obligations have the same name"
+    stops = _first_not_discharged(files, solver) or _first_vacuous(to_prove, rules)
+    return Attempt(argument.statement, (INDUCTION, *argument.given), files, stops)
 
 
-def is_satisfiable(obligation: Obligation, instances: Iterable[Values]) -> bool:
-    """A conclusion's own condition counts among its premises."""
-    name, premises, goal = obligation
-    conditions = [goal.arg(0)] if name.startswith("conclude") and z3.is_implies(goal) else []
-
-    def satisfies(v: Values) -> bool:
-        try:
-            return all(value(part, v) for part in (*conditions, *premises[::-1]))
-        except KeyError:  # the game has not yet made a move of this kind
-            return False
-
-    return any(map(satisfies, instances))
+def _first_not_discharged(files: dict[str, str], solver: str) -> str | None:
+    for name, text in files.items():
+        if not DISCHARGES[solver](text):
+            return f"{solver} does not discharge `{name}`"
+    return None
 
 
-@cache
-def attempt(claim: str, rules: Rules, solver: str) -> tuple[dict[str, str], str | None]:
-    """The text of each obligation, and why the proof stops, if it does."""
-    owed = list(obligations(claim, rules))
-    texts = {one.name: smt2(one) for one in owed}
-    assert len(texts) == len(owed)
-    for name, text in texts.items():
-        if not REFUTES[solver](text):
-            return texts, f"{solver} does not discharge `{name}`"
-    for one in owed:
-        if not is_satisfiable(one, _instances(rules)):
-            return texts, f"no game was seen to satisfy the premises of `{one.name}`"
-    return texts, None
+def _first_vacuous(to_prove: list[Obligation], rules: Rules) -> str | None:
+    for obligation in to_prove:
+        if not is_witnessed(obligation, rules):
+            return f"no game was seen to satisfy the premises of `{obligation.name}`"
+    return None

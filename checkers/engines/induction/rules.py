@@ -1,258 +1,287 @@
-"""A round of the paper's algorithms as formulas, over languages about which nothing is known.
+"""The boxes of the paper's algorithms, as formulas over the symbols of `vocabulary.py`.
 
-A round is one move that hears the announcement, and then one move for each output or, for the block
-algorithms, for each new block. Under an order σ, an integer stands for its place in σ.
+A round is split into moves. The first *hears* the announcement x, and updates the scope and the
+focus. Each further move *answers*: it makes one output or, for the block algorithms, reserves one
+new block. An output from a block that is already reserved changes nothing here, so it is no move.
+
+Each move is given in two parts: the state after it, and the conditions under which it is legal.
+A comment that starts with "Ours" marks a rule that the paper's text leaves open.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import NamedTuple, Self
 
-from z3 import (
-    And,
-    Bool,
-    BoolSort,
-    BoolVal,
-    ForAll,
-    Function,
-    If,
-    Implies,
-    Int,
-    Ints,
-    IntSort,
-    IntVal,
-    Not,
-    Or,
+from z3 import And, Bool, BoolVal, ForAll, If, Implies, Int, IntVal, Not, Or
+
+from densegen.checkers.engines.induction.vocabulary import (
+    C,
+    Term,
+    Unary,
+    block,
+    covers,
+    h,
+    i,
+    in_family,
+    in_k,
+    inside,
+    j,
+    member,
+    one_if,
+    outputs,
+    power,
+    predicate,
+    x,
+    y,
+    z,
 )
-
-Term = Any  # z3 has no type annotations
-Unary = Callable[[Term], Term]
-
-
-def predicate(name: str, places: int = 1) -> Any:
-    return Function(name, *[IntSort()] * places, BoolSort())
+from densegen.spec.catalogue import Trait
+from densegen.spec.scenario.scenario import Scenario
 
 
-i, j, k, z = Ints("i j k z")  # only ever bound: three indices or exponents, and an integer
-member, inside, in_k = predicate("member", 2), predicate("inside", 2), predicate("in_K")
-valid, covers = predicate("valid"), predicate("covers")  # L_i ⊆ K, and K′ ⊆ L_i
-size, endless, outputs = Int("size"), Bool("endless"), Int("outputs")
-power = Function("power", IntSort(), IntSort())  # 2^k
-x, y, h = Ints("x y h")  # the announcement; the output, or a block's first; its head's last
-block = predicate("block")
-C = Int("C")  # any language with K′ ⊆ L_C ⊆ K. K is one, so there always is one
-N = Int("N")  # the last of the first n elements of K
+class State(NamedTuple):
+    """All that the algorithm remembers between two moves."""
 
-
-def exists(index: Term) -> Term:
-    return And(index >= 1, Or(endless, index <= size))
-
-
-def in_prefix(element: Term) -> Term:
-    return And(in_k(element), element <= N)
-
-
-def one(condition: Term) -> Term:
-    return If(condition, 1, 0)
-
-
-INCLUSION = [
-    ForAll([i, j, z], Implies(And(inside(i, j), member(i, z)), member(j, z))),
-    ForAll([i, j], Implies(And(inside(i, j), valid(j)), valid(i))),
-    ForAll([i, z], Implies(And(valid(i), member(i, z)), in_k(z))),
-    And(exists(C), covers(C), valid(C), outputs >= 1),
-]
-POWERS = [
-    And(power(0) == 1, power(1) == 2),
-    ForAll([k], Implies(k >= 0, power(k) >= 1)),
-    ForAll([j, k], Implies(And(j >= 0, k == j + 1), power(k) == 2 * power(j))),
-    ForAll([j, k], Implies(And(j >= 0, j < k), 2 * power(j) <= power(k))),
-]
-
-
-@dataclass(frozen=True)
-class State:
-    """What the algorithm knows. From `paid` on it is bookkeeping, which no move depends on."""
-
-    consistent: Unary
-    critical: Unary  # and in scope
-    used: Unary  # announced by either side, or reserved
-    reserved: Unary
-    scope: Term
-    focus: Term
-    tau: Term
-    credit: Term
-    rounds: Term
-    given: Term  # outputs or blocks in this round
-    unreserved: Term  # this round's announcement was
-    paid: Unary  # the focus moved on from this link while it was live
-    below: Unary  # paid links under this one
-    live: Term  # the focus may still have an unused element in the prefix
-    trigger: Term  # this round's announcement was an unused element of the prefix
-    waited: Term  # rounds that count toward a wait in the paper's proofs
-    waits: Term  # that ended while live
-    won: Term  # outputs in the prefix; or heads within it, from the settled round on
-    taken: Term  # first announcements in the prefix: μn(A)
-    early: Term  # first announcements through the settled round: r
-    lost: Term  # first announcements in the prefix after that round
-    losses: Term  # the switch losses among them
-    incomplete: Term  # the blocks that Lemma 4.11 counts
+    consistent: Unary  # consistent(i): L_i contains every announcement (Definition 3.1)
+    critical: Unary  # critical(i): L_i is critical, and in scope
+    used: Unary  # used(z): z was announced by either party, or is reserved
+    reserved: Unary  # reserved(z): z is in a block, or was output
+    scope: Term  # the scope size s
+    focus: Term  # the focus index, or 0 while KM has no focus
+    tau: Term  # the focus-change count τ
+    credit: Term  # how much of the wait of 2^τ has passed since the focus last changed
+    rounds: Term  # the announcements so far
+    answers: Term  # the outputs, or new blocks, so far in this round
+    heard_unreserved: Term  # this round's announcement was not reserved
 
     @property
     def settled(self) -> Term:
+        """Whether L_C, which lies between K′ and K, is critical and in scope. If so, the focus
+        lies inside K. The proofs ask this; the algorithm cannot, since it does not know C."""
         return self.critical(C)
 
 
-_KINDS = dict.fromkeys(("consistent", "critical", "used", "reserved", "paid"), predicate)
-_KINDS |= dict.fromkeys(("unreserved", "live", "trigger"), Bool)
-_KINDS |= {"below": lambda name: Function(name, IntSort(), IntSort())}  # type: ignore[dict-item,misc]
-ANY = State(**{name: _KINDS.get(name, Int)(name) for name in State.__annotations__})
-# What hearing x determines without a formula for it. `standing` is critical in the old scope.
-standing, next_critical = predicate("standing"), predicate("next_critical")
-next_scope, next_focus = Ints("next_scope next_focus")
+# The state before a move. It is arbitrary: each field is a symbol of the same name.
+BEFORE = State(
+    consistent=predicate("consistent"),
+    critical=predicate("critical"),
+    used=predicate("used"),
+    reserved=predicate("reserved"),
+    scope=Int("scope"),
+    focus=Int("focus"),
+    tau=Int("tau"),
+    credit=Int("credit"),
+    rounds=Int("rounds"),
+    answers=Int("answers"),
+    heard_unreserved=Bool("heard_unreserved"),
+)
 
+# These describe the state once x is heard. Their definitions say "highest", or are recursive, so
+# they are symbols that `Rules.may_hear` constrains, and not expressions in the state before.
+next_scope = Int("next_scope")
+next_focus = Int("next_focus")
+next_critical = predicate("next_critical")
+critical_in_old_scope = predicate("critical_in_old_scope")  # after x, but before the scope changes
 
-class Move(NamedTuple):
-    """It leads from `ANY` to `after`, provided that it is `legal`."""
-
-    name: str
-    legal: list[Term]
-    after: State
+# The announcement makes the focus inconsistent (Definition 3.9).
+SWITCH_LOSS = Not(member(BEFORE.focus, x))
+# An answer is the first of its round.
+FIRST_ANSWER = BEFORE.answers == 0
 
 
 @dataclass(frozen=True)
 class Rules:
-    """All that the proofs need to know of an algorithm and a reading."""
+    """An algorithm under a reading, as far as the proofs tell them apart.
 
-    hurries: bool
-    blocks: bool
-    printed_criticality: bool
-    printed_patience: bool
+    There are three kinds: KM, the patient-scope algorithm, and the block algorithms.
+    """
 
-    def chain(self, critical: Unary, consistent: Unary, scope: Term) -> Term:
-        """Definition 3.2."""
-        rival = consistent if self.printed_criticality else critical
-        nested = ForAll([j], Implies(And(j >= 1, j < i, rival(j)), inside(i, j)))
-        return ForAll([i], critical(i) == And(i >= 1, i <= scope, consistent(i), nested))
+    is_km: bool = False
+    has_blocks: bool = False
+    printed_criticality: bool = False
+    printed_patience: bool = False
 
-    def focused(self, s: State) -> Term:
-        return And(
-            self.chain(s.critical, s.consistent, s.scope),
-            Or(s.critical(s.focus), s.focus == 0) if self.hurries else s.critical(s.focus),
-            ForAll([i], Implies(s.critical(i), i <= s.focus)),
+    @classmethod
+    def of(cls, scenario: Scenario) -> Self:
+        has_blocks = scenario.has(Trait.BLOCKS)
+        return cls(
+            is_km=scenario.has(Trait.HURRIES),
+            has_blocks=has_blocks,
+            printed_criticality=scenario.printed("criticality"),
+            printed_patience=has_blocks and scenario.printed("patience"),
         )
+
+    # Definitions
+
+    def defines_critical(self, critical: Unary, consistent: Unary, scope: Term) -> Term:
+        """Definition 3.2: `critical` holds of exactly the critical languages in scope.
+
+        As printed, a critical language lies inside every earlier consistent one; as repaired,
+        inside every earlier critical one.
+        """
+        earlier = consistent if self.printed_criticality else critical
+        inside_earlier = ForAll([j], Implies(And(j >= 1, j < i, earlier(j)), inside(i, j)))
+        return ForAll([i], critical(i) == And(i >= 1, i <= scope, consistent(i), inside_earlier))
+
+    def defines_focus(self, state: State) -> Term:
+        """Definition 3.6: the focus is the highest-indexed critical language in scope."""
+        focus_is_critical = state.critical(state.focus)
+        if self.is_km:
+            focus_is_critical = Or(focus_is_critical, state.focus == 0)
+        return And(
+            self.defines_critical(state.critical, state.consistent, state.scope),
+            focus_is_critical,
+            ForAll([i], Implies(state.critical(i), i <= state.focus)),
+        )
+
+    # The start
 
     def start(self) -> State:
-        first, never = IntVal(int(not self.hurries)), lambda _: BoolVal(False)
-        zeros = dict.fromkeys(State.__annotations__, IntVal(0))
-        return replace(
-            State(**zeros),
-            **dict.fromkeys(("used", "reserved", "paid"), never),
-            **dict.fromkeys(("unreserved", "trigger"), BoolVal(False)),
-            consistent=exists,
-            critical=never if self.hurries else lambda index: index == 1,
-            scope=first,
-            focus=first,
+        """The boxes start with the scope size s_0 = 1 and τ = 1. KM's scope is the round number, so
+        it starts empty."""
+        scope = IntVal(0 if self.is_km else 1)
+        return State(
+            consistent=in_family,
+            critical=_nothing if self.is_km else lambda index: index == 1,
+            used=_nothing,
+            reserved=_nothing,
+            scope=scope,
+            focus=scope,
             tau=IntVal(1),
-            below=lambda _: IntVal(0),
-            live=BoolVal(True),
+            credit=IntVal(0),
+            rounds=IntVal(0),
+            answers=IntVal(0),
+            heard_unreserved=BoolVal(False),
         )
+
+    # Hearing the announcement x
+
+    def after_hearing(self) -> State:
+        """The boxes: "Receive a new integer from the adversary, and update the sets of consistent
+        and critical languages", and "If the focus changes, increase τ by one"."""
+        focus_changes = next_focus != BEFORE.focus
+        return BEFORE._replace(
+            consistent=lambda index: And(BEFORE.consistent(index), member(index, x)),
+            critical=next_critical,
+            used=lambda element: Or(BEFORE.used(element), element == x),
+            scope=next_scope,
+            focus=next_focus,
+            tau=BEFORE.tau + one_if(focus_changes),
+            # Ours: credit outlasts a growth of the scope that keeps the focus.
+            credit=If(focus_changes, 0, BEFORE.credit),
+            rounds=BEFORE.rounds + 1,
+            answers=IntVal(0),
+            heard_unreserved=Not(BEFORE.reserved(x)),
+        )
+
+    def may_hear(self) -> list[Term]:
+        after = self.after_hearing()
+        conditions = [
+            # x lies in K′, and so in K and in every language that contains K′.
+            in_k(x),
+            ForAll([i], Implies(covers(i), member(i, x))),
+            self.defines_focus(after),
+        ]
+        if not self.has_blocks:
+            # The last round is complete. With blocks, a round may reserve any number of them.
+            conditions.append(Or(BEFORE.rounds == 0, BEFORE.answers == outputs))
+        if self.is_km:
+            # KM's box: "Set the scope size s_t ← t."
+            return [*conditions, next_scope == BEFORE.scope + 1]
+        # The patient-scope box: "If the focus becomes inconsistent, run the backtracking
+        # algorithm. Otherwise, [after the wait,] increase the scope size by one."
+        advances = next_scope == BEFORE.scope + one_if(self.scope_grows())
+        return [
+            *conditions,
+            self.defines_critical(critical_in_old_scope, after.consistent, BEFORE.scope),
+            If(SWITCH_LOSS, _backtracks(after.consistent), advances),
+        ]
+
+    def scope_grows(self) -> Term:
+        """The box: "If the focus has not changed during the previous 2^τ time steps".
+
+        Ours: the scope of a finite family stops at its end.
+        """
+        return And(BEFORE.credit >= self.wait(BEFORE.tau), in_family(BEFORE.scope + 1))
 
     def wait(self, tau: Term) -> Term:
         return power(tau)
 
-    def grows(self, s: State) -> Term:
-        return And(s.credit >= self.wait(s.tau), exists(s.scope + 1))
+    # Answering with the output y, or with a new block
 
-    def least(self, s: State, taken: Unary) -> Term:
-        """Every unused element of the focus up to h is taken."""
-        return ForAll([z], Implies(And(z <= h, member(s.focus, z), Not(s.used(z))), taken(z)))
+    def in_answer(self, element: Term) -> Term:
+        """An output is treated as a block of one."""
+        return block(element) if self.has_blocks else element == y
 
-    def hear(self) -> Move:
-        s, falls = ANY, Not(member(ANY.focus, x))
-        first, moved = And(Not(s.used(x)), in_prefix(x)), next_focus != s.focus
-        onward, counts = And(s.settled, next_focus > s.focus), And(s.settled, s.rounds >= 1)
-        after = replace(
-            s,
-            consistent=lambda index: And(s.consistent(index), member(index, x)),
-            critical=next_critical,
-            used=lambda element: Or(s.used(element), element == x),
-            scope=next_scope,
-            focus=next_focus,
-            tau=s.tau + one(moved),
-            credit=If(moved, 0, s.credit),
-            rounds=s.rounds + 1,
-            given=IntVal(0),
-            unreserved=Not(s.reserved(x)),
-            paid=lambda index: If(index == s.focus, s.live, s.paid(index)),
-            below=lambda index: If(
-                And(onward, index == next_focus),
-                s.below(s.focus) + one(s.live),
-                If(s.settled, s.below(index), 0),
-            ),
-            live=Or(Not(s.settled), If(falls, s.paid(next_focus), s.live)),
-            trigger=first,
-            waits=s.waits + one(And(onward, s.live)),
-            taken=s.taken + one(first),
-            early=s.early + one(And(Not(s.used(x)), Not(counts))),
-            lost=s.lost + one(And(first, counts)),
-            losses=s.losses + one(And(first, counts, falls)),
-        )
-        legal = [in_k(x), ForAll([i], Implies(covers(i), member(i, x))), self.focused(after)]
-        if not self.blocks:
-            legal.append(Or(s.rounds == 0, s.given == outputs))
-        if self.hurries:
-            return Move("hear", [*legal, next_scope == s.scope + 1], after)
-
-        def survives(index: Term) -> Term:
-            return And(s.critical(index), standing(index))
-
-        last_survivor = And(
-            survives(next_scope), ForAll([i], Implies(survives(i), i <= next_scope))
-        )
-        lowest_consistent = And(
-            after.consistent(next_scope),
-            ForAll([i], Not(Or(survives(i), And(i >= 1, i < next_scope, after.consistent(i))))),
-        )
-        legal += [
-            self.chain(standing, after.consistent, s.scope),
-            If(
-                falls,
-                Or(last_survivor, lowest_consistent),
-                next_scope == s.scope + one(self.grows(s)),
-            ),
-        ]
-        return Move("hear", legal, after)
-
-    def answer(self) -> Move:
-        """A block is any set of unused elements of the focus that holds the least of them, up to
-        the end of its head. An output is like a block of one."""
-        s, opens = ANY, ANY.given == 0
-        taken = block if self.blocks else lambda element: element == y
-        earns = And(opens, s.unreserved) if self.blocks and self.printed_patience else opens
-        touches = Or(y <= N, And(opens, s.trigger))
-        after = replace(
-            s,
-            used=lambda element: Or(s.used(element), taken(element)),
-            reserved=lambda element: Or(s.reserved(element), taken(element)),
-            credit=s.credit + one(earns),
-            given=s.given + 1,
-            live=Or(Not(s.settled), h <= N),
-            waited=s.waited + one(opens),
-            won=s.won + one(And(in_prefix(h), s.settled if self.blocks else True)),
-            incomplete=s.incomplete + one(And(s.settled, h > N, touches)),
+    def after_answering(self) -> State:
+        return BEFORE._replace(
+            used=lambda element: Or(BEFORE.used(element), self.in_answer(element)),
+            reserved=lambda element: Or(BEFORE.reserved(element), self.in_answer(element)),
+            credit=BEFORE.credit + one_if(self.earns_credit()),
+            answers=BEFORE.answers + 1,
         )
 
-        def free(element: Term) -> Term:
-            return And(member(s.focus, element), Not(s.used(element)), y <= element)
+    def earns_credit(self) -> Term:
+        """A round counts toward the wait if it has an answer. As printed, the block algorithms
+        count only rounds in which the adversary announced an unreserved integer."""
+        if self.has_blocks and self.printed_patience:
+            return And(FIRST_ANSWER, BEFORE.heard_unreserved)
+        return FIRST_ANSWER
 
-        fits = And(
-            taken(y),
-            taken(h),
-            free(y),
-            free(h),
-            ForAll([z], Implies(taken(z), free(z))),
-            self.least(s, taken),
+    def may_answer(self) -> list[Term]:
+        """The boxes: "Announce the smallest integer in the focus that has not been announced by
+        either party", and "block B contains top m available elements in current focus".
+
+        This allows any set of unused elements of the focus that holds all of them from the least,
+        y, up to h. What else a block holds is left open, so one rule serves all five algorithms.
+        """
+
+        def available_from_y(element: Term) -> Term:
+            return And(member(BEFORE.focus, element), Not(BEFORE.used(element)), y <= element)
+
+        from_the_focus = And(
+            self.in_answer(y),
+            self.in_answer(h),
+            available_from_y(y),
+            available_from_y(h),
+            ForAll([z], Implies(self.in_answer(z), available_from_y(z))),
+            self.skips_nothing(),
         )
-        legal = [s.rounds >= 1, Or(s.focus == 0, fits) if self.hurries else fits]
-        return Move("answer", legal + [s.given < outputs] * (not self.blocks), after)
+        conditions = [BEFORE.rounds >= 1]
+        if self.is_km:
+            # KM's box: "If no focus exists, output any number."
+            conditions.append(Or(BEFORE.focus == 0, from_the_focus))
+        else:
+            conditions.append(from_the_focus)
+        if not self.has_blocks:
+            conditions.append(BEFORE.answers < outputs)
+        return conditions
+
+    def skips_nothing(self) -> Term:
+        """The answer holds every unused element of the focus up to h."""
+        available_up_to_h = And(z <= h, member(BEFORE.focus, z), Not(BEFORE.used(z)))
+        return ForAll([z], Implies(available_up_to_h, self.in_answer(z)))
+
+
+def _backtracks(consistent: Unary) -> Term:
+    """The backtracking algorithm's box, given which languages are consistent after x."""
+
+    def stays_critical(index: Term) -> Term:
+        return And(BEFORE.critical(index), critical_in_old_scope(index))
+
+    # "Find the highest-indexed language within the scope that was critical before the announcement
+    # and is still critical after the announcement."
+    highest_that_stays = And(
+        stays_critical(next_scope), ForAll([i], Implies(stays_critical(i), i <= next_scope))
+    )
+    # "If there is no such language, choose the lowest-indexed consistent language." It may lie
+    # beyond the scope, which covers "increase the scope size until there is one".
+    consistent_and_lower = And(i >= 1, i < next_scope, consistent(i))
+    lowest_consistent = And(
+        consistent(next_scope), ForAll([i], Not(Or(stays_critical(i), consistent_and_lower)))
+    )
+    return Or(highest_that_stays, lowest_consistent)
+
+
+def _nothing(_: Term) -> Term:
+    """The empty set."""
+    return BoolVal(False)

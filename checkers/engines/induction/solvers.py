@@ -1,48 +1,63 @@
-"""Obligations as SMT-LIB files, and the two solvers that read them."""
+"""Obligations as SMT-LIB files, and the two solvers that read them.
 
+The solvers see only that text, so what they check is exactly what `prove --smt2` exports.
+"""
+
+from collections.abc import Callable
 from functools import cache
 
 import z3
 
-from densegen.checkers.engines.induction.arguments import Obligation
+from densegen.checkers.engines.induction.arguments.argument import Obligation
+from densegen.checkers.engines.induction.vocabulary import Term
 from densegen.spec.errors import InputError
 
-# Steps, not seconds, so that a busy machine gives the same answers.
-_Z3_STEPS, _CVC5_STEPS = 20_000_000, 1_000_000
+# The limits are in steps, not seconds, so that a busy machine gives the same answers.
+_Z3_STEPS = 20_000_000
+_CVC5_STEPS = 1_000_000
 
 
 def smt2(obligation: Obligation) -> str:
-    """It is unsatisfiable exactly if the obligation holds."""
+    """The text of a file that is unsatisfiable exactly if the obligation holds."""
+    return _file_asserting(*obligation.premises, z3.Not(obligation.goal))
+
+
+@cache  # many proofs share obligations, and a new context is slow to make
+def _file_asserting(*assertions: Term) -> str:
     context = z3.Context()  # so that the names of shared terms do not depend on earlier work
     solver = z3.Solver(ctx=context)
-    solver.add(
-        [part.translate(context) for part in (*obligation.premises, z3.Not(obligation.goal))]
-    )
+    solver.add([assertion.translate(context) for assertion in assertions])
     return f"(set-logic ALL)\n{solver.sexpr()}(check-sat)\n"
 
 
 @cache
-def _z3(text: str) -> bool:
+def _z3_finds_unsatisfiable(text: str) -> bool:
     solver = z3.SimpleSolver(ctx=z3.Context())
-    solver.set(mbqi=False, rlimit=_Z3_STEPS)  # a search for an infinite model would never end
+    # Model-based quantifier instantiation would search for an infinite model, and never end.
+    solver.set(mbqi=False, rlimit=_Z3_STEPS)
     solver.from_string(text)
     return bool(solver.check() == z3.unsat)
 
 
 @cache
-def _cvc5(text: str) -> bool:
+def _cvc5_finds_unsatisfiable(text: str) -> bool:
     try:
         import cvc5
     except ImportError:
         raise InputError("--solver cvc5: install densegen with the extra `cvc5`") from None
     solver = cvc5.Solver(cvc5.TermManager())
-    solver.setOption("enum-inst", "true")
+    solver.setOption("enum-inst", "true")  # try known terms where no pattern matches a quantifier
     solver.setOption("rlimit-per", str(_CVC5_STEPS))
-    parser, said = cvc5.InputParser(solver), ""
+    parser = cvc5.InputParser(solver)
     parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, text, "obligation")
+    printed = ""
     while not (command := parser.nextCommand()).isNull():
-        said += command.invoke(solver, parser.getSymbolManager())
-    return said.strip() == "unsat"
+        printed += command.invoke(solver, parser.getSymbolManager())
+    return printed.strip() == "unsat"
 
 
-REFUTES = {"z3": _z3, "cvc5": _cvc5}
+# For each solver, whether it proves the obligation with this text.
+DISCHARGES: dict[str, Callable[[str], bool]] = {
+    "z3": _z3_finds_unsatisfiable,
+    "cvc5": _cvc5_finds_unsatisfiable,
+}

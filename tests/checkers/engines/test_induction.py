@@ -10,12 +10,15 @@ from hypothesis import strategies as st
 from support import ARCHIVE, as_json, densegen, scenario
 
 from densegen.checkers import prove, search
-from densegen.checkers.engines.induction import prover
-from densegen.checkers.engines.induction.arguments import ARGUMENTS, Obligation, obligations
-from densegen.checkers.engines.induction.engine import PROVABLE, prove_all
-from densegen.checkers.engines.induction.non_vacuity import concrete_states, value
-from densegen.checkers.engines.induction.rules import ANY, Rules
-from densegen.checkers.engines.induction.solvers import REFUTES
+from densegen.checkers.engines.induction.arguments.argument import Argument, Obligation
+from densegen.checkers.engines.induction.arguments.registry import ARGUMENTS
+from densegen.checkers.engines.induction.concrete_states import concrete_states
+from densegen.checkers.engines.induction.engine import prove_all
+from densegen.checkers.engines.induction.evaluation import evaluate
+from densegen.checkers.engines.induction.obligations import obligations
+from densegen.checkers.engines.induction.prover import attempt
+from densegen.checkers.engines.induction.rules import BEFORE, Rules
+from densegen.checkers.engines.induction.solvers import DISCHARGES
 from densegen.checkers.engines.sampling.strategies import plans
 from densegen.checkers.judge import played
 from densegen.spec import InputError, load
@@ -26,9 +29,9 @@ from densegen.spec.paper.errata import KNOWN_FAILURES
 
 def test_the_proofs_go_through_exactly_where_no_erratum_forbids():
     proofs = prove_all()
-    assert {proof.claim for proof in proofs} == set(PROVABLE) == set(ARGUMENTS)
+    assert {proof.claim for proof in proofs} == set(ARGUMENTS)
     failed = {(p.claim, p.algorithm, p.reading) for p in proofs if not p.proved}
-    assert failed == {cell for cell in KNOWN_FAILURES if cell[0] in PROVABLE}
+    assert failed == {cell for cell in KNOWN_FAILURES if cell[0] in ARGUMENTS}
 
 
 def test_cvc5_agrees_on_the_exported_files():
@@ -36,7 +39,7 @@ def test_cvc5_agrees_on_the_exported_files():
     assert all(proof["proved"] and proof["any_family"] and proof["given"] for proof in proofs)
     files = list(Path("out").iterdir())
     assert len(files) == sum(proof["obligations"] for proof in proofs)
-    assert [file.name for file in files if not REFUTES["cvc5"](file.read_text())] == []
+    assert [file.name for file in files if not DISCHARGES["cvc5"](file.read_text())] == []
 
 
 def test_cvc5_does_not_prove_the_printed_lemma():
@@ -50,17 +53,17 @@ class LinearWait(Rules):
 
 
 class AnyOutput(Rules):
-    def least(self, s, taken):
+    def skips_nothing(self):
         return z3.BoolVal(True)
 
 
 class NeverGrows(Rules):
-    def grows(self, s):
+    def scope_grows(self):
         return z3.BoolVal(False)
 
 
 class NotNested(Rules):
-    def chain(self, critical, consistent, scope):
+    def defines_critical(self, critical, consistent, scope):
         i = z3.Int("i")
         return z3.ForAll([i], critical(i) == z3.And(i >= 1, i <= scope, consistent(i)))
 
@@ -80,44 +83,70 @@ class NotNested(Rules):
     ],
 )
 def test_a_planted_fault_stops_the_proof(fault, claim, blocks, stop):
-    assert f"`{stop}`" in prover.attempt(claim, fault(False, blocks, False, False), "z3")[1]
+    assert f"`{stop}`" in attempt(claim, fault(has_blocks=blocks), "z3").stops
 
 
 def test_contradictory_premises_prove_nothing(monkeypatch):
-    absurd = Obligation("absurd", [ANY.scope < 0], ANY.scope < 1)
-    monkeypatch.setattr(prover, "obligations", lambda *_: [absurd])
-    assert (
-        "premises of `absurd`"
-        in prover.attempt("absurd", Rules(False, False, False, False), "z3")[1]
-    )
+    absurd = Obligation("absurd", [BEFORE.scope < 0], BEFORE.scope < 1)
+    monkeypatch.setitem(ARGUMENTS, "absurd", lambda _: Argument("", lemmas=[absurd]))
+    assert "premises of `absurd`" in attempt("absurd", Rules(), "z3").stops
 
 
-def pinned(game, n, order=None):
+def test_nor_does_a_conclusion_whose_condition_never_holds(monkeypatch):
+    conclusions = {"idle": z3.Implies(BEFORE.scope < 0, BEFORE.scope < 1)}
+    monkeypatch.setitem(ARGUMENTS, "idle", lambda _: Argument("", conclusions=conclusions))
+    assert "premises of `conclude-idle`" in attempt("idle", Rules(), "z3").stops
+
+
+@given(st.integers(-3, 3), st.integers(-3, 3))
+def test_the_evaluator_agrees_with_z3(first, second):
+    a, b = z3.Ints("a b")
+    comparisons = [a < b, a <= b, a > b, a >= b, a == b, a != b]
+    connectives = [z3.And(a > 0, b > 0), z3.Or(a > 0, b > 0), z3.Implies(a > 0, z3.Not(b > 0))]
+    numbers = [a + b, a - b, a * b, *(z3.If(test, 1, -1) for test in comparisons + connectives)]
+    for term in numbers:
+        closed = z3.substitute(term, (a, z3.IntVal(first)), (b, z3.IntVal(second)))
+        assert evaluate(term, {"a": first, "b": second}) == z3.simplify(closed).as_long()
+
+
+def test_each_bound_variable_ranges_over_its_own_window():
+    i, z = z3.Ints("i z")
+    windows = {"indices": [1, 2], "integers": [3, 4]}
+    for body, holds in [(i < z, True), (z < i, False), (i + 1 < z, False)]:
+        assert evaluate(z3.ForAll([i, z], body), windows) == holds
+        assert evaluate(z3.ForAll([z], z3.ForAll([i], body)), windows) == holds
+
+
+def states_of(game, n, order=None):
     return concrete_states(
-        game, prover.rules_of(game.scenario), n, order or game.scenario.played_orders[0]
+        game, Rules.of(game.scenario), n, order or game.scenario.played_orders[0]
     )
 
 
 def assert_accepted_and_counted_alike(game, n, stride=1):
     """The counters that the conclusions speak of are those that the claims judge."""
     order = game.scenario.played_orders[-1]
-    for place, moment in enumerate(pinned(game, n, order)):
-        assert place % stride or moment.is_legal()
-    v, rules, xs = moment.values, prover.rules_of(game.scenario), game.trace.announcements
+    for place, state in enumerate(states_of(game, n, order)):
+        if place % stride == 0:
+            assert state.is_legal()
+    values = state.values
+    rules = Rules.of(game.scenario)
+    xs = game.trace.announcements
     if not game.has_settled or rules.printed_criticality:
-        return v
-    assert v["tau"] == game.tau(game.rounds)
-    assert v["waited"] == len(game.waiting_rounds)
-    if rules.blocks:
+        return values
+    assert values["tau"] == game.tau(game.rounds)
+    assert values["waiting_rounds"] == len(game.waiting_rounds)
+    if rules.has_blocks:
         counts = dict(game.incomplete_blocks(order))
-        assert v["incomplete"] == counts.get(n, v["incomplete"])
+        assert values["incomplete_blocks"] == counts.get(n, values["incomplete_blocks"])
     else:
         prefix = set(order.view(game.target).first(n))
-        assert v["losses"] == sum(xs[t - 1] in prefix for t in game.first_time_losses(game.settled))
-        assert v["won"] == len(prefix.intersection(game.defender))
-        assert v["taken"] == len(prefix.intersection(game.attacker))
-        assert v["early"] == game.used_before_settling
-    return v
+        losses = [xs[t - 1] for t in game.first_time_losses(game.settled)]
+        assert values["switch_losses"] == sum(x in prefix for x in losses)
+        assert values["won"] == len(prefix.intersection(game.defender))
+        assert values["lost"] == len(prefix.intersection(game.attacker))
+        assert values["lost_early"] == game.used_before_settling
+    return values
 
 
 @pytest.mark.parametrize("reading", ["printed", "repaired"])
@@ -154,21 +183,27 @@ def test_the_rules_reject_any_altered_round(part, reading):
         for by in (1, -1) if getattr(game.trace, part)[t] > 1 else (1,):
             other = altered(game, part, t, by)
             vars(other).update(settled=game.never, destination=1)
-            assert not all(moment.is_legal() for moment in pinned(other, 5))
+            assert not all(state.is_legal() for state in states_of(other, 5))
 
 
 def test_the_rules_reject_a_block_that_skips_an_element():
     game = played(scenario(algorithm="randomized", block_size=3, rounds=1))
     game.trace.blocks[0] = game.trace.blocks[0]._replace(members=[2, 3, 5])
-    assert [moment.is_legal() for moment in pinned(game, 5)] == [True, False, True]
+    assert [state.is_legal() for state in states_of(game, 5)] == [True, False, True]
 
 
 def test_the_printed_proof_fails_because_a_real_game_breaks_it():
     game = played(load(ARCHIVE / "cascade-four-losses.toml"))
-    owed = {one.name: one for one in obligations("charging", prover.rules_of(game.scenario))}
-    _, premises, goal = owed["hear-paid"]
-    heard = [m.values for m in pinned(game, 20) if m.move and m.move.name == "hear"]
-    assert any(all(value(one, v) for one in premises) and not value(goal, v) for v in heard)
+    rules = Rules.of(game.scenario)
+    by_name = {one.name: one for one in obligations(ARGUMENTS["charging"](rules), rules)}
+    failing = by_name["hear-paid"]
+
+    def breaks_it(values):
+        premises_hold = all(evaluate(premise, values) for premise in failing.premises)
+        return premises_hold and not evaluate(failing.goal, values)
+
+    hearings = [state for state in states_of(game, 20) if state.move and state.move.name == "hear"]
+    assert any(breaks_it(state.values) for state in hearings)
 
 
 def test_a_proof_answers_like_any_other_engine():
