@@ -24,7 +24,7 @@ from densegen.checkers.engines.bounded.families import (
     index_sets,
 )
 from densegen.checkers.engines.bounded.query import Query
-from densegen.checkers.engines.bounded.schedule import Clock, Machine
+from densegen.checkers.engines.bounded.scope import Clock, Machine
 from densegen.checkers.engines.bounded.unrolling import Unrolling
 from densegen.spec.catalogue import Trait
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from densegen.checkers.engines.bounded.circuit import Bits, Lit
 from densegen.checkers.engines.bounded.query import Query
-from densegen.checkers.engines.bounded.schedule import Clock, Machine, State
+from densegen.checkers.engines.bounded.scope import Clock, Machine, State
 from densegen.checkers.engines.bounded.unrolling import Unrolling
 from densegen.spec.paper.errata import KNOWN_FAILURES
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from densegen.checkers.engines.bounded.circuit import FALSE, TRUE, Bits, Circuit, Lit, Model
 from densegen.checkers.engines.bounded.families import SymbolicFamily, free_family, given_family
 from densegen.checkers.engines.bounded.query import Query
-from densegen.checkers.engines.bounded.schedule import Clock, Machine, State
+from densegen.checkers.engines.bounded.scope import Clock, Machine, State
 from densegen.spec.catalogue import Trait
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Block, Trace

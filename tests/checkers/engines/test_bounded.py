@@ -18,7 +18,7 @@ from densegen.checkers.engines.bounded.circuit import FALSE, TRUE, constant
 from densegen.checkers.engines.bounded.controls import control_for
 from densegen.checkers.engines.bounded.properties import PROPERTIES, Facts
 from densegen.checkers.engines.bounded.query import ENCODED, Query
-from densegen.checkers.engines.bounded.schedule import Clock
+from densegen.checkers.engines.bounded.scope import Clock
 from densegen.checkers.engines.bounded.unrolling import Unrolling
 from densegen.checkers.judge import played
 from densegen.checkers.mutants.trials import chosen

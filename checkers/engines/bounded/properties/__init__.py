@@ -6,7 +6,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from densegen.checkers.engines.bounded.circuit import FALSE, TRUE, Bits, Lit, at_least, constant
-from densegen.checkers.engines.bounded.schedule import Clock, Machine, State
+from densegen.checkers.engines.bounded.scope import Clock, Machine, State
 from densegen.checkers.engines.bounded.unrolling import Unrolling
 from densegen.spec.catalogue import Trait
 
