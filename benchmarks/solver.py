@@ -1,72 +1,127 @@
-"""z3: `densegen search` against a direct encoding, and how tight the paper's bounds are."""
+"""The benchmarks of z3's bounded searches.
+
+`main` times `densegen search` on Lemma 3.13 against `direct_encoding.py`. `tightness` prints how
+near games can come to the bounds of Lemma 3.13 and Theorem 2.5.
+"""
 
 import subprocess
 import sys
 import time
+from functools import cache
 from math import log2
 from pathlib import Path
+from typing import NamedTuple
 
 from measure import DENSEGEN, header, process, row
 
 from densegen.checkers import search
 from densegen.spec.paper.bounds import sharp_crossing_bound
 
-PATIENCE = 80
+BASELINE_TIMEOUT = 80  # seconds
+MAXIMIZE_BUDGET = 120  # seconds
 UNIVERSE = 20
-# (languages, rounds, reading, the target that densegen is given, whether a violation exists)
+FULL_SIZE = (6, 11)  # languages and rounds
+
+
+class Query(NamedTuple):
+    """A search for a violation of Lemma 3.13, with its known answer."""
+
+    languages: int
+    rounds: int
+    reading: str
+    target: int | None  # None leaves it to the solver
+    violated: bool
+
+
 QUERIES = [
-    (6, 11, "printed", None, True),
-    (6, 11, "printed", 1, True),
-    (6, 11, "repaired", None, False),
-    (5, 11, "printed", 1, False),
-    (6, 10, "printed", 1, False),
-    (4, 6, "printed", None, True),
-    (3, 11, "printed", None, False),
-    (6, 5, "printed", None, False),
+    Query(6, 11, "printed", target=None, violated=True),
+    Query(6, 11, "printed", target=1, violated=True),
+    Query(6, 11, "repaired", target=None, violated=False),
+    Query(5, 11, "printed", target=1, violated=False),
+    Query(6, 10, "printed", target=1, violated=False),
+    Query(4, 6, "printed", target=None, violated=True),
+    Query(3, 11, "printed", target=None, violated=False),
+    Query(6, 5, "printed", target=None, violated=False),
 ]
 
 
-def baseline(languages: int, rounds: int, reading: str, violated: bool) -> float | None:
+def exit_status(violated: bool) -> int:
+    return 1 if violated else 0
+
+
+def densegen_seconds(query: Query) -> float:
+    command = [DENSEGEN, "search", "charging", "--engine", "z3", "--reading", query.reading]
+    command += ["--languages", query.languages, "--rounds", query.rounds, "--universe", UNIVERSE]
+    if query.target:
+        command += ["--target", query.target]
+    return process(*command, status=exit_status(query.violated)).seconds
+
+
+@cache
+def baseline_seconds(languages: int, rounds: int, reading: str, violated: bool) -> float | None:
+    """How long the direct encoding takes, or None if it runs out of time."""
     script = Path(__file__).with_name("direct_encoding.py")
-    command = list(map(str, [sys.executable, script, languages, rounds, UNIVERSE, reading]))
+    command = [str(word) for word in (sys.executable, script, languages, rounds, UNIVERSE, reading)]
     started = time.perf_counter()
     try:
-        status = subprocess.run(command, timeout=PATIENCE, check=False).returncode
+        status = subprocess.run(command, timeout=BASELINE_TIMEOUT, check=False).returncode
     except subprocess.TimeoutExpired:
         return None
-    if status != violated:
+    if status != exit_status(violated):
         raise SystemExit(f"the two encodings disagree on {command}")
     return time.perf_counter() - started
 
 
+def baseline_cells(query: Query, our_seconds: float) -> list[str]:
+    """The time of the direct encoding, and its ratio to ours."""
+    # The direct encoding fixes K = L1. At the full size, a free target has the same answer.
+    is_comparable = query.target is not None or (query.languages, query.rounds) == FULL_SIZE
+    if not is_comparable:
+        return ["", ""]
+    seconds = baseline_seconds(query.languages, query.rounds, query.reading, query.violated)
+    if seconds is None:
+        return [f"> {BASELINE_TIMEOUT} s", f"> {BASELINE_TIMEOUT / our_seconds:.1f}"]
+    return [f"{seconds:.0f} s", f"{seconds / our_seconds:.1f}"]
+
+
 def main() -> None:
     header("languages", "rounds", "reading", "target", "answer", "densegen", "direct", "ratio")
-    known: dict[tuple[int, int, str], float | None] = {}
-    for languages, rounds, reading, target, violated in QUERIES:
-        words = f"search charging --engine z3 --reading {reading} --languages {languages}"
-        words += f" --rounds {rounds} --universe {UNIVERSE}" + " --target 1" * bool(target)
-        ours = process(DENSEGEN, *words.split(), status=violated).seconds
-        direct = ["", ""]
-        if target or (languages, rounds) == (6, 11):
-            size = languages, rounds, reading
-            if size not in known:
-                known[size] = baseline(*size, violated)
-            above, theirs = "" if known[size] else "> ", known[size] or PATIENCE
-            direct = [f"{above}{theirs:.0f} s", f"{above}{theirs / ours:.1f}"]
-        which, answer = "L1" if target else "free", "violation" if violated else "none"
-        row([languages, rounds, reading, which, answer, f"{ours:.1f} s", *direct])
+    for query in QUERIES:
+        seconds = densegen_seconds(query)
+        target = f"L{query.target}" if query.target else "free"
+        answer = "violation" if query.violated else "none"
+        cells = [query.languages, query.rounds, query.reading, target, answer, f"{seconds:.1f} s"]
+        row(cells + baseline_cells(query, seconds))
+
+
+def maximum(claim: str, **options: object) -> int | None:
+    """What `densegen search --maximize` finds, or None if it runs out of time."""
+    return search(claim, engine="z3", maximize=True, budget=MAXIMIZE_BUDGET, **options).maximum
+
+
+def most_losses_table() -> None:
+    header("n", "log2 n", "most losses, as printed", "as repaired")
+    for n in (1, 2, 3, 7, 8, 11, 16, 17):
+        cells = [n, f"{log2(n):.2f}"]
+        for reading in ("printed", "repaired"):
+            most = maximum(
+                "charging", reading=reading, languages=6, rounds=18, universe=24, prefix=n
+            )
+            cells.append("no answer" if most is None else most)
+        row(cells)
+
+
+def most_crossed_table() -> None:
+    header("m", "orders k", "pairs", "most crossed", "2^(d − ⌊d/k⌋)", "4(m/2)^(1 − 1/k)")
+    block_sizes_by_order_count = {2: (12, 16, 32, 48, 64), 3: (16, 32, 64)}
+    for k, block_sizes in block_sizes_by_order_count.items():
+        for m in block_sizes:
+            pairs = m // 2
+            most = maximum("crossing", block_size=m, order_count=k)
+            theorem_bound = 4 * pairs ** (1 - 1 / k)
+            row([m, k, pairs, most, sharp_crossing_bound(pairs, k), f"{theorem_bound:.1f}"])
 
 
 def tightness() -> None:
-    header("n", "log2 n", "most losses, as printed", "as repaired")
-    bounds = {"engine": "z3", "maximize": True, "budget": 120}
-    for n in (1, 2, 3, 7, 8, 11, 16, 17):
-        size = {"languages": 6, "rounds": 18, "universe": 24, "prefix": n}
-        readings = ("printed", "repaired")
-        most = (search("charging", reading=one, **size, **bounds).maximum for one in readings)
-        row([n, f"{log2(n):.2f}", *("no answer" if w is None else w for w in most)])
-    header("m", "orders k", "pairs", "most crossed", "2^(d − ⌊d/k⌋)", "4(m/2)^(1 − 1/k)")
-    for k, m in ((2, 12), (2, 16), (2, 32), (2, 48), (2, 64), (3, 16), (3, 32), (3, 64)):
-        most = search("crossing", block_size=m, order_count=k, **bounds).maximum
-        paper = f"{4 * (m / 2) ** (1 - 1 / k):.1f}"
-        row([m, k, m // 2, most, sharp_crossing_bound(m // 2, k), paper])
+    most_losses_table()
+    most_crossed_table()

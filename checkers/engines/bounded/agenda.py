@@ -1,40 +1,74 @@
-"""What `verify` asks of z3."""
+"""The bounded searches of `densegen verify`.
 
-from densegen.checkers.engines.bounded.controls import control_for
-from densegen.checkers.engines.bounded.properties import PROPERTIES
+`queries` lists them, `work_through` solves them in the solver's process, and `conclude` turns
+each result into a finding. `controls.py` says what a control is.
+"""
+
+from typing import NamedTuple
+
+from densegen.checkers.engines.bounded.controls import control_for, control_name
+from densegen.checkers.engines.bounded.properties import ENCODED_CLAIMS
 from densegen.checkers.engines.bounded.query import ENCODED, Query
+from densegen.checkers.engines.bounded.replay import exposed, interpret
 from densegen.checkers.engines.bounded.solving import Answer, solve
-from densegen.spec.catalogue import Trait
-from densegen.spec.claims.registry import CLAIMS
+from densegen.checkers.finding import Finding
+from densegen.spec.catalogue import Algorithm, Trait
+from densegen.spec.claims.registry import find_claim
 from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.status import Status
 
-_WIDER = {"charging": ((6, 11, 20), (8, 16, 24)), "returns-to-target": ((3, 8, 4), (5, 10, 7))}
-# These have proofs, and bounds that would expose a control for the last two take z3 minutes.
-_NOT_ASKED = ("critical-chain", "settles", "prefix-balance", "incomplete-blocks")
-# In the closure the cascade needs finite intersections, which a free family lacks.
-_NOT_IN_THE_CLOSURE = ("returns-to-target", "charging", "charging-argument")
+
+class Answers(NamedTuple):
+    """What z3 says to a query and to its control."""
+
+    to_query: Answer
+    to_control: Answer | None  # None if the query is violated, so that no control is needed
 
 
 def queries(thorough: bool) -> list[Query]:
-    """Every encoded claim on every encoded algorithm, with the family left to the solver."""
+    """A query with a free family for each encoded algorithm, each reading and each claim."""
     found = []
-    for algorithm, bounds in ENCODED.items():
-        orders = ["identity", "bit-reverse"] if algorithm.has(Trait.ORDERS) else None
-        rules = Scenario(**algorithm.scenario_keys(), orders=orders, languages=["True"])
-        skipped = _NOT_ASKED + _NOT_IN_THE_CLOSURE * algorithm.has(Trait.INTERSECTIONS)
+    for algorithm in ENCODED:
         for reading in algorithm.readings:
-            for claim in PROPERTIES:
-                if CLAIMS[claim].is_about(algorithm) and claim not in skipped:
-                    languages, rounds, universe = _WIDER.get(claim, bounds)[thorough]
-                    read = rules if reading == "both" else rules.read_as(reading)
-                    found.append(Query(claim, read, rounds, universe, languages))
+            found += _queries_about(algorithm, reading, thorough)
     return found
 
 
-def work_through(asked: list[Query]) -> list[tuple[Answer, Answer | None]]:
-    """Each answer, with that for its control if it is "none"."""
+def _queries_about(algorithm: Algorithm, reading: str, thorough: bool) -> list[Query]:
+    orders = ["identity", "bit-reverse"] if algorithm.has(Trait.ORDERS) else None
+    # A scenario must have a language, but the solver's family replaces it.
+    rules = Scenario(**algorithm.scenario_keys(), orders=orders, languages=["True"])
+    if reading != "both":
+        rules = rules.read_as(reading)
+
     found = []
+    for name, claim in ENCODED_CLAIMS.items():
+        if find_claim(name).is_about(algorithm) and claim.verify_asks(algorithm):
+            both_bounds = claim.verify_bounds or ENCODED[algorithm]
+            bounds = both_bounds.thorough if thorough else both_bounds.quick
+            found.append(Query(name, rules, bounds.rounds, bounds.universe, bounds.languages))
+    return found
+
+
+def work_through(asked: list[Query]) -> list[Answers]:
+    """Solve each query and, unless it is violated, its control."""
+    results = []
     for query in asked:
         answer = solve(query)
-        found.append((answer, None if answer.violated else solve(control_for(query))))
-    return found
+        to_control = None if answer.violated else solve(control_for(query))
+        results.append(Answers(answer, to_control))
+    return results
+
+
+def conclude(query: Query, answers: Answers) -> Finding:
+    """The finding for a query, confirmed by replay.
+
+    It has a `witness` if the claim is violated, and a `control` if the claim holds within bounds
+    that expose that control. With neither, the search has shown nothing.
+    """
+    finding = interpret(query, answers.to_query)
+    if finding.verdict is Status.HOLDS and answers.to_control is not None:
+        control = control_for(query)
+        if exposed(control, answers.to_control):
+            finding.control = control_name(control)
+    return finding

@@ -1,178 +1,202 @@
-"""Families as circuits: given, chosen by the solver, or known only by their inclusions."""
+"""Symbolic families: the languages of a game, as sets in a circuit (see `circuit.py`).
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+K is the target language, and K′ ⊆ K is the part of it that the adversary enumerates. The two are
+equal except under partial enumeration. The *searched* languages L_i are those that scope and
+focus count through: the family itself or, for the algorithm `partial`, its finite intersections.
+Lists of them are indexed from 0.
+
+A family is either *given* by a scenario, so that all its literals are constants, or *free*, so
+that the solver chooses it.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
 from itertools import islice
 
-from densegen.checkers.engines.bounded.circuit import FALSE, TRUE, Bits, Circuit, Model, constant
+from densegen.checkers.engines.bounded.circuit import (
+    FALSE,
+    TRUE,
+    Bits,
+    Circuit,
+    Lit,
+    Model,
+    constant,
+)
 from densegen.checkers.engines.bounded.query import Query
 from densegen.spec.catalogue import Trait
 from densegen.spec.game.closure import searched_family
+from densegen.spec.languages.language import Language
+from densegen.spec.languages.orders import Order
 from densegen.spec.languages.periodic import ALL, EVERYTHING, Periodic
 from densegen.spec.scenario.scenario import Scenario
 
 
 @dataclass
-class Shape:
-    """All that scope and focus depend on. Indices count from 0, through the searched family."""
+class Inclusions:
+    """How the searched languages lie inside one another, and how they relate to K and K′."""
 
-    subset: list[Bits]  # L_i ⊆ L_j
-    valid: Bits  # L_i ⊆ K
-    covers: Bits  # K′ ⊆ L_i
-    whole: Bits = field(default_factory=list)  # K ⊆ L_i
+    subset: list[Bits]  # subset[i][j] says that L_i ⊆ L_j
+    inside_target: Bits  # L_i ⊆ K
+    contains_enumerated: Bits  # K′ ⊆ L_i
+    contains_target: Bits  # K ⊆ L_i
 
 
 @dataclass
 class SymbolicFamily:
-    """`cells` holds, sorted, every integer that either side could play; sets are bits over it."""
+    """The searched languages and the target, cut down to the integers that can be played."""
 
-    shape: Shape
-    cells: list[int]
-    member: list[Bits]
-    target: Bits
-    announceable: Bits
-    scenario: Callable[[Model], Scenario]  # the family and target of a model
+    integers: list[int]  # sorted; every set of integers in the circuit has a bit for each
+    languages: list[Bits]  # the searched languages
+    target: Bits  # K
+    announceable: Bits  # the elements of K′ that the bounds let the adversary announce
+    inclusions: Inclusions
+    scenario: Callable[[Model], Scenario]  # the rules, with the family and target of a model
 
-    def along(self, position: Callable[[int], int]) -> list[int]:
-        """The places of the cells, as an order visits them."""
-        return sorted(range(len(self.cells)), key=lambda place: position(self.cells[place]))
+    def places_in(self, order: Order) -> list[int]:
+        """The indices into `integers`, from the first in this order to the last."""
+        places = range(len(self.integers))
+        return sorted(places, key=lambda place: order.position(self.integers[place]))
+
+    def elements(self, model: Model, bits: Bits) -> list[int]:
+        """The integers that a set holds in a model."""
+        return [x for x, bit in zip(self.integers, bits, strict=True) if model(bit)]
+
+
+def languages_holding(circuit: Circuit, family: SymbolicFamily, x: Bits) -> Bits:
+    """The set of the searched languages that hold the one-hot integer x."""
+    return [circuit.intersects(x, language) for language in family.languages]
 
 
 def given_family(query: Query) -> SymbolicFamily:
-    """Inclusions come from the languages themselves, so nothing is lost outside the cells."""
+    """The family of the query's scenario.
+
+    Its inclusions are those of the whole languages, not just of their playable integers.
+    """
     rules = query.rules
-    family = searched_family(rules)
-    languages = list(islice(family, query.reach))
-    target, part = rules.true_language, rules.enumerated
-    universe = set(islice(part, part.rank(query.universe)))
-    playable = [*languages, EVERYTHING] if rules.has(Trait.HURRIES) else languages
-    depth = query.rounds + query.output_bound
-    firsts = (
-        x for order in rules.played_orders for one in playable for x in order.view(one).first(depth)
+    languages = list(islice(searched_family(rules), query.scope_bound))
+    target = rules.true_language
+    enumerated = rules.enumerated
+    announceable = set(islice(enumerated, enumerated.rank(query.universe)))
+    integers = sorted(announceable | _possible_outputs(query, languages))
+    inclusions = Inclusions(
+        subset=[[constant(inner <= outer) for outer in languages] for inner in languages],
+        inside_target=[constant(language <= target) for language in languages],
+        contains_enumerated=[constant(enumerated <= language) for language in languages],
+        contains_target=[constant(target <= language) for language in languages],
     )
-    cells = sorted(universe.union(firsts))
     return SymbolicFamily(
-        Shape(
-            [[constant(a <= b) for b in languages] for a in languages],
-            [constant(one <= target) for one in languages],
-            [constant(part <= one) for one in languages],
-            [constant(target <= one) for one in languages],
-        ),
-        cells,
-        [[constant(x in one) for x in cells] for one in languages],
-        [constant(x in target) for x in cells],
-        [constant(x in universe) for x in cells],
-        lambda _: rules,
+        integers=integers,
+        languages=[[constant(x in language) for x in integers] for language in languages],
+        target=[constant(x in target) for x in integers],
+        announceable=[constant(x in announceable) for x in integers],
+        inclusions=inclusions,
+        scenario=lambda _model: rules,
     )
+
+
+def _possible_outputs(query: Query, languages: list[Language]) -> set[int]:
+    """Every integer that the generator could output or reserve from one of these languages."""
+    sources = list(languages)
+    if query.rules.has(Trait.HURRIES):
+        sources.append(EVERYTHING)  # KM answers from all integers while it has no focus
+    # The generator takes the first integers that are left, and no more than these are ever used.
+    most_used = query.rounds + query.output_bound
+    outputs: set[int] = set()
+    for order in query.rules.played_orders:
+        for source in sources:
+            outputs.update(order.view(source).first(most_used))
+    return outputs
 
 
 def index_sets(query: Query) -> list[list[int]]:
-    """For each searched language, the languages of the family that it is the intersection of."""
-    n = query.languages or 0
+    """For each searched language of a free family, the members that it is the intersection of.
+
+    For `partial` with two languages that is [[0], [1], [0, 1]]: the binary digits of 1, 2 and 3.
+    For any other algorithm it is [[0], [1]].
+    """
+    size = query.languages or 0
     if not query.rules.has(Trait.INTERSECTIONS):
-        return [[j] for j in range(n)]
-    return [[j for j in range(n) if i >> j & 1] for i in range(1, min(1 << n, query.reach + 1))]
+        return [[j] for j in range(size)]
+    searched = min(2**size - 1, query.scope_bound)
+    return [[j for j in range(size) if number & (1 << j)] for number in range(1, searched + 1)]
 
 
-def chosen_target(c: Circuit, query: Query) -> Bits:
-    n = query.languages or 0
+def choose_target(circuit: Circuit, query: Query) -> Bits:
+    """Which member of a free family is K, one-hot."""
+    numbers = range(1, (query.languages or 0) + 1)
     if query.target:
-        return [constant(j + 1 == query.target) for j in range(n)]
-    return c.one_of("K_is", [TRUE] * n, range(1, n + 1))
+        return [constant(number == query.target) for number in numbers]
+    return circuit.one_of("K_is", [TRUE] * len(numbers), numbers)
 
 
-def free_family(c: Circuit, query: Query) -> SymbolicFamily:
-    """Each language is any subset of 1..U together with every integer above U."""
-    rules, top = query.rules, query.universe
-    tail = Periodic([(top + 1, ALL)])
-    beyond = {
-        x for order in rules.played_orders for x in order.view(tail).first(query.output_bound)
-    }
-    cells = [*range(1, top + 1), *sorted(beyond)]
+def free_family(circuit: Circuit, query: Query) -> SymbolicFamily:
+    """A family that the solver chooses.
+
+    With U = `query.universe`, each member is any subset of 1..U together with all integers
+    above U. So the members are infinite, and their bits up to U decide their inclusions.
+    """
+    rules = query.rules
+    partial = rules.has(Trait.INTERSECTIONS)
+    low = range(1, query.universe + 1)
+    high = _outputs_above_universe(query)
+    integers = [*low, *high]
+    all_high = [TRUE] * len(high)
 
     def free_set(name: str) -> Bits:
-        return [c.variable(f"{name}_has_{x}") if x <= top else TRUE for x in cells]
+        return [circuit.variable(f"{name}_has_{x}") for x in low] + all_high
 
-    def inside(a: Sequence[int], b: Sequence[int]) -> int:
-        return -c.meet(a, (-bit for bit in b))
+    members = [free_set(f"L{number}") for number in range(1, (query.languages or 0) + 1)]
+    target_index = choose_target(circuit, query)
+    low_parts = [member[: len(low)] for member in members]
+    target = circuit.select_row(target_index, low_parts) + all_high
+    enumerated = circuit.intersection(free_set("listed"), target) if partial else target
 
-    family = [free_set(f"L{j}") for j in range(1, (query.languages or 0) + 1)]
-    which = chosen_target(c, query)
-    target = [
-        c.meet(which, column) if x <= top else TRUE
-        for x, column in zip(cells, zip(*family, strict=True), strict=True)
-    ]
-    part = (
-        list(map(c.both, free_set("listed"), target)) if rules.has(Trait.INTERSECTIONS) else target
-    )
-    sets = index_sets(query)
-    member = [[c.all(family[j][place] for j in js) for place in range(len(cells))] for js in sets]
-    subset = [[c.all(inside(a, family[j]) for j in js) for js in sets] for a in member]
+    # Each searched language is the intersection of some members, its factors.
+    factors = [[members[j] for j in indices] for indices in index_sets(query)]
+    languages = [circuit.intersection(*sets) for sets in factors]
+    inclusions = _free_inclusions(circuit, languages, factors, target, enumerated)
 
     def scenario(model: Model) -> Scenario:
-        def predicate(bits: Bits) -> str:
-            missing = [x for x, bit in zip(cells, bits, strict=True) if not model(bit)]
-            return f"x not in {missing}" if missing else "True"
-
+        is_target = [model(bit) for bit in target_index]
         return rules.replace(
-            languages=list(map(predicate, family)),
-            target=[*map(model, which)].index(True) + 1,
-            enumerates=predicate(part) if part is not target else None,
+            languages=[_predicate(model, integers, member) for member in members],
+            target=is_target.index(True) + 1,
+            enumerates=_predicate(model, integers, enumerated) if partial else None,
         )
 
-    shape = Shape(
-        subset,
-        [inside(a, target) for a in member],
-        [inside(part, a) for a in member],
-        [inside(target, a) for a in member],
+    announceable = enumerated[: len(low)] + [FALSE] * len(high)
+    return SymbolicFamily(integers, languages, target, announceable, inclusions, scenario)
+
+
+def _outputs_above_universe(query: Query) -> list[int]:
+    """The integers above U that the generator could output or reserve, sorted."""
+    above = Periodic([(query.universe + 1, ALL)])
+    outputs: set[int] = set()
+    for order in query.rules.played_orders:
+        outputs.update(order.view(above).first(query.output_bound))
+    return sorted(outputs)
+
+
+def _free_inclusions(
+    circuit: Circuit,
+    languages: list[Bits],
+    factors: list[list[Bits]],
+    target: Bits,
+    enumerated: Bits,
+) -> Inclusions:
+    def inside_all(inner: Bits, sets: list[Bits]) -> Lit:
+        return circuit.all(circuit.is_subset(inner, outer) for outer in sets)
+
+    return Inclusions(
+        # A language lies inside an intersection if it lies inside each factor.
+        subset=[[inside_all(language, sets) for sets in factors] for language in languages],
+        inside_target=[circuit.is_subset(language, target) for language in languages],
+        contains_enumerated=[circuit.is_subset(enumerated, language) for language in languages],
+        contains_target=[circuit.is_subset(target, language) for language in languages],
     )
-    announceable = [bit if x <= top else FALSE for x, bit in zip(cells, part, strict=True)]
-    return SymbolicFamily(shape, cells, member, target, announceable, scenario)
 
 
-class Abstraction:
-    """A family of which only inclusions are known. Every real family has such a sketch, so
-    what no sketch allows, no family allows, whatever its integers."""
-
-    def __init__(self, c: Circuit, sets: list[list[int]], which: Bits, partial: bool) -> None:
-        self.c, self.sets, bases = c, sets, range(len(which))
-        self._within = [
-            [TRUE if j in js else c.variable(f"S{i + 1}_inside_L{j + 1}") for j in bases]
-            for i, js in enumerate(sets)
-        ]
-        subset = [[c.all(row[j] for j in js) for js in sets] for row in self._within]
-        for a, row in enumerate(self._within):
-            for b, other in enumerate(self._within):
-                for j in bases:
-                    c.require(-subset[a][b], -other[j], row[j])
-        whole = [c.meet(which, (self._within[sets.index([k])][j] for k in bases)) for j in bases]
-        self._covers = (
-            [c.either(bit, c.variable(f"L{j + 1}_covers")) for j, bit in enumerate(whole)]
-            if partial
-            else whole
-        )
-        self._close(self._covers)
-        self.shape = Shape(
-            subset,
-            [c.meet(which, row) for row in self._within],
-            self._lift(self._covers),
-            self._lift(whole),
-        )
-
-    def _lift(self, bases: Bits) -> Bits:
-        return [self.c.all(bases[j] for j in js) for js in self.sets]
-
-    def _close(self, bases: Bits) -> None:
-        """What lies in a language lies in those that contain it."""
-        for bit, row in zip(self._lift(bases), self._within, strict=True):
-            for j, inside in enumerate(row):
-                self.c.require(-bit, -inside, bases[j])
-
-    def announcement(self, name: str) -> Bits:
-        """The languages that hold some element of K′."""
-        bases = [
-            self.c.either(bit, self.c.variable(f"{name}_in_L{j + 1}"))
-            for j, bit in enumerate(self._covers)
-        ]
-        self._close(bases)
-        return self._lift(bases)
+def _predicate(model: Model, integers: list[int], language: Bits) -> str:
+    """A language of a free family, as a scenario file writes it."""
+    missing = [x for x, bit in zip(integers, language, strict=True) if not model(bit)]
+    return f"x not in {missing}" if missing else "True"

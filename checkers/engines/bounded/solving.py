@@ -1,46 +1,65 @@
-"""The search for a violation within bounds. These functions run in the solver's process."""
+"""The search for a game that violates a claim within bounds.
+
+These functions can take long, so their callers run them in a process that can be ended.
+"""
 
 from dataclasses import dataclass
 
-from densegen.checkers.engines.bounded.abstraction import charging_outline, realize
-from densegen.checkers.engines.bounded.controls import FAULTS
-from densegen.checkers.engines.bounded.properties import PROPERTIES, Facts
+from densegen.checkers.engines.bounded.abstraction import solve_with_hint
+from densegen.checkers.engines.bounded.faults import FAULTS
+from densegen.checkers.engines.bounded.properties import ENCODED_CLAIMS, property_of
 from densegen.checkers.engines.bounded.query import Query
 from densegen.checkers.engines.bounded.unrolling import Unrolling
+from densegen.checkers.engines.bounded.witness import read_witness
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Trace
 
 
 @dataclass(frozen=True)
 class Answer:
-    """`game` violates the claim, or else reaches its premise; None if not even that is possible."""
+    """What z3 says to a query. It is not trusted until `replay.py` has confirmed it."""
 
     violated: bool
+    # A game that violates the claim, or else one in which its premise arises, or else None.
     game: Scenario | None
-    trace: Trace
-    any_universe: bool = False
+    trace: Trace  # the moves of that game, according to the circuit
+    any_universe: bool = False  # a relaxation without integers has ruled out a violation
 
 
 def solve(query: Query) -> Answer:
-    relaxed = query.claim == "charging" and not query.fault
-    outline = charging_outline(query) if relaxed else []
-    board = FAULTS[query.fault](query).play()
-    c, (violated, premise) = board.c, PROPERTIES[query.claim](Facts(board))
-    model = realize(board, outline, violated) if relaxed else c.solve(violated)
-    if model is not None:
-        return Answer(True, *board.witness(model))
-    if (model := c.solve(premise)) is None:
-        return Answer(False, None, Trace())
-    return Answer(False, *board.witness(model), any_universe=outline is None)
+    """Look for a violation and, if there is none, for a game in which the premise arises."""
+    # A relaxation rests on facts about the real algorithm, so it says nothing of a faulty one.
+    relaxation = None if query.fault else ENCODED_CLAIMS[query.claim].relaxation
+    hint = relaxation(query) if relaxation else None
+    ruled_out = relaxation is not None and hint is None
+
+    unrolling = _unroll(query)
+    claim = property_of(unrolling)
+    if ruled_out:
+        violation = None
+    elif hint is not None:
+        violation = solve_with_hint(unrolling, claim.violated, hint)
+    else:
+        violation = unrolling.circuit.solve(claim.violated)
+    if violation is not None:
+        game, trace = read_witness(unrolling, violation)
+        return Answer(violated=True, game=game, trace=trace)
+
+    example = unrolling.circuit.solve(claim.premise)
+    if example is None:
+        return Answer(violated=False, game=None, trace=Trace())
+    game, trace = read_witness(unrolling, example)
+    return Answer(violated=False, game=game, trace=trace, any_universe=ruled_out)
 
 
 def export(query: Query) -> str:
-    """The whole query, with no relaxation: satisfiable exactly if a game violates the claim."""
-    board = Unrolling(query).play()
-    violated = PROPERTIES[query.claim](Facts(board)).violated
-    rules = query.rules
-    title = (
-        f"; Does {rules.kind}, as {rules.reading}, violate `{query.claim}`? Bounds: "
-        f"{query.bounds()!a}"
-    )
-    return f"{title}\n(set-logic QF_UF)\n{board.c.smt2([violated])}(check-sat)\n"
+    """The whole query in SMT-LIB, which is satisfiable exactly if a game violates the claim."""
+    unrolling = _unroll(query)
+    assertions = unrolling.circuit.smt2([property_of(unrolling).violated])
+    question = f"Does {query.rules.kind}, as {query.rules.reading}, violate `{query.claim}`?"
+    return f"; {question} Bounds: {query.bounds()!a}\n(set-logic QF_UF)\n{assertions}(check-sat)\n"
+
+
+def _unroll(query: Query) -> Unrolling:
+    unrolling_class = FAULTS[query.fault] if query.fault else Unrolling
+    return unrolling_class(query).play()

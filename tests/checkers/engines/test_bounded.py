@@ -13,13 +13,15 @@ from hypothesis import strategies as st
 from support import CASES, as_json, densegen, scenario, started, wait_until
 
 from densegen.checkers import check, replay, search
-from densegen.checkers.engines.bounded import engine, solving
-from densegen.checkers.engines.bounded.circuit import FALSE, TRUE, constant
+from densegen.checkers.engines.bounded import agenda, most_crossed, solving
+from densegen.checkers.engines.bounded.circuit import TRUE, Circuit, constant
 from densegen.checkers.engines.bounded.controls import control_for
-from densegen.checkers.engines.bounded.properties import PROPERTIES, Facts
+from densegen.checkers.engines.bounded.properties import ENCODED_CLAIMS, property_of
 from densegen.checkers.engines.bounded.query import ENCODED, Query
-from densegen.checkers.engines.bounded.scope import Clock
+from densegen.checkers.engines.bounded.replay import DisagreementError, exposed, interpret
+from densegen.checkers.engines.bounded.scope import ScopeState, WaitCounter
 from densegen.checkers.engines.bounded.unrolling import Unrolling
+from densegen.checkers.engines.bounded.witness import read_witness
 from densegen.checkers.judge import played
 from densegen.checkers.mutants.trials import chosen
 from densegen.checkers.runtime.budget import Budget, OutOfBudgetError
@@ -36,22 +38,24 @@ from densegen.spec.languages.orders import Listed
 SMALL_CASCADE = load(CASES / "cascade-small.toml")
 
 
-def pinned(board, game, xs, also=()):
+def pinned(unrolling, game, xs, also=()):
     """Fix the announcements (and the choices of chance), and compare the rest with the model."""
-    model, cells = MODELS[game.kind](game, Chance(game.seed)), board.world.cells
+    model = MODELS[game.kind](game, Chance(game.seed))
+    integers = unrolling.family.integers
     pins = list(also)
-    for x, round_ in zip(xs, board.rounds, strict=True):
+    for x, round_ in zip(xs, unrolling.rounds, strict=True):
         model.step(x)
-        pins.append(round_.x[cells.index(x)])
+        pins.append(round_.announcement[integers.index(x)])
         if game.algorithm == "randomized":
-            pins.append(round_.y[cells.index(model.trace.outputs[-1])])
-    solved, trace = board.c.solve(*pins), model.trace
+            pins.append(round_.output[integers.index(model.trace.outputs[-1])])
+    solved = unrolling.circuit.solve(*pins)
+    trace = model.trace
     assert solved is not None
     blocks = {block.round: list(block.members) for block in trace.blocks}
-    for t, round_ in enumerate(board.rounds, start=1):
+    for t, round_ in enumerate(unrolling.rounds, start=1):
         focus = [i for i, bit in enumerate(round_.state.focus, start=1) if solved(bit)]
-        assert board.elements(solved, round_.y) == trace.answers(t)
-        assert board.elements(solved, round_.block) == blocks.get(t, [])
+        assert unrolling.family.elements(solved, round_.output) == trace.answers(t)
+        assert unrolling.family.elements(solved, round_.block) == blocks.get(t, [])
         assert (focus or [0]) == [trace.focus[t - 1]]
         if game.algorithm != "km":
             assert sum(map(solved, round_.state.in_scope)) == trace.scope[t - 1]
@@ -62,19 +66,20 @@ def pinned(board, game, xs, also=()):
 @given(data=st.data())
 def test_a_game_pinned_into_the_encoding_has_the_models_moves_and_verdicts(kind, data):
     drawn = data.draw(games(kind, "printed") | games(kind)).replace(outputs=None)
-    blocks = kind.endswith("fixed")
-    drawn = drawn.replace(block_size=min(drawn.block_size, 2)) if blocks else drawn
-    xs = played(drawn).trace.announcements[
-        : {"paired-fixed": 3, "randomized-fixed": 5}.get(kind, 9)
-    ]
+    if kind.endswith("fixed"):
+        drawn = drawn.replace(block_size=min(drawn.block_size, 2))
+    rounds = {"paired-fixed": 3, "randomized-fixed": 5}.get(kind, 9)
+    xs = played(drawn).trace.announcements[:rounds]
     game = drawn.replace(announcements=xs, adversary=None, rounds=None)
-    name = data.draw(st.sampled_from([c for c in PROPERTIES if kind in find_claim(c).applies_to]))
-    board = Unrolling(Query(name, game, len(xs), max(xs))).play()
-    violated, premise = PROPERTIES[name](Facts(board))
-    pins = pinned(board, game, xs, board.played)
+    name = data.draw(
+        st.sampled_from([c for c in ENCODED_CLAIMS if kind in find_claim(c).applies_to])
+    )
+    unrolling = Unrolling(Query(name, game, len(xs), max(xs))).play()
+    violated, premise = property_of(unrolling)
+    pins = pinned(unrolling, game, xs, unrolling.is_played)
     status = find_claim(name)(played(game)).status
-    assert bool(board.c.solve(*pins, violated)) == (status == "violated")
-    if board.c.solve(*pins, premise):
+    assert bool(unrolling.circuit.solve(*pins, violated)) == (status == "violated")
+    if unrolling.circuit.solve(*pins, premise):
         assert status in ("holds", "violated")
 
 
@@ -95,40 +100,48 @@ def test_so_has_a_game_pinned_into_a_free_family(kind, data):
         target=target,
         announcements=xs,
     )
-    board = Unrolling(Query("fresh", game, 5, 6, 3, target)).play()
+    unrolling = Unrolling(Query("fresh", game, 5, 6, 3, target)).play()
     places = [0, 1, 3] if kind == "partial" else [0, 1, 2]
     family = [
-        board.world.member[place][x - 1] * constant(x in one)
+        unrolling.family.languages[place][x - 1] * constant(x in one)
         for place, one in zip(places, game.collection, strict=True)
         for x in range(1, 7)
     ]
-    assert pinned(board, game, xs, family)
+    assert pinned(unrolling, game, xs, family)
 
 
-def free_outputs(board):
-    for t, round_ in enumerate(board.rounds):
-        y = board.c.one_of(f"any_y{t}", [TRUE] * len(round_.y), board.world.cells)
-        block = y if board.rules.block_size else round_.block
-        board.rounds[t] = round_._replace(y=y, block=block)
+def free_outputs(unrolling):
+    for t, round_ in enumerate(unrolling.rounds):
+        y = unrolling.circuit.one_of(
+            f"any_y{t}", [TRUE] * len(round_.output), unrolling.family.integers
+        )
+        block = y if unrolling.rules.block_size else round_.block
+        unrolling.rounds[t] = round_._replace(output=y, block=block)
 
 
-def free_states(board):
-    for t, round_ in enumerate(board.rounds):
-        size = range(len(round_.state.chain))
-        bits = ([board.c.variable(f"any_{t}_{j}_{i}") for i in size] for j in range(4))
-        board.rounds[t] = round_._replace(state=type(round_.state)(*bits))
+def free_states(unrolling):
+    for t, round_ in enumerate(unrolling.rounds):
+        languages = range(len(round_.state.chain))
+        sets = {
+            field: [unrolling.circuit.variable(f"any_{field}_{t}_{i}") for i in languages]
+            for field in ScopeState._fields
+        }
+        unrolling.rounds[t] = round_._replace(state=ScopeState(**sets))
 
 
-@pytest.mark.parametrize("name", PROPERTIES)
-def test_every_encoded_claim_fails_on_a_faulty_machine(name):
+@pytest.mark.parametrize("name", ENCODED_CLAIMS)
+def test_every_encoded_claim_fails_on_a_faulty_algorithm(name):
     kind = "patient" if "patient" in find_claim(name).applies_to else "paired"
     rules = scenario(algorithm=kind, block_size=2 if kind == "paired" else None)
-    board = Unrolling(Query(name, rules, 5, 6, 3)).play()
-    assert board.c.solve(PROPERTIES[name](Facts(board)).violated) is None
-    board = Unrolling(Query(name, rules, 5, 6, 3)).play()
+    unrolling = Unrolling(Query(name, rules, 5, 6, 3)).play()
+    assert unrolling.circuit.solve(property_of(unrolling).violated) is None
+    unrolling = Unrolling(Query(name, rules, 5, 6, 3)).play()
     about_states = ("settles", "critical-chain", "scope-progress", "returns-to-target", "charging")
-    (free_states if name in about_states else free_outputs)(board)
-    assert board.c.solve(PROPERTIES[name](Facts(board)).violated) is not None
+    if name in about_states:
+        free_states(unrolling)
+    else:
+        free_outputs(unrolling)
+    assert unrolling.circuit.solve(property_of(unrolling).violated) is not None
 
 
 def test_z3_finds_the_order_for_a_given_family_and_clears_the_repair():
@@ -157,7 +170,7 @@ def test_z3_finds_the_order_for_a_given_family_and_clears_the_repair():
 )
 def test_the_archived_cascades_are_the_smallest(reading, languages, rounds, target, violated):
     query = Query("charging", scenario(reading=reading), rounds, 20, languages, target)
-    verdict = engine.interpret(query, solving.solve(query)).verdict
+    verdict = interpret(query, solving.solve(query)).verdict
     assert verdict == ("violated" if violated else "holds")
 
 
@@ -165,8 +178,8 @@ def test_the_archived_cascades_are_the_smallest(reading, languages, rounds, targ
 @pytest.mark.parametrize("reading", ["printed", "repaired"])
 def test_the_relaxation_agrees_with_the_whole_encoding(languages, rounds, reading):
     query = Query("charging", scenario(reading=reading), rounds, 9, languages)
-    board = Unrolling(query).play()
-    whole = board.c.solve(PROPERTIES["charging"](Facts(board)).violated)
+    unrolling = Unrolling(query).play()
+    whole = unrolling.circuit.solve(property_of(unrolling).violated)
     assert solving.solve(query).violated == (whole is not None)
 
 
@@ -185,9 +198,11 @@ def test_a_witness_ends_where_the_solver_ended_the_game():
     languages = ["x >= 2", "x != 60", "x >= 52", *(f"x >= {a} and x != 70" for a in range(54, 60))]
     xs = [59] * 9 + [60, 58, 57, 56, 55, 54, 70, 70]
     game = scenario(reading="printed", languages=languages, target=3, announcements=xs)
-    board = Unrolling(Query("prefix-balance", game, len(xs), 70)).play()
-    violated = PROPERTIES["prefix-balance"](Facts(board)).violated
-    witness, _ = board.witness(board.c.solve(violated, *pinned(board, game, xs)))
+    unrolling = Unrolling(Query("prefix-balance", game, len(xs), 70)).play()
+    violated = property_of(unrolling).violated
+    witness, _ = read_witness(
+        unrolling, unrolling.circuit.solve(violated, *pinned(unrolling, game, xs))
+    )
     assert "prefix-balance" in check(witness).violations.keys() - check(game).violations.keys()
 
 
@@ -199,8 +214,8 @@ def test_bounds_too_tight_for_the_premise_are_not_a_pass():
 def test_a_witness_that_does_not_replay_is_never_reported():
     game = SMALL_CASCADE.read_as("repaired")
     lie = solving.Answer(True, game, played(game).trace)
-    with pytest.raises(engine.DisagreementError):
-        engine.interpret(Query("charging", game, 11, 100), lie)
+    with pytest.raises(DisagreementError):
+        interpret(Query("charging", game, 11, 100), lie)
 
 
 @pytest.mark.parametrize(
@@ -225,30 +240,48 @@ def test_none_within_bounds_says_whether_they_expose_a_control(claim, bounds, co
 # `prefix-balance` needs far wider bounds, which is why `verify` only samples it.
 @pytest.mark.parametrize(
     "claim",
-    [c for c in PROPERTIES if "patient" in find_claim(c).applies_to and c != "prefix-balance"],
+    [c for c in ENCODED_CLAIMS if "patient" in find_claim(c).applies_to and c != "prefix-balance"],
 )
 def test_a_fault_in_the_circuit_is_the_planted_fault_of_that_name(claim):
     query = control_for(Query(claim, scenario(criticality="repaired", reading="printed"), 8, 7, 4))
     answer = solving.solve(query)
-    assert engine.exposed(query, answer)
+    assert exposed(query, answer)
     game = played(answer.game, *chosen([query.fault]))
     assert find_claim(claim)(game).status == "violated"
 
 
 def test_a_control_that_the_claim_does_not_confirm_is_never_credited():
     game = SMALL_CASCADE.read_as("repaired")
-    with pytest.raises(engine.DisagreementError):
-        engine.exposed(
-            Query("fresh", game, 11, 100), solving.Answer(True, game, played(game).trace)
-        )
+    with pytest.raises(DisagreementError):
+        exposed(Query("fresh", game, 11, 100), solving.Answer(True, game, played(game).trace))
 
 
-def test_the_clock_waits_two_to_the_tau():
-    clock, waits = Clock(Unrolling(Query("fresh", scenario(), 1, 1)).c, 16), []
-    for _ in range(15):
-        waits.append(ready := clock.ready == TRUE)
-        clock.tick(TRUE if ready else FALSE, TRUE)
-    assert [t for t, ready in enumerate(waits) if ready] == [2, 6, 14]
+@pytest.mark.parametrize(
+    ("query", "verdict", "control"),
+    [
+        (Query("charging", scenario(reading="printed"), 6, 20, 4), "violated", None),
+        (Query("charging", scenario(reading="repaired"), 6, 20, 4), "holds", "printed"),
+        (Query("charging", scenario(reading="repaired"), 6, 7, 3), "holds", None),
+        (Query("charging", scenario(reading="repaired"), 3, 3, 1), "vacuous", None),
+        (Query("fresh", scenario(), 3, 3, 2), "holds", "forgets-announcements"),
+    ],
+)
+def test_a_conclusion_has_a_witness_or_a_control_only_if_z3_found_it(query, verdict, control):
+    (answers,) = agenda.work_through([query])
+    finding = agenda.conclude(query, answers)
+    assert (finding.verdict, finding.control) == (verdict, control)
+    assert (finding.witness is not None) == (verdict == "violated")
+
+
+def test_a_wait_lasts_two_to_the_tau():
+    counter = WaitCounter(Circuit(), rounds=16)
+    ends = []
+    for t in range(15):
+        is_over = counter.wait_is_over() == TRUE
+        if is_over:
+            ends.append(t)
+        counter.end_round(focus_moved=constant(is_over), earns_credit=TRUE)
+    assert ends == [2, 6, 14]
 
 
 def test_the_most_crossed_is_the_maximum_over_all_orders():
@@ -267,7 +300,7 @@ def test_the_most_crossed_is_the_maximum_over_all_orders():
 def test_the_most_crossed_violates_a_bound_that_is_one_too_low(monkeypatch):
     asked = {"engine": "z3", "maximize": True, "block_size": 32}
     assert search("crossing", **asked).verdict == "holds"
-    monkeypatch.setattr(engine, "sharp_crossing_bound", lambda groups, k: 3)
+    monkeypatch.setattr(most_crossed, "sharp_crossing_bound", lambda groups, k: 3)
     assert search("crossing", **asked).verdict == "violated"
 
 
