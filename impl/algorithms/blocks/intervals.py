@@ -82,6 +82,7 @@ class IntervalStore(Store):
         # To find an announcement's block quickly.
         self._members: dict[int, Sequence[int]] = {}  # by the block's number
         self._address_cache: dict[int, Address] = {}
+        self._last_found = Address(block=0, group=NO_GROUP)  # no block has the number 0
 
         # The focus that blocks are being taken from. It catches up with `state` when one is needed.
         self._focus = 0
@@ -104,9 +105,11 @@ class IntervalStore(Store):
             return None
         for index in self._needed_indexes.values():
             if index.covers(x):
-                address = Address(self._block_holding(x), NO_GROUP)
-                self._cache_members(address)
-                return address
+                number = self._block_holding(x)
+                if number != self._last_found.block:
+                    self._last_found = Address(number, NO_GROUP)
+                    self._cache_members(self._last_found)
+                return self._last_found
         self._unreserved.add(x)
         insort(self._unreserved_sorted, x)
         self._run_length = 0  # x may lie in the run
