@@ -1,4 +1,8 @@
-"""`worst`: run the climbs, shrink the worst game found, and play it again from its text."""
+"""The engine of `densegen worst`, which searches for the game on which a player does worst.
+
+It runs hill climbs (`climbing.py`), simplifies the worst game that they found, and plays that game
+again from its scenario to get the value that is reported. `problem.py` defines the terms.
+"""
 
 import os
 from collections.abc import Iterator, Sequence
@@ -7,18 +11,17 @@ from heapq import nlargest
 from itertools import count
 from math import inf
 from random import Random
-from statistics import fmean
 
 from densegen.checkers.archive.keeping import keep, store
-from densegen.checkers.engines.worst_case.climbing import GOALS, Climb, Found, shrunk
-from densegen.checkers.engines.worst_case.problem import Problem
+from densegen.checkers.engines.worst_case.climbing import Climb, PlayedCandidate, simplifications
+from densegen.checkers.engines.worst_case.goals import GOALS
+from densegen.checkers.engines.worst_case.problem import NO_OBJECTIVE, Goal, Problem
 from densegen.checkers.finding import Finding
-from densegen.checkers.judge import judge, played
+from densegen.checkers.judge import played
 from densegen.checkers.runtime.budget import Budget
 from densegen.checkers.runtime.campaign import Campaign
 from densegen.checkers.runtime.progress import report_progress
 from densegen.impl.algorithms.assembly import built_in
-from densegen.impl.density import measure
 from densegen.impl.generator import Factory
 from densegen.impl.match import Match
 from densegen.impl.user.generator import UserFactory
@@ -29,22 +32,34 @@ from densegen.spec.errors import InputError, choose
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import FORMAT
 from densegen.spec.status import Status
-from densegen.spec.wording import counted, elements
+from densegen.spec.trace import Trace
 
-SIZES = {"density": (256, 0), "validity": (5, 2000), "mistakes": (8, 50)}  # languages, rounds
-_CLIMB_GAMES, _CLIMB_SECONDS = 2000, 2.0
-_SHRINKING = 0.15  # of the budget
-_SEEDS = 100  # new ones, over which a random player's mean is taken
+_DEFAULT_PREFIX = 200
+_CLIMB_GAMES = 2000
+_CLIMB_SECONDS = 2.0
+_LEADERS = 3  # how many of the best candidates are kept to climb on from
+_SIMPLIFYING_SHARE = 0.15  # of the budget
+
+# A generator that failed is tried on so many seeds to see it fail again, and that game is shrunk.
+_FAILURE_SEEDS = 20
+_FAILURE_SHRINKING_SECONDS = 10
+
+# The game that shows whether a player draws at random.
+_PROBE_LANGUAGES = ["True", "x % 3 != 0", "x > 9"]
+_PROBE_ROUNDS = 40
 
 
 @dataclass
 class Worst(Finding):
-    """`value` is that of the worst game found, which need not be the worst there is. The verdict
-    is `violated` if that is worse than required, or if the generator failed to answer."""
+    """The result of `worst`.
+
+    The verdict is `violated` if the value is worse than required, or if the generator failed to
+    answer.
+    """
 
     goal: str = ""
-    value: float | None = None
-    family: list[str] = field(default_factory=list)
+    value: float | None = None  # of the worst game found, which need not be the worst there is
+    family: list[str] = field(default_factory=list)  # its languages and adversary, in words
 
 
 def problem_for(
@@ -59,152 +74,188 @@ def problem_for(
     prefix: int | None = None,
     seed: int = 0,
 ) -> Problem:
-    goal, guest = choose("goal", goal, GOALS), isinstance(factory, UserFactory)
-    for name, value in {"languages": languages, "rounds": rounds, "prefix": prefix}.items():
-        if value is not None and value < 1:
-            raise InputError(f"--{name} must be at least 1")
-    if (rounds if goal == "density" else prefix) is not None:
-        raise InputError("--prefix is for the goal `density`, and --rounds for the other two")
-    if guest and algorithm:
-        raise InputError("give --algorithm or --generator, not both")
-    record = USER_GENERATOR if guest else named(algorithm or PATIENT.name)[0]
-    keys = {
-        "algorithm": record.name or None,
-        "block_size": block_size,
-        "orders": list(orders) or None,
-    }
-    rules = Scenario(**keys, reading=reading, seed=seed, languages=["True"], target=1)
-    rules = rules.played_by(algorithm) if algorithm else rules
+    """The problem that the options of `densegen worst` describe."""
+    chosen = GOALS[choose("goal", goal, GOALS)]
+    _check_sizes(chosen, languages, rounds, prefix)
     if isinstance(factory, UserFactory):
+        if algorithm:
+            raise InputError("give --algorithm or --generator, not both")
+        player = USER_GENERATOR
         factory = replace(factory, moves_only=True)
-    size, length = SIZES[goal]
-    problem = Problem(goal, rules, factory, languages or size, rounds or length, prefix or 200)
-    return replace(problem, random=goal == "density" and _draws(problem))
+    else:
+        player = named(algorithm or PATIENT.name)[0]
+    rules = Scenario(
+        algorithm=player.name or None,
+        block_size=block_size,
+        orders=list(orders) or None,
+        reading=reading,
+        seed=seed,
+        languages=["True"],
+        target=1,
+    )
+    if algorithm:
+        rules = rules.played_by(algorithm)
+    return Problem(
+        goal=chosen,
+        rules=rules,
+        factory=factory,
+        languages=languages or chosen.default_languages,
+        rounds=rounds or chosen.default_rounds,
+        prefix=prefix or _DEFAULT_PREFIX,
+        is_random=chosen.is_share and _draws_at_random(rules, factory),
+    )
 
 
-def _draws(problem: Problem) -> bool:
-    """Whether the player's moves depend on the seed, to judge by one game."""
-    game = problem.rules.replace(languages=["True", "x % 3 != 0", "x > 9"], adversary="increasing")
-    traces = (Match(game, problem.factory, Chance(seed)).play(40) for seed in range(3))
-    first = next(traces)
-    return not first.unanswered and any(trace.outputs != first.outputs for trace in traces)
+def _check_sizes(goal: Goal, languages: int | None, rounds: int | None, prefix: int | None) -> None:
+    for option, size in {"languages": languages, "rounds": rounds, "prefix": prefix}.items():
+        if size is not None and size < 1:
+            raise InputError(f"--{option} must be at least 1")
+    size_of_other_goals = rounds if goal.is_share else prefix
+    if size_of_other_goals is not None:
+        raise InputError("--prefix is for the goal `density`, and --rounds for the other two")
+
+
+def _draws_at_random(rules: Scenario, factory: Factory) -> bool:
+    """Whether the player's moves depend on the seed, to judge by one game on three seeds."""
+    game = rules.replace(languages=_PROBE_LANGUAGES, adversary="increasing")
+
+    def play(seed: int) -> Trace:
+        return Match(game, factory, Chance(seed)).play(_PROBE_ROUNDS)
+
+    first = play(seed=0)
+    if first.unanswered:
+        return False
+    return any(play(seed).outputs != first.outputs for seed in (1, 2))
 
 
 @dataclass(frozen=True)
 class WorstCase:
-    games: int | None = None
-    require: float | None = None
+    """The engine, with its options."""
+
+    games: int | None = None  # None: as many as the budget allows
+    require: float | None = None  # a worse value than this is a violation
     save: str | os.PathLike[str] | None = None
     campaign: Campaign | None = None
 
     def answer(self, problem: Problem, budget: Budget) -> Worst:
+        search = _Search(problem, self.games)
+        search.run(self.campaign or Campaign(), budget)
         result = Worst(
-            problem.goal,
-            "worst",
-            Status.UNKNOWN,
-            "no game could be played to its end",
-            goal=problem.goal,
+            claim=problem.goal.name,
+            engine="worst",
+            verdict=Status.UNKNOWN,
+            message="no game could be played to its end",
+            games=search.games,
+            interrupted=search.interrupted,
+            goal=problem.goal.name,
         )
-        pool: list[Found] = []
-        try:
-            self._climb(problem, budget.at_most((1 - _SHRINKING) * budget.seconds), pool, result)
-            if pool and not (pool[0].outcome.fault or result.interrupted):
-                report_progress("shrinking")
-                for found in shrunk(problem, pool[0], Budget(_SHRINKING * budget.seconds)):
-                    pool[0] = found
-        except KeyboardInterrupt:
-            result.interrupted = True
-        if pool and (pool[0].outcome.fault or pool[0].outcome.objective > -2):
-            self._conclude(problem, pool[0], result)
+        if search.leaders:
+            self._report(problem, search.leaders[0], result)
         result.seconds = budget.elapsed
         return result
 
-    def _climb(self, problem: Problem, budget: Budget, pool: list[Found], result: Worst) -> None:
-        """Restarts take turns with going on from one of the best so far, which `pool` holds."""
+    def _report(self, problem: Problem, worst: PlayedCandidate, result: Worst) -> None:
+        """Fill in the result from the worst candidate, unless a limit stopped even that game."""
+        candidate, outcome = worst
+        if outcome.objective == NO_OBJECTIVE and not outcome.generator_failed:
+            return
+        game = candidate.scenario(problem, outcome)
+        result.family = candidate.describe()
+        failing = _failing_again(game, problem.factory) if outcome.generator_failed else None
+        if failing is None:
+            self._report_value(problem, game, result)
+        else:
+            self._report_failure(problem, failing, result)
 
-        def climbs() -> Iterator[Climb]:
-            for index in count():
-                games = min(_CLIMB_GAMES, (self.games or inf) - index * _CLIMB_GAMES)
-                if games < 1:
-                    return
-                seed = f"{problem.rules.seed}/{index}"
-                start = Random(seed).choice(pool[:1] + pool[:3]) if index % 2 and pool else None
-                yield Climb(problem, seed, int(games), inf if self.games else _CLIMB_SECONDS, start)
+    def _report_failure(self, problem: Problem, game: Scenario, result: Worst) -> None:
+        result.claim = "responds"
+        result.verdict = Status.VIOLATED
+        shrinking = Budget(0 if result.interrupted else _FAILURE_SHRINKING_SECONDS)
+        keep(result, game, problem.factory, shrinking, self.save)
 
-        for climb, climbed in (self.campaign or Campaign()).run(
-            climbs(), budget, tasks_per_worker=1
-        ):
-            result.games, result.interrupted = result.games + climbed.games, climbed.interrupted
-            if climbed.found:
-                others = [one for one in pool if one != climb.start]
-                pool[:] = nlargest(3, [climbed.found, *others], key=lambda one: one.rank)
-                report_progress(
-                    f"games: worst so far {abs(pool[0].outcome.objective):.4g}",
-                    result.games,
-                    self.games,
-                )
-            if result.interrupted or (pool and pool[0].is_final(problem)):
-                return
-
-    def _conclude(self, problem: Problem, found: Found, result: Worst) -> None:
-        game = found.candidate.scenario(problem, found.outcome)
-        result.family, result.value = found.candidate.describe(), None
-        seeds = range(game.seed, game.seed + 20 * found.outcome.fault)
-        for faulty in (game.replace(seed=seed) for seed in seeds):
-            if played(faulty, problem.factory).trace.unanswered:
-                result.claim, result.verdict = "responds", Status.VIOLATED
-                keep(
-                    result,
-                    faulty,
-                    problem.factory,
-                    Budget(0 if result.interrupted else 10),
-                    self.save,
-                )
-                return
-        result.value, result.message, expect = _valued(problem, game)
-        sign, required = -1 if problem.goal == "density" else 1, self.require
-        worse = required is not None and sign * result.value > sign * required
-        result.verdict = Status.VIOLATED if worse else Status.HOLDS
+    def _report_value(self, problem: Problem, game: Scenario, result: Worst) -> None:
+        value, message, expect = problem.goal.evaluate(problem, game)
+        is_too_bad = self.require is not None and problem.goal.is_worse(value, self.require)
+        result.value = value
+        result.message = message
+        result.verdict = Status.VIOLATED if is_too_bad else Status.HOLDS
+        title = f"The worst found: {message}"
+        sentences = [line.rstrip(".") + "." for line in (title, *result.family)]
         result.witness = game.replace(
             format=FORMAT,
-            title=f"The worst found: {result.message}",
-            note=" ".join(
-                [
-                    f"The worst found: {result.message}.",
-                    *(line.rstrip(".") + "." for line in result.family),
-                ]
-            ),
+            title=title,
+            note=" ".join(sentences),
             expect=expect | {"generator": problem.factory is not built_in},
         )
         store(result, self.save)
 
 
-def _valued(problem: Problem, game: Scenario) -> tuple[float, str, dict[str, object]]:
-    """The value as `density` or `check` gives it, in words too, and what a saved case expects."""
-    if problem.goal == "density":
-        n = problem.prefix
-        # A mean over the seeds that chose the game would flatter the search.
-        seeds = (
-            range(game.seed + 1000, game.seed + 1000 + _SEEDS) if problem.random else [game.seed]
-        )
-        plays = [measure(game.replace(seed=seed), n, problem.factory) for seed in seeds]
-        won = min(fmean(one.wins[-1] for one in order) for order in zip(*plays, strict=True))
-        mean = f" on average over {_SEEDS} seeds" * problem.random
-        message = f"the generator wins {won:g} of {elements(n)} of K{mean} ({won / n:.4g})"
-        if game.orders == ["identity"]:
-            own = measure(game, n, problem.factory)[0].wins[-1]
-            return won / n, message, {"prefix": n, "won": own}
-    checked = judge(played(game, problem.factory), ["ends-valid"])
-    expect: dict[str, object] = {"verdicts": {"ends-valid": checked.verdicts["ends-valid"].status}}
-    if problem.goal == "density":
-        return won / n, message, expect
-    score, rounds = checked.game.score, counted(checked.game.rounds, "round")
-    rounds += ", after which a limit stopped the game" * bool(checked.game.trace.early_end)
-    if problem.goal == "mistakes":
-        return score.mistakes, f"{counted(score.mistakes, 'output')} outside K in {rounds}", expect
-    last = (
-        f"the last output outside K is in round {score.last_mistake:,}"
-        if score.last_mistake
-        else "no output lies outside K"
-    )
-    return score.last_mistake or 0, f"{last}, of {rounds}", expect
+def _failing_again(game: Scenario, factory: Factory) -> Scenario | None:
+    """The game with a seed on which the generator fails to answer, if one is found."""
+    for seed in range(game.seed, game.seed + _FAILURE_SEEDS):
+        seeded = game.replace(seed=seed)
+        if played(seeded, factory).trace.unanswered:
+            return seeded
+    return None
+
+
+class _Search:
+    """A search while it runs. Ctrl-C ends it, and leaves what it has found."""
+
+    def __init__(self, problem: Problem, most_games: int | None) -> None:
+        self._problem = problem
+        self._most_games = most_games
+        self.leaders: list[PlayedCandidate] = []  # the worst game so far comes first
+        self.games = 0
+        self.interrupted = False
+
+    def run(self, campaign: Campaign, budget: Budget) -> None:
+        try:
+            self._climb(campaign, budget.at_most((1 - _SIMPLIFYING_SHARE) * budget.seconds))
+            if self.leaders and not self.interrupted:
+                self._simplify(Budget(_SIMPLIFYING_SHARE * budget.seconds))
+        except KeyboardInterrupt:
+            self.interrupted = True
+
+    def _climb(self, campaign: Campaign, budget: Budget) -> None:
+        # A climb is planned only when a worker is free, so that it starts from the latest leaders.
+        for climb, result in campaign.run(self._climbs(), budget, tasks_per_worker=1):
+            self.games += result.games
+            self.interrupted = result.interrupted
+            if result.best is not None:
+                self._enter(result.best, in_place_of=climb.start)
+            if self.interrupted:
+                return
+            if self.leaders and self.leaders[0].is_worst_possible(self._problem):
+                return
+
+    def _climbs(self) -> Iterator[Climb]:
+        """Restarts, which take turns with climbs that go on from a leader."""
+        for index in count():
+            games = _CLIMB_GAMES
+            seconds = _CLIMB_SECONDS
+            if self._most_games:
+                games = min(games, self._most_games - index * _CLIMB_GAMES)
+                seconds = inf  # the result must not depend on the speed of the machine
+            if games < 1:
+                return
+            seed = f"{self._problem.rules.seed}/{index}"
+            start = None
+            if index % 2 == 1 and self.leaders:
+                first_twice = [self.leaders[0], *self.leaders]
+                start = Random(seed).choice(first_twice)
+            yield Climb(self._problem, seed, games, seconds, start)
+
+    def _enter(self, new: PlayedCandidate, in_place_of: PlayedCandidate | None) -> None:
+        """Rank the result of a climb among the leaders. It replaces the one that it came from."""
+        others = [leader for leader in self.leaders if leader != in_place_of]
+        self.leaders = nlargest(_LEADERS, [new, *others], key=lambda leader: leader.badness)
+        value = abs(self.leaders[0].outcome.objective)
+        report_progress(f"games: worst so far {value:.4g}", self.games, self._most_games)
+
+    def _simplify(self, budget: Budget) -> None:
+        if self.leaders[0].outcome.generator_failed:
+            return  # such a game is shrunk like any other counterexample, once it is reported
+        report_progress("shrinking")
+        for simpler in simplifications(self._problem, self.leaders[0], budget):
+            self.leaders[0] = simpler

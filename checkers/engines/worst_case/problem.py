@@ -1,53 +1,104 @@
-"""What a search for the worst game is about, and what a candidate game must be able to do."""
+"""The terms of a search for the worst game.
+
+A *goal* says in which sense a game is bad for the generator, and a *problem* adds who plays and how
+large the games may be. The search moves through a *space* of *candidates*, each of which stands for
+a game. Playing a candidate gives an *outcome*, whose *objective* the search makes as great as it
+can. K is the true language.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from random import Random
-from typing import NamedTuple, Protocol, Self
+from typing import Any, NamedTuple, Protocol, Self, TypeVar
 
 from densegen.impl.generator import Factory
 from densegen.spec.scenario.scenario import Scenario
 
+# The objective of a game that ended too early to have one. It ranks below all others, since the
+# least of those is −1, for a generator that wins the whole prefix.
+NO_OBJECTIVE = -2
+
+
+@dataclass(frozen=True)
+class Goal:
+    """A sense in which a game can be the worst. `goals.py` has the three that there are."""
+
+    name: str
+    # Whether the value is a share of the first `prefix` elements of K, of which less is worse.
+    # If not, it is a count in a game of so many `rounds`, of which more is worse.
+    is_share: bool
+    default_languages: int
+    default_rounds: int
+    space: SearchSpace[Any]
+    drawing_share: float  # the part of a restart that draws new candidates, before it climbs
+    evaluate: Callable[[Problem, Scenario], Evaluation]
+
+    def is_worse(self, value: float, other: float) -> bool:
+        return value < other if self.is_share else value > other
+
 
 @dataclass(frozen=True)
 class Problem:
-    """`rules` names the algorithm, if any, and its options. A `random` player is tried on seeds."""
+    """A goal, a player, and the size of the games."""
 
-    goal: str
-    rules: Scenario
-    factory: Factory
-    languages: int
+    goal: Goal
+    rules: Scenario  # names the algorithm, if any, and its options; its family is a placeholder
+    factory: Factory  # makes the generator that plays
+    languages: int  # the most that a family may have
     rounds: int
     prefix: int
-    random: bool = False
+    is_random: bool = False  # the player draws at random, so its share is a mean over seeds
+
+    @property
+    def greatest_objective(self) -> int:
+        """That of a generator which wins nothing, or errs in every round."""
+        return 0 if self.goal.is_share else self.rounds
 
 
 class Outcome(NamedTuple):
-    """A greater `objective` is a worse game. `hint` breaks ties, and only steers the search."""
+    """How a candidate's game went."""
 
-    objective: float
-    hint: float
+    objective: float  # greater is worse for the generator, so a share is negated
+    tie_break: float  # greater is more promising; it only steers the search
     announcements: list[int]
     outputs: list[int]
-    fault: bool = False
+    generator_failed: bool = False  # it raised or hung, which is worse than any objective
+
+
+class Evaluation(NamedTuple):
+    """What is reported about a game."""
+
+    value: float
+    message: str
+    expect: dict[str, object]  # what a replay of the saved case must find again
 
 
 class Candidate(Protocol):
     """A game as a few numbers, so that a small change to them gives a similar game."""
 
-    @classmethod
-    def draw(cls, problem: Problem, rng: Random) -> Self: ...
+    def simpler(self) -> Iterator[Self]:
+        """Candidates that are one step simpler, the boldest steps first."""
 
-    def vary(self, problem: Problem, rng: Random, last: Outcome) -> Self: ...
-
-    def simpler(self) -> Iterator[Self]: ...
-
-    def play(self, problem: Problem, in_full: bool) -> Outcome:
-        """Unless `in_full`, it may stop once the objective seems to have been done."""
-
-    def scenario(self, problem: Problem, outcome: Outcome) -> Scenario: ...
+    def scenario(self, problem: Problem, outcome: Outcome) -> Scenario:
+        """The game as a scenario that can be saved, given how it went."""
 
     def describe(self) -> list[str]:
-        """The family and the adversary, for a person."""
+        """The family and the adversary, in lines for a person."""
+
+
+C = TypeVar("C", bound=Candidate)
+
+
+class SearchSpace(Protocol[C]):
+    """The way in which candidates of one type are drawn, varied and played."""
+
+    def draw(self, problem: Problem, rng: Random) -> C:
+        """A candidate at random."""
+
+    def vary(self, candidate: C, outcome: Outcome, problem: Problem, rng: Random) -> C:
+        """A similar candidate to one that had this outcome."""
+
+    def play(self, candidate: C, problem: Problem, in_full: bool) -> Outcome:
+        """Unless `in_full`, the game may be stopped once its objective seems to be final."""
