@@ -7,7 +7,7 @@ algorithm in one reading. Every claim about that algorithm is judged on every ga
 from collections.abc import Iterator
 
 from densegen.checkers.engines.sampling.shards import Shard, Tally
-from densegen.checkers.engines.sampling.workloads import SHARD_GAMES, workloads
+from densegen.checkers.engines.sampling.workloads import all_workloads, workloads
 from densegen.checkers.runtime.campaign import Campaign
 from densegen.checkers.runtime.progress import report_progress
 from densegen.checkers.verification.results import Verification
@@ -57,7 +57,7 @@ class Sampler:
                     for claim in _claims_of(rows, algorithm, reading)
                     for workload in workloads(claim, algorithm)
                 }
-                for workload, full_size in SHARD_GAMES.items():
+                for workload, definition in all_workloads().items():
                     if workload in needed:
                         yield Shard(
                             kind=algorithm.kind,
@@ -66,7 +66,7 @@ class Sampler:
                             claims=self._claims_judged(algorithm, reading, workload),
                             seed=self._result.seed,
                             index=index,
-                            games=max(1, full_size * size // GAMES_PER_PASS),
+                            games=max(1, definition.shard_games * size // GAMES_PER_PASS),
                             large=True,
                         )
 

@@ -1,24 +1,27 @@
-"""One shard of a campaign: a fixed number of games from one seed."""
+"""A shard is one task of a sampling campaign: so many games from one seed, played and judged.
+
+Its games come from one workload (`strategies.py`), either as scenarios or as plans (`plan.py`).
+A *guided* shard also varies its most promising plans (`corpus.py`), and stops at the first
+violation. Either way the result depends on nothing but the shard's fields.
+"""
 
 from __future__ import annotations
 
 import json
-import tempfile
 import threading
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
 from hashlib import sha256
-from heapq import nsmallest
-from operator import itemgetter
 from pathlib import Path
 from random import Random
 from typing import TYPE_CHECKING, Any
-from unittest import mock
 
-from densegen.checkers.engines.sampling.moves import Plan
+from densegen.checkers.engines.sampling.corpus import Corpus
+from densegen.checkers.engines.sampling.local_constants import without_local_constants
+from densegen.checkers.engines.sampling.plan import Plan
+from densegen.checkers.engines.sampling.workloads import all_workloads
 from densegen.checkers.judge import played
 from densegen.checkers.runtime.budget import Budget
 from densegen.checkers.runtime.context import UNREACHABLE
@@ -28,54 +31,70 @@ from densegen.impl.generator import Factory
 from densegen.impl.truncation import play_within_reach
 from densegen.impl.user.generator import UserFactory
 from densegen.spec.catalogue import ALGORITHMS, USER_GENERATOR
-from densegen.spec.claims.registry import CLAIMS, find_claim, on_request
-from densegen.spec.errors import InputError, LimitError
+from densegen.spec.claims.registry import CLAIMS, Claim, CoverageGoal, find_claim, on_request
+from densegen.spec.errors import InputError
 from densegen.spec.game.game import Game
 from densegen.spec.resources import limit, limits
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.status import Status
-from densegen.spec.verdicts import Holds, Violated
+from densegen.spec.trace import Trace
+from densegen.spec.verdicts import Holds, Verdict, Violated
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
-_RESERVATIONS = 50_000  # a drawn game that needs more is cut short
-_GENERATION = 60  # games in one run of Hypothesis
-_SPARE_RUNS = 4
-_PARENTS, _EXPLORING = 16, 0.8
-_LOOSE = 64.0  # the slack of a game that does not even exercise a claim
+_MOST_RESERVATIONS = 50_000  # a drawn game that reserves more integers is cut short
+
+# A batch is one run of Hypothesis. Repeated games do not count, so a shard may need more draws
+# than it has games. It gives up after so many draws for each game, and a few batches more.
+_BATCH = 60
+_DRAWS_PER_GAME = 3
+_SPARE_BATCHES = 4
+_FIRST_GUIDED_BATCH = 20  # short, so that varying starts early
+_MOST_VARIATIONS = 3  # that are made to a plan before it is played
+_SMALL_SHARD = 10  # games
+
+# Slack is how far a claim's bound was from failing. These stand in where a verdict gives none.
+_SLACK_IF_UNEXERCISED = 64.0
+_SLACK_IF_EXERCISED = 32.0
+
 # Hypothesis's settings belong to the process, and a Dask worker has several threads.
 _ONE_AT_A_TIME = threading.Lock()
 
 
 @dataclass
 class Tally:
-    """How often each claim got each verdict, and the first game to violate it."""
+    """The result of a shard. Each dictionary is keyed by the name of a claim."""
 
     games: int = 0
-    complete: bool = True
+    complete: bool = True  # False if the budget ran out
     verdicts: dict[str, Counter[Status]] = field(default_factory=dict)
+    # The scenario keys of the first game that violated the claim.
     witnesses: dict[str, dict[str, Any]] = field(default_factory=dict)
-    reached: dict[str, Counter[str]] = field(default_factory=dict)  # hard situations, by claim
+    # How many games reached each of the claim's coverage goals. Guided shards do not count these.
+    reached: dict[str, Counter[str]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
 class Shard(RepeatableTask[Tally]):
-    kind: str = ""
+    """The task of judging some claims on `games` games of one workload and one algorithm."""
+
+    kind: str = ""  # of the algorithm
     reading: str = "repaired"
     workload: str = ""
     claims: tuple[str, ...] = ()
-    seed: int = 0
-    index: int = 0
+    seed: int = 0  # of the whole campaign
+    index: int = 0  # tells apart the shards of a campaign that are otherwise alike
     games: int = 0
-    large: bool = False
+    large: bool = False  # whether integers may be huge
     guided: bool = False  # steer toward a violation, and stop at the first
     scenario: Scenario | None = None  # fixes everything but the adversary
-    pinned: tuple[tuple[str, Any], ...] = ()  # keys that every drawn game gets
-    factory: Factory = built_in
+    pinned: tuple[tuple[str, Any], ...] = ()  # scenario keys that every drawn game gets
+    factory: Factory = built_in  # makes the generator that plays
 
     @property
     def draw_seed(self) -> int:
+        """The shard's own seed, which is the same in every process."""
         name = f"{self.seed}/{self.kind}/{self.reading}/{self.workload}/{self.index}"
         return int.from_bytes(sha256(name.encode()).digest()[:8])
 
@@ -86,7 +105,8 @@ class Shard(RepeatableTask[Tally]):
             return described
         if not isinstance(self.factory.source, str):
             return None  # nothing tells whether a callable has changed
-        return described + Path(self.factory.source.rpartition(":")[0]).read_bytes()
+        file, _, _ = self.factory.source.rpartition(":")
+        return described + Path(file).read_bytes()
 
     def to_json(self, result: Tally) -> str | None:
         return json.dumps(vars(result)) if result.complete else None
@@ -94,54 +114,65 @@ class Shard(RepeatableTask[Tally]):
     def from_json(self, text: str) -> Tally | None:
         try:
             kept = json.loads(text)
-            verdicts = {claim: Counter(counts) for claim, counts in kept["verdicts"].items()}
-            reached = {claim: Counter(counts) for claim, counts in kept["reached"].items()}
-            return Tally(kept["games"], True, verdicts, kept["witnesses"], reached)
+            return Tally(
+                games=kept["games"],
+                verdicts={claim: Counter(counts) for claim, counts in kept["verdicts"].items()},
+                witnesses=kept["witnesses"],
+                reached={claim: Counter(counts) for claim, counts in kept["reached"].items()},
+            )
         except (ValueError, KeyError, TypeError, AttributeError):
             return None
 
     def run(self, budget: Budget) -> Tally:
-        run = _Run(self, budget)
-        fewer_reservations = limits({"reservations": min(limit("reservations"), _RESERVATIONS)})
-        with _ONE_AT_A_TIME, fewer_reservations, _hermetic(), suppress(_Stop):
-            if not CLAIMS.keys() >= {*self.claims} or self.kind not in (
-                *ALGORITHMS,
-                USER_GENERATOR.kind,
-                "",
-            ):
-                raise InputError(UNREACHABLE)
-            # Repeated games do not count, so more runs may be needed than the size suggests.
-            for generation in range(_SPARE_RUNS + 3 * self.games // _GENERATION):
-                run.draw(self.draw_seed + generation)
-                run.vary(Random(self.draw_seed + generation))
-        if run.error:
-            raise run.error
-        return run.tally
+        self._require_known_names()
+        reservations = min(limit("reservations"), _MOST_RESERVATIONS)
+        with _ONE_AT_A_TIME, limits({"reservations": reservations}), without_local_constants():
+            return _Sampler(self, budget).run()
+
+    def _require_known_names(self) -> None:
+        """A worker lacks the claims and algorithms that were defined outside any plug-in."""
+        knows_claims = all(claim in CLAIMS for claim in self.claims)
+        knows_algorithm = self.kind in (*ALGORITHMS, USER_GENERATOR.kind, "")
+        if not (knows_claims and knows_algorithm):
+            raise InputError(UNREACHABLE)
 
 
 class _Stop(BaseException):
-    """Passes through Hypothesis, which would treat an `Exception` as a failing test."""
+    """Ends a shard. It passes through Hypothesis, which takes an `Exception` for a failing test."""
 
 
-class _Run:
+class _Sampler:
+    """A shard while it runs."""
+
     def __init__(self, shard: Shard, budget: Budget) -> None:
-        self.shard, self.budget, self.tally = shard, budget, Tally()
-        self.error: Exception | None = None
-        self._seen: set[str] = set()
-        # For each state reached, the shortest plan that reached it with the least slack.
-        self._elite: dict[tuple[int, ...], tuple[tuple[float, int], Plan]] = {}
-        self._plans: set[str] = set()
-        self._visits = Counter[tuple[int, ...]]()
+        self._shard = shard
+        self._budget = budget
+        self._tally = Tally()
+        self._corpus = Corpus()  # it stays empty unless the shard is guided
+        self._seen_plans: set[str] = set()
+        self._seen_games: set[str] = set()
+        self._error: Exception | None = None  # to be raised once Hypothesis is out of the way
 
-    def draw(self, seed: int) -> None:
+    def run(self) -> Tally:
+        batches = _SPARE_BATCHES + _DRAWS_PER_GAME * self._shard.games // _BATCH
+        with suppress(_Stop):
+            for batch in range(batches):
+                seed = self._shard.draw_seed + batch
+                self._draw_batch(seed)
+                self._vary_corpus(Random(seed))
+        if self._error:
+            raise self._error
+        return self._tally
+
+    def _draw_batch(self, seed: int) -> None:
         import hypothesis
 
-        shard = self.shard
+        is_first_guided = self._shard.guided and not self._seen_games
 
         @hypothesis.seed(seed)
         @hypothesis.settings(
-            hypothesis.settings.get_profile("default"),
-            max_examples=_GENERATION // (3 if shard.guided and not self._seen else 1),
+            hypothesis.settings.get_profile("default"),  # not one that a test suite has loaded
+            max_examples=_FIRST_GUIDED_BATCH if is_first_guided else _BATCH,
             database=None,
             deadline=None,
             derandomize=False,
@@ -149,126 +180,117 @@ class _Run:
             suppress_health_check=list(hypothesis.HealthCheck),
             verbosity=hypothesis.Verbosity.quiet,
         )
-        @hypothesis.given(self._source())
+        @hypothesis.given(self._strategy())
         def examine(drawn: Plan | Scenario) -> None:
             try:
                 self._examine(drawn)
             except Exception as error:
-                self.error = error
+                self._error = error
                 raise _Stop from error
 
         examine()
 
-    def vary(self, rng: Random) -> None:
-        """Go on from the plans that reached the rarest states, or came closest to a violation.
+    def _strategy(self) -> SearchStrategy[Plan | Scenario]:
+        from densegen.checkers.engines.sampling.plan_strategies import plans_on
+
+        shard = self._shard
+        if shard.scenario is not None:
+            return plans_on(shard.scenario)
+        workload = all_workloads()[shard.workload]
+        return workload(ALGORITHMS.get(shard.kind, USER_GENERATOR), shard.reading, shard.large)
+
+    def _vary_corpus(self, rng: Random) -> None:
+        """Try variations of the best plans so far, as many as a third of the shard's games.
 
         Hypothesis's own targeting takes longer to draw a plan than it takes to play one.
         """
-        for _ in range(self.shard.games // 3 if self._elite else 0):
-            if rng.random() < _EXPLORING:
-                rarest = nsmallest(_PARENTS, self._elite, key=self._visits.__getitem__)
-                _, plan = self._elite[rng.choice(rarest)]
-            else:
-                tightest = nsmallest(_PARENTS // 4, self._elite.values(), key=itemgetter(0))
-                _, plan = rng.choice(tightest)
-            for _ in range(rng.randint(1, 3)):
+        if self._corpus.is_empty:
+            return
+        for _ in range(self._shard.games // 3):
+            plan = self._corpus.choose(rng)
+            for _ in range(rng.randint(1, _MOST_VARIATIONS)):
                 plan = plan.varied(rng)
             self._examine(plan)
 
-    def _source(self) -> SearchStrategy[Plan | Scenario]:
-        from densegen.checkers.engines.sampling import strategies
-
-        shard, algorithm = self.shard, ALGORITHMS.get(self.shard.kind, USER_GENERATOR)
-        if shard.scenario is not None:
-            return strategies.plans_on(shard.scenario)
-        return strategies.WORKLOADS[shard.workload](algorithm, shard.reading, shard.large)
-
     def _examine(self, drawn: Plan | Scenario) -> None:
         if isinstance(drawn, Scenario):
-            scenario, trace = drawn, None
-        elif (plan := repr(drawn)) in self._plans:
+            self._examine_game(drawn)
             return
-        else:
-            self._plans.add(plan)
-            scenario, trace = drawn.directed(self.shard.factory)
-        shard, tally, key = self.shard, self.tally, repr(scenario.keys())
-        if self.budget.is_spent:
+        key = repr(drawn)
+        if key not in self._seen_plans:
+            self._seen_plans.add(key)
+            scenario, trace = drawn.play(self._shard.factory)
+            self._examine_game(scenario, trace, drawn)
+
+    def _examine_game(
+        self, scenario: Scenario, trace: Trace | None = None, plan: Plan | None = None
+    ) -> None:
+        """Judge a game, unless it is to be skipped. Raises `_Stop` when the shard is over."""
+        shard = self._shard
+        tally = self._tally
+        if self._budget.is_spent:
             tally.complete = False
             raise _Stop
-        # Hypothesis opens every run with its simplest example, which would fill small shards.
-        skipped = key in self._seen or (not self._seen and (shard.index or shard.games < 10))
-        self._seen.add(key)
-        if skipped:
+        if not self._admit(scenario):
             return
-        if shard.pinned:
-            scenario, trace = scenario.replace(**dict(shard.pinned)), None
-        game = (
-            Game(scenario, trace, play_within_reach) if trace else played(scenario, shard.factory)
-        )
-        slack = _judge(shard, game, tally)
+        game = self._played(scenario, trace)
+        slack = self._judge(game)
         tally.games += 1
         if tally.games >= shard.games or (shard.guided and tally.witnesses):
             raise _Stop
-        if shard.guided and isinstance(drawn, Plan):
-            cost = slack, game.rounds + len(scenario.languages)
-            with suppress(LimitError):
-                for state in _states(game):
-                    self._visits[state] += 1
-                    if state not in self._elite or cost <= self._elite[state][0]:
-                        self._elite[state] = cost, drawn
+        if shard.guided and plan is not None:
+            self._corpus.add(plan, game, slack)
+
+    def _admit(self, scenario: Scenario) -> bool:
+        """Note that the game was drawn, and say whether it is worth judging."""
+        key = repr(scenario.keys())
+        if key in self._seen_games:
+            return False
+        self._seen_games.add(key)
+        if len(self._seen_games) > 1:
+            return True
+        # Hypothesis always opens with its simplest example. One shard is enough to judge that,
+        # and it would take up too much of a small one.
+        return self._shard.index == 0 and self._shard.games >= _SMALL_SHARD
+
+    def _played(self, scenario: Scenario, trace: Trace | None) -> Game:
+        shard = self._shard
+        if shard.pinned:  # that makes it another game than the one of the trace
+            return played(scenario.replace(**dict(shard.pinned)), shard.factory)
+        if trace is None:
+            return played(scenario, shard.factory)
+        return Game(scenario, trace, play_within_reach)
+
+    def _judge(self, game: Game) -> float:
+        """Add the verdicts on one game to the tally, and return their least slack."""
+
+        @cache  # claims share coverage goals
+        def is_reached(goal: CoverageGoal) -> bool:
+            return goal(game)
+
+        tally = self._tally
+        least_slack = _SLACK_IF_UNEXERCISED
+        for name in self._shard.claims:
+            claim = find_claim(name)
+            if not _is_judged_on(claim, game):
+                continue
+            verdict = claim(game)
+            tally.verdicts.setdefault(claim.id, Counter())[verdict.status] += 1
+            if isinstance(verdict, Holds | Violated) and not self._shard.guided:
+                goals = claim.coverage_goals(game.scenario.record)
+                reached = [goal.__name__ for goal in goals if is_reached(goal)]
+                tally.reached.setdefault(claim.id, Counter()).update(reached)
+            if isinstance(verdict, Violated):
+                tally.witnesses.setdefault(claim.id, game.scenario.keys())
+            least_slack = min(least_slack, _slack(verdict))
+        return least_slack
 
 
-def _judge(shard: Shard, game: Game, tally: Tally) -> float:
-    """Count the verdicts on one game, and return the least slack."""
-    slack, arises = _LOOSE, cache(lambda situation: situation(game))
-    for one in map(find_claim, shard.claims):
-        if not one.applies(game) or not (one.routine is on_request or one.routine(game.scenario)):
-            continue
-        verdict = one(game)
-        tally.verdicts.setdefault(one.id, Counter())[verdict.status] += 1
-        if isinstance(verdict, Holds | Violated) and not shard.guided:
-            reached = tally.reached.setdefault(one.id, Counter())
-            reached.update(
-                situation.__name__
-                for situation in filter(arises, one.coverage_goals(game.scenario.record))
-            )
-        slack = min(slack, _LOOSE / 2 if verdict.witnesses else _LOOSE)
-        slack = slack if verdict.slack is None else min(slack, verdict.slack)
-        if isinstance(verdict, Violated):
-            tally.witnesses.setdefault(one.id, game.scenario.keys())
-    return slack
+def _is_judged_on(claim: Claim, game: Game) -> bool:
+    """A shard names its claims, so it also judges those that are judged only on request."""
+    return claim.applies(game) and (claim.routine is on_request or claim.routine(game.scenario))
 
 
-def _states(game: Game) -> list[tuple[int, ...]]:
-    """The shapes of a game's turning points, whatever its integers."""
-    losses, fresh = set(game.switch_losses), game.first_time_losses(game.settled)
-    states, rise = set(), 0
-    for t, left, joined, _, length in game.chain_changes:
-        rise = max(rise, len(joined))
-        phase = (t >= game.settled) + (t > game.settled)
-        sizes = (min(size, 4) for size in (length, len(left), rise, sum(u <= t for u in fresh)))
-        states.add((*sizes, phase, t in losses))
-    waitless = sum(wait is None for wait in game.charges.values())
-    return [*sorted(states), (len(fresh), waitless)]
-
-
-@contextmanager
-def _hermetic() -> Iterator[None]:
-    """Keep Hypothesis out of the working folder, and its draws a function of the seed alone.
-
-    It would otherwise favour constants from whatever modules a process has imported, and two
-    workers would draw different games.
-    """
-    from hypothesis import configuration
-    from hypothesis.internal.conjecture import providers
-
-    with ExitStack() as stack:
-        home = vars(configuration).get("__hypothesis_home_directory")
-        configuration.set_hypothesis_home_dir(stack.enter_context(tempfile.TemporaryDirectory()))
-        stack.callback(configuration.set_hypothesis_home_dir, home)
-        with suppress(AttributeError):  # there is no public switch, and the names may change
-            empty = providers.Constants()  # type: ignore[attr-defined]
-            providers.CONSTANTS_CACHE.cache.clear()
-            stack.callback(providers.CONSTANTS_CACHE.cache.clear)
-            stack.enter_context(mock.patch.object(providers, "_get_local_constants", lambda: empty))
-        yield
+def _slack(verdict: Verdict) -> float:
+    most = _SLACK_IF_EXERCISED if verdict.witnesses else _SLACK_IF_UNEXERCISED
+    return most if verdict.slack is None else min(most, verdict.slack)

@@ -1,248 +1,280 @@
-"""Hypothesis strategies for families and games."""
+"""The workloads: the kinds of game that are drawn, each with its Hypothesis strategy.
+
+The first four are general. Each of the others exists for a few claims, whose premise hardly ever
+arises in a general game. `workloads.py` chooses among them.
+
+K is the true language. The generator answers from a language called its *focus*, and an
+announcement outside that is a *switch loss*. The block algorithms reserve *blocks* of elements,
+which take a *head* of m elements from each order.
+"""
 
 from collections.abc import Callable
-from dataclasses import replace
-from functools import cache
+from dataclasses import dataclass, replace
 from itertools import islice
-from operator import or_
 from random import Random
-from typing import Any, TypeVar
+from typing import Any
 
 from hypothesis import strategies as st
 
-from densegen.checkers.engines.sampling.moves import MOVES, Plan, family_from
+from densegen.checkers.engines.sampling.adversary_moves import Action, AdversaryMove
+from densegen.checkers.engines.sampling.language_moves import Cut, LanguageMove, Relation
+from densegen.checkers.engines.sampling.plan import Plan
+from densegen.checkers.engines.sampling.plan_strategies import plans
+from densegen.checkers.engines.weights import by_weight
 from densegen.impl.match import play
 from densegen.spec.catalogue import Algorithm, Trait
 from densegen.spec.claims.section3_examples import EXAMPLE_3_8, EXAMPLE_3_17
+from densegen.spec.languages.language import Language
 from densegen.spec.languages.orders import NAMED_ORDERS
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import ADAPTIVE, OBLIVIOUS
 
-T = TypeVar("T")
-_GROUPS = Trait.ORDERS | Trait.CHANCE  # such blocks take t³ integers in t rounds
-_language_moves = st.tuples(*map(st.sampled_from, MOVES["languages"]))
-_adversary_moves = st.tuples(*map(st.sampled_from, MOVES["adversary"]))
-_orders = st.lists(
-    st.sampled_from(list(NAMED_ORDERS)) | st.permutations(range(1, 10)).map(list),
-    min_size=1,
-    max_size=3,
+Games = st.SearchStrategy[Plan | Scenario]
+# From an algorithm, a reading, and whether integers may be large.
+GamesFor = Callable[[Algorithm, str, bool], Games]
+
+# An algorithm with both traits splits its blocks into groups, and reserves t³ integers in t rounds.
+_GROUPS = Trait.ORDERS | Trait.CHANCE
+
+
+@dataclass(frozen=True)
+class Workload:
+    """A kind of game. Calling it gives the strategy that draws such games."""
+
+    name: str
+    strategy: GamesFor
+    shard_games: int  # how many of its games make about a second's work
+    claims: tuple[str, ...]  # these get no games but from the workloads that list them
+
+    def __call__(self, algorithm: Algorithm, reading: str, large: bool) -> Games:
+        return self.strategy(algorithm, reading, large)
+
+
+# In the order of this file, which is the order in which `verify` runs them.
+WORKLOADS: dict[str, Workload] = {}
+
+
+def _workload(
+    name: str, *, shard_games: int, claims: tuple[str, ...] = ()
+) -> Callable[[GamesFor], Workload]:
+    def register(strategy: GamesFor) -> Workload:
+        WORKLOADS[name] = Workload(name, strategy, shard_games, claims)
+        return WORKLOADS[name]
+
+    return register
+
+
+@_workload("directed", shard_games=100)
+def _directed(algorithm: Algorithm, reading: str, large: bool) -> Games:
+    """Short games in which both the family and the adversary are made of moves."""
+    return plans(algorithm, reading, large)
+
+
+@_workload(
+    "named", shard_games=20, claims=("greedy-bound", "enumerates", "greedy-enumerates", "crossing")
 )
-_RULES = ("x >= i", "x <= i or x >= 3 * i", "x % 2 == i % 2 or x > i", "x != 2 * i")
-
-
-def _some(moves: st.SearchStrategy[T], most: int) -> st.SearchStrategy[tuple[T, ...]]:
-    """Every length is as likely as any other; `st.lists` would favour the short ones."""
-    return st.one_of([st.tuples(*[moves] * n) for n in range(1, most + 1)])
-
-
-def families(max_size: int = 10) -> st.SearchStrategy[list[str]]:
-    """Lists of predicates, in which languages are nested, repeated or unrelated."""
-    moves = _some(_language_moves, min(max_size, 5))
-    return moves.map(lambda some: list(family_from(some, max_size)))
-
-
-@cache
-def plans(
-    algorithm: Algorithm, reading: str, large: bool, max_size: int = 10
-) -> st.SearchStrategy[Plan]:
-    options: dict[str, st.SearchStrategy[Any]] = {
-        "algorithm": st.just(algorithm.name or None),
-        "reading": st.just(reading),
-    }
-    if algorithm.has(Trait.FIXED):
-        options["block_size"] = st.integers(1, 4)
-    if algorithm.has(Trait.ORDERS):
-        options["orders"] = _orders
-    if algorithm.has(Trait.CHANCE):
-        options["seed"] = st.integers(0, 99)
-    extras: list[dict[str, Any]] = [{}] * 24
-    extras += [] if algorithm.has(Trait.FINITE) else [{"family": rule} for rule in _RULES]
-    extras += [{"outputs": 2}, {"outputs": 3}] * 2 if "outputs" in algorithm.keys else []
-    extras += [{"embed": embed} for embed in ("n**2", "n**3", "n + 10**20") * 4 if large]
-    whole = st.sampled_from((True,) * (1 if algorithm.has(Trait.INTERSECTIONS) else 9) + (False,))
-    return st.builds(
-        Plan,
-        st.builds(or_, st.fixed_dictionaries(options), st.sampled_from(extras)),
-        _some(_language_moves, min(max_size, 5)),
-        st.sampled_from((0, 0, 0, 1, *range(max_size))),
-        whole.flatmap(lambda yes: st.none() if yes else _language_moves),
-        _some(_adversary_moves, 7),
-        st.just(min(max_size, 5) if algorithm.has(Trait.INTERSECTIONS) else max_size),
-    )
-
-
-def plans_on(scenario: Scenario) -> st.SearchStrategy[Plan]:
-    """Plans that leave only the adversary free."""
-    blank = scenario.announcing(None)
-    plan = Plan(
-        blank.keys(), (), 0, None, most_rounds=max(40, min(len(scenario.script or ()), 400))
-    )
-    return _some(_adversary_moves, 7).map(lambda moves: replace(plan, adversary=moves))
-
-
-def _settings(
-    algorithm: Algorithm, reading: str, large: bool, max_size: int = 10
-) -> st.SearchStrategy[dict[str, Any]]:
-    return plans(algorithm, reading, large, max_size).map(Plan.setting)
-
-
 @st.composite
 def _named(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
     """Longer games, against the adversaries that a scenario can name."""
-    keys = draw(_settings(algorithm, reading, large))
-    adversary = draw(st.sampled_from(("greedy", "catch-up") * 2 + ADAPTIVE * 2 + OBLIVIOUS))
-    rounds = draw(st.integers(8, 30 if algorithm.has(_GROUPS) else 60))
+    keys = draw(_keys_without_adversary(algorithm, reading, large=large))
+    likelier = ("greedy", "catch-up") * 2 + ADAPTIVE * 2  # the factors are weights
+    adversary = draw(st.sampled_from(likelier + OBLIVIOUS))
+    most_rounds = 30 if algorithm.has(_GROUPS) else 60
+    rounds = draw(st.integers(8, most_rounds))
     return Scenario(**keys, adversary=adversary, rounds=rounds)
 
 
+@_workload("deep", shard_games=8)
 @st.composite
 def _deep(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Plan:
     """A chain of nested languages, time for the focus to descend it, and then switch losses."""
-    plan = draw(plans(algorithm, reading, False))
-    cut, where = draw(st.sampled_from(("stretch", "stretch", "start"))), draw(st.integers(0, 80))
-    chain = ("nest", 0, cut, where, draw(st.integers(1, 3)), draw(st.integers(3, 4)))
-    waits = draw(st.sampled_from(((("repeat", 8),) * 4, (("sit-out", 1),) * 3)))
+    plan = draw(plans(algorithm, reading, large=False))
+    chain = LanguageMove(
+        Relation.NEST,
+        cut=draw(st.sampled_from(by_weight({Cut.STRETCH: 2, Cut.START: 1}))),
+        position=draw(st.integers(0, 80)),
+        amount=draw(st.integers(1, 3)),
+        times=draw(st.integers(3, 4)),
+    )
+    repeating = [AdversaryMove(Action.REPEAT, amount=8)] * 4
+    sitting_out = [AdversaryMove(Action.SIT_OUT, amount=1)] * 3
+    waits = draw(st.sampled_from((repeating, sitting_out)))
+    target = draw(st.sampled_from(by_weight({0: 2, 1: 1, 2: 1})))
+    losses = AdversaryMove(Action.SWITCH_LOSS, amount=draw(st.integers(2, 4)))
+    first, *later = plan.languages
     return replace(
         plan,
-        languages=(plan.languages[0], chain, *plan.languages[1:2]),
-        target=draw(st.sampled_from((0, 0, 1, 2))),
-        part=None,
-        adversary=(*waits, ("switch-loss", draw(st.integers(2, 4))), *plan.adversary[:2]),
+        languages=(first, chain, *later[:1]),
+        target=target,
+        enumerated_part=None,
+        adversary=(*waits, losses, *plan.adversary[:2]),
         most_rounds=50,
     )
 
 
-@st.composite
-def _with_an_excursion(draw: st.DrawFn, game: Scenario) -> Scenario:
-    """Most often, the focus is made to move on from K to a language that lacks one element, which
-    the adversary then reaches.
-
-    The first announcement is made three times, which completes the first wait in either reading.
-    """
-    if (rank := draw(st.sampled_from((*range(1, 12), 0)))) == 0:
-        return game
-    first = game.languages[0]
-    plain = game.replace(languages=[first], target=1, enumerates=None, family=None)
-    xs = play(plain).announcements
-    languages = [first, f"{first} and x != {xs[rank % len(xs)]}"]
-    return plain.announcing(xs[:1] * 2 + xs).replace(languages=languages)
-
-
-@st.composite
-def _heads(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
-    """Heads so large that h is positive: from m = 6 for one order, and from 35 for two."""
-    keys = draw(_settings(algorithm, reading, False, max_size=2)) | {"orders": ["bit-reverse"]}
-    rounds = 120
-    if algorithm.has(Trait.FIXED):
-        keys["block_size"] = draw(st.integers(8, 16))
-        if draw(st.sampled_from((False, False, True))):
-            keys |= {"block_size": draw(st.integers(48, 64)), "orders": ["identity", "bit-reverse"]}
-            rounds = 700
-    adversary = draw(st.sampled_from(("last-order", "pair-hunter", "greedy")))
-    return draw(_with_an_excursion(Scenario(**keys, adversary=adversary, rounds=rounds)))
-
-
-@st.composite
-def _wide(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
-    """Blocks so large that the bounds on crossings can fail."""
-    size, k = draw(st.integers(1000, 3000)), draw(st.integers(2, 3))
-    shuffler = Random(draw(st.integers(0, 10**6)))
-    orders = [shuffler.sample(range(1, size + 1), size) for _ in range(k)]
-    keys = {"algorithm": algorithm.name, "reading": reading, "languages": ["True"], "target": 1}
-    if algorithm.has(Trait.FIXED):
-        return Scenario(**keys, orders=orders, block_size=size, announcements=[size + 1])
-    # Each repeat of an unreserved integer reserves another, larger block.
-    return Scenario(
-        **keys, orders=orders, announcements=[1] * (45 if algorithm.has(_GROUPS) else 80)
-    )
-
-
-@st.composite
-def _listed(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
-    """Oblivious adversaries that list a whole prefix, for claims about expectations."""
-    keys = draw(_settings(algorithm, reading, False, max_size=2))
-    keys = {key: value for key, value in keys.items() if key not in ("enumerates", "family")}
-    adversary = draw(st.sampled_from(("increasing", "backwards", "last-order", "dyadic-reverse")))
-    rounds = draw(st.sampled_from((40, 64, 40, 6)))
-    if algorithm.has(_GROUPS):  # Lemma D.3's share is positive soonest for one order
-        keys["orders"], rounds = keys["orders"][:1], 160
-    return draw(_with_an_excursion(Scenario(**keys, adversary=adversary, rounds=rounds)))
-
-
-@st.composite
-def _groups(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
-    """The same under several orders, where only short games are within reach."""
-    game = draw(_settings(algorithm, reading, False, max_size=1))
-    orders = draw(st.permutations(list(NAMED_ORDERS)))[: draw(st.integers(2, 3))]
-    keys = game | {"orders": orders, "adversary": "last-order", "rounds": 15}
-    return draw(_with_an_excursion(Scenario(**keys)))
-
-
+@_workload("finite", shard_games=50)
 @st.composite
 def _finite(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
     """Languages that share a few small integers and differ beyond them, so that many
     intersections are finite. The adversary starts with the small ones."""
-    shuffler = draw(st.randoms(use_true_random=True))
-    size, small, share = shuffler.randint(2, 8), range(1, shuffler.randint(2, 7)), shuffler.random()
-    modulus, languages = shuffler.randint(2, size + 1), []
-    for _ in range(size):
-        core = [x for x in small if shuffler.random() < 0.4 + share / 2]
-        classes = sorted(
-            {shuffler.randrange(modulus) for _ in range(shuffler.choice((1, 1, 2, 3)))}
-        )
-        languages.append(f"x in {core} or x >= {small.stop} and x % {modulus} in {classes}")
-    noise = shuffler.randint(0, 2) if algorithm.has(Trait.NOISE) else 0
-    target = shuffler.randint(1, 2 if noise and not algorithm.has(Trait.FINITE) else size)
+    rng = draw(st.randoms(use_true_random=True))
+    size = rng.randint(2, 8)
+    small = range(1, rng.randint(2, 7))
+    languages = _languages_sharing(small, size, rng)
+    noise = rng.randint(0, 2) if algorithm.has(Trait.NOISE) else 0
+    needs_early_target = noise > 0 and not algorithm.has(Trait.FINITE)
+    target = rng.randint(1, 2 if needs_early_target else size)
     blank = Scenario(
         **algorithm.scenario_keys(), languages=languages, target=target, noise=noise or None
     )
-    inside = list(islice(blank.true_language, shuffler.randint(2, 12) + 16 * noise))
-    xs = sorted(inside, key=lambda x: (x not in small, x * shuffler.random()))
-    outside = [x for x in range(1, 20) if x not in blank.true_language]
-    extra = shuffler.sample(outside, min(noise, len(outside)))
-    for x in extra + shuffler.sample(xs, shuffler.choice((0, 0, 1))):
-        xs.insert(shuffler.randint(0, small.stop), x)
-    return blank.announcing(xs)
+    return blank.announcing(_small_ones_first(blank.true_language, small, noise, rng))
 
 
+def _languages_sharing(small: range, size: int, rng: Random) -> list[str]:
+    """Predicates that each hold most of the small integers, and a few residue classes beyond."""
+    share = 0.4 + rng.random() / 2
+    modulus = rng.randint(2, size + 1)
+    languages = []
+    for _ in range(size):
+        held = [x for x in small if rng.random() < share]
+        classes = rng.choice(by_weight({1: 2, 2: 1, 3: 1}))
+        residues = sorted({rng.randrange(modulus) for _ in range(classes)})
+        languages.append(f"x in {held} or x >= {small.stop} and x % {modulus} in {residues}")
+    return languages
+
+
+def _small_ones_first(target: Language, small: range, noise: int, rng: Random) -> list[int]:
+    """A prefix of K, roughly in order. Early on come up to `noise` integers outside K, and
+    sometimes a repeat."""
+    length = rng.randint(2, 12) + 16 * noise
+    prefix = list(islice(target, length))
+    announcements = sorted(prefix, key=lambda x: (x not in small, x * rng.random()))
+    outside = [x for x in range(1, 20) if x not in target]
+    noisy = rng.sample(outside, min(noise, len(outside)))
+    repeated = rng.sample(announcements, rng.choice(by_weight({0: 2, 1: 1})))
+    for x in noisy + repeated:
+        announcements.insert(rng.randint(0, small.stop), x)
+    return announcements
+
+
+@_workload("wide", shard_games=2, claims=("crossing",))
 @st.composite
-def _endless(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
-    """Games that may become periodic."""
-    keys = draw(_settings(algorithm, reading, False, max_size=3))
-    keys |= dict.fromkeys(("orders", "family", "enumerates"))
-    if draw(st.booleans()):  # K behind a larger language, so that there is something to learn
-        target = f"{keys['languages'][0]} and x % {draw(st.sampled_from((7, 11)))} != 2"
-        keys |= {"languages": [keys["languages"][0], target], "target": 2}
-    return Scenario(**keys, adversary=draw(st.sampled_from(("increasing", "greedy"))), rounds=30)
+def _wide(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
+    """Blocks so large that the bounds on crossings can fail."""
+    size = draw(st.integers(1000, 3000))
+    order_count = draw(st.integers(2, 3))
+    rng = Random(draw(st.integers(0, 10**6)))
+    keys = {
+        "algorithm": algorithm.name,
+        "reading": reading,
+        "languages": ["True"],
+        "target": 1,
+        "orders": [rng.sample(range(1, size + 1), size) for _ in range(order_count)],
+    }
+    if algorithm.has(Trait.FIXED):
+        return Scenario(**keys, block_size=size, announcements=[size + 1])
+    # Each repeat of an unreserved integer reserves another, larger block.
+    repeats = 45 if algorithm.has(_GROUPS) else 80
+    return Scenario(**keys, announcements=[1] * repeats)
 
 
-def _example(algorithm: Algorithm, reading: str, large: bool) -> st.SearchStrategy[Scenario]:
-    """The paper's example for the algorithm, to any length."""
-    keys = {"algorithm": algorithm.name, "reading": reading, "adversary": "increasing"}
-    example = EXAMPLE_3_8 if algorithm.has(Trait.HURRIES) else EXAMPLE_3_17
-    return st.integers(1, 100).map(lambda rounds: Scenario(**keys, **example, rounds=rounds))
+@_workload("heads", shard_games=3, claims=("complete-heads", "paired-density"))
+@st.composite
+def _heads(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
+    """Heads so large that the h(m) in the bounds of Section 5 is positive: from m = 6 for one
+    order, and from 35 for two."""
+    keys = draw(_keys_without_adversary(algorithm, reading, most_languages=2))
+    keys["orders"] = ["bit-reverse"]
+    rounds = 120
+    if algorithm.has(Trait.FIXED):
+        keys["block_size"] = draw(st.integers(8, 16))
+        two_orders = draw(st.sampled_from(by_weight({False: 2, True: 1})))
+        if two_orders:
+            keys["block_size"] = draw(st.integers(48, 64))
+            keys["orders"] = ["identity", "bit-reverse"]
+            rounds = 700
+    adversary = draw(st.sampled_from(("last-order", "pair-hunter", "greedy")))
+    return draw(_with_a_switch_loss(Scenario(**keys, adversary=adversary, rounds=rounds)))
 
 
+@_workload("listed", shard_games=2, claims=("complete-blocks", "randomized-density"))
+@st.composite
+def _listed(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
+    """Oblivious adversaries that list a whole prefix of K, for claims about expectations."""
+    keys = draw(_keys_without_adversary(algorithm, reading, most_languages=2))
+    keys.pop("enumerates", None)
+    keys.pop("family", None)
+    adversary = draw(st.sampled_from(("increasing", "backwards", "last-order", "dyadic-reverse")))
+    rounds = draw(st.sampled_from((40, 64, 40, 6)))
+    if algorithm.has(_GROUPS):  # Lemma D.3's share is positive soonest for one order
+        keys["orders"] = keys["orders"][:1]
+        rounds = 160
+    return draw(_with_a_switch_loss(Scenario(**keys, adversary=adversary, rounds=rounds)))
+
+
+@_workload("groups", shard_games=2, claims=("complete-groups",))
+@st.composite
+def _groups(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
+    """An oblivious adversary under several orders, where only short games fit the limits."""
+    keys = draw(_keys_without_adversary(algorithm, reading, most_languages=1))
+    orders = draw(st.permutations(list(NAMED_ORDERS)))
+    order_count = draw(st.integers(2, 3))
+    keys["orders"] = orders[:order_count]
+    return draw(_with_a_switch_loss(Scenario(**keys, adversary="last-order", rounds=15)))
+
+
+@_workload("shuffled", shard_games=3, claims=("upper-bound",))
 @st.composite
 def _shuffled(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
-    """The hard instances of Section 4.3."""
-    keys = draw(_settings(algorithm, reading, False, max_size=2)) | {"outputs": 1}
+    """The hard instances of Section 4.3, in which stretches of K are announced in random order."""
+    keys = draw(_keys_without_adversary(algorithm, reading, most_languages=2))
+    keys["outputs"] = 1
     if draw(st.booleans()):
         return Scenario(**keys, adversary="shuffled-blocks", rounds=4)
     window = draw(st.integers(3, 5))
     return Scenario(**keys, adversary="shuffled", window=window, rounds=window)
 
 
-WORKLOADS: dict[str, Callable[[Algorithm, str, bool], st.SearchStrategy[Plan | Scenario]]] = {
-    "directed": plans,
-    "named": _named,
-    "deep": _deep,
-    "finite": _finite,
-    "wide": _wide,
-    "heads": _heads,
-    "example": _example,
-    "endless": _endless,
-    "listed": _listed,
-    "groups": _groups,
-    "shuffled": _shuffled,
-}
+@_workload("example", shard_games=2, claims=("powers-of-two", "odd-outputs-in-order"))
+def _example(algorithm: Algorithm, reading: str, large: bool) -> Games:
+    """The paper's example for the algorithm, to any length."""
+    keys = {"algorithm": algorithm.name, "reading": reading, "adversary": "increasing"}
+    example = EXAMPLE_3_8 if algorithm.has(Trait.HURRIES) else EXAMPLE_3_17
+    return st.integers(1, 100).map(lambda rounds: Scenario(**keys, **example, rounds=rounds))
+
+
+@_workload("endless", shard_games=4, claims=("eventually-valid",))
+@st.composite
+def _endless(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
+    """Games that may become periodic, so that it can be told how they go on for ever."""
+    keys = draw(_keys_without_adversary(algorithm, reading, most_languages=3))
+    keys |= {"orders": None, "family": None, "enumerates": None}
+    if draw(st.booleans()):  # K behind a larger language, so that there is something to learn
+        larger = keys["languages"][0]
+        modulus = draw(st.sampled_from((7, 11)))
+        keys["languages"] = [larger, f"{larger} and x % {modulus} != 2"]
+        keys["target"] = 2
+    adversary = draw(st.sampled_from(("increasing", "greedy")))
+    return Scenario(**keys, adversary=adversary, rounds=30)
+
+
+def _keys_without_adversary(
+    algorithm: Algorithm, reading: str, *, large: bool = False, most_languages: int = 10
+) -> st.SearchStrategy[dict[str, Any]]:
+    return plans(algorithm, reading, large, most_languages).map(Plan.keys_without_adversary)
+
+
+@st.composite
+def _with_a_switch_loss(draw: st.DrawFn, game: Scenario) -> Scenario:
+    """Seldom the game itself. Most often a game on K = L1 and a second language, which lacks one
+    of the announcements: the focus moves on to that language, and is then driven back."""
+    lacking_place = draw(st.sampled_from((*range(1, 12), None)))
+    if lacking_place is None:
+        return game
+    target = game.languages[0]
+    on_target_alone = game.replace(languages=[target], target=1, enumerates=None, family=None)
+    announcements = play(on_target_alone).announcements
+    lacking = announcements[lacking_place % len(announcements)]
+    # Making the first announcement three times completes the first wait, in either reading.
+    delayed = on_target_alone.announcing(announcements[:1] * 2 + announcements)
+    return delayed.replace(languages=[target, f"{target} and x != {lacking}"])
