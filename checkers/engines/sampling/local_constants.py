@@ -11,6 +11,7 @@ Hypothesis has no setting for this. This file is the only one that touches its p
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 
 
 @contextmanager
@@ -28,7 +29,7 @@ def without_local_constants() -> Iterator[None]:
         # For each range that was drawn from, the constants that lie in it.
         forget_constants = providers.CONSTANTS_CACHE.cache.clear
     except (ImportError, AttributeError, TypeError) as error:
-        _warn(error)
+        _warn_once(str(error))
     else:
         providers._get_local_constants = lambda: no_constants
         forget_constants()
@@ -41,12 +42,13 @@ def without_local_constants() -> Iterator[None]:
     yield  # outside the handler, or an error in the block would seem to be caused by this one
 
 
-def _warn(error: Exception) -> None:
+@cache  # or every shard would repeat it
+def _warn_once(reason: str) -> None:
     from hypothesis import __version__
 
     warnings.warn(
         f"densegen cannot stop Hypothesis {__version__} from drawing constants out of imported "
-        f"modules ({error}). Verdicts are still sound, but one seed may draw different games in "
+        f"modules ({reason}). Verdicts are still sound, but one seed may draw different games in "
         "different processes",
         RuntimeWarning,
         stacklevel=1,
