@@ -31,7 +31,8 @@ from densegen.impl.generator import Factory
 from densegen.impl.truncation import play_within_reach
 from densegen.impl.user.generator import UserFactory
 from densegen.spec.catalogue import ALGORITHMS, USER_GENERATOR
-from densegen.spec.claims.registry import CLAIMS, Claim, CoverageGoal, find_claim, on_request
+from densegen.spec.claims.coverage import CoverageGoal
+from densegen.spec.claims.registry import CLAIMS, Claim, find_claim, on_request
 from densegen.spec.errors import InputError
 from densegen.spec.game.game import Game
 from densegen.spec.resources import limit, limits
