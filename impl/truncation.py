@@ -54,7 +54,13 @@ def within_reach(scenario: Scenario, reach: int, play: Callable[[Factory], Resul
 
 
 def can_truncate(scenario: Scenario) -> bool:
-    """Whether the scenario's algorithm is played by a `BlockMachine`."""
+    """Whether the scenario's algorithm is played by a `BlockMachine`, with one output a round.
+
+    Several outputs would take one placeholder each, where the real game may need a single block.
+    The later blocks would then have other numbers, and so other permutations.
+    """
+    if scenario.outputs > 1:
+        return False
     return scenario.has(Trait.BLOCKS) and scenario.record.second_version
 
 

@@ -41,3 +41,18 @@ def test_leaving_out_the_blocks_beyond_a_prefix_changes_no_drawn_game(game, n):
 def test_a_density_covers_only_what_was_announced():
     (density,) = densities(scenario(announcements=[1, 3, 9]), 100)
     assert density.wins == [0, 0, 1, 1, 2, 3]
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_density_with_several_outputs_is_that_of_the_whole_game(seed):
+    game = scenario(
+        algorithm="randomized",
+        block_size=4,
+        outputs=2,
+        languages=["x >= 100 or x == 1", "True"],
+        target=2,
+        announcements=list(range(1, 11)),
+        seed=seed,
+    )
+    whole = Game(game, play(game)).wins(game.sigmas[0])
+    assert densities(game, 10)[0].wins == whole[:11]
