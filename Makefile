@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: verify test lint bench figure docs
+.PHONY: verify test quick lint bench figure docs
 
 verify: .venv/.installed
 	@$(BIN)/densegen verify
 
 test: .venv/.installed-dev
 	$(BIN)/pytest -n 2 --dist worksteal
+
+quick: .venv/.installed-dev
+	$(BIN)/pytest -n 2 --dist worksteal -m "not slow"
 
 # mypy finds the package through links, since the folders are not under one called densegen.
 lint: .venv/.installed-dev
