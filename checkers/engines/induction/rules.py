@@ -5,7 +5,21 @@ focus. Each further move *answers*: it makes one output or, for the block algori
 new block. An output from a block that is already reserved changes nothing here, so it is no move.
 
 Each move is given in two parts: the state after it, and the conditions under which it is legal.
-A comment that starts with "Ours" marks a rule that the paper's text leaves open.
+A comment that starts with "Ours" marks a rule that the paper's text leaves open. "Patient 2.4" is
+the fourth bullet under the second of the patient-scope box. "KM" and "Backtracking" name those
+boxes, and "Blocks" the five boxes of the block algorithms, whose bullets are numbered alike.
+
+The formulas allow more than the boxes do, so what is proved of them holds of the algorithms:
+
+- The conditions of Blocks 3.5.1 and 3.5.2 are left out. Whatever x is, a round may reserve any
+  number of blocks, or none.
+- So are the sizes of blocks, their padding, pairs, groups and permutations, and which member of a
+  block is output. A block need only consist of available elements of the focus, and hold its head.
+- KM without a focus may output anything, even an integer that is used.
+- x is any element of K that lies in every language containing K′. It may be a repeat.
+
+The readings differ in `defines_critical` (repair 1) and `earns_credit` (repair 2). Repair 3 changes
+only the sizes of blocks, so it does not appear.
 """
 
 from dataclasses import dataclass
@@ -82,7 +96,8 @@ next_focus = Int("next_focus")
 next_critical = predicate("next_critical")
 critical_in_old_scope = predicate("critical_in_old_scope")  # after x, but before the scope changes
 
-# The announcement makes the focus inconsistent (Definition 3.9).
+# The announcement makes the focus inconsistent (Definition 3.9). Here that includes round 1, in
+# which a patient algorithm backtracks if L_1 lacks x.
 SWITCH_LOSS = Not(member(BEFORE.focus, x))
 # An answer is the first of its round.
 FIRST_ANSWER = BEFORE.answers == 0
@@ -136,8 +151,10 @@ class Rules:
     # The start
 
     def start(self) -> State:
-        """The boxes start with the scope size s_0 = 1 and τ = 1. KM's scope is the round number, so
-        it starts empty."""
+        """The state before round 1, with a scope size and a τ of 1 (Patient 1, Blocks 2).
+
+        KM's scope size is the round number, so it starts at 0.
+        """
         scope = IntVal(0 if self.is_km else 1)
         return State(
             consistent=in_family,
@@ -156,8 +173,11 @@ class Rules:
     # Hearing the announcement x
 
     def after_hearing(self) -> State:
-        """The boxes: "Receive a new integer from the adversary, and update the sets of consistent
-        and critical languages", and "If the focus changes, increase τ by one"."""
+        """The state once x has falsified the languages that lack it (KM 1.2, Patient 2.2, Blocks
+        3.2), and τ has counted a change of focus (Patient 2.4.1, Blocks 3.4, Backtracking 1).
+
+        KM has no τ and no wait, and none of its moves depends on them.
+        """
         focus_changes = next_focus != BEFORE.focus
         return BEFORE._replace(
             consistent=lambda index: And(BEFORE.consistent(index), member(index, x)),
@@ -165,6 +185,8 @@ class Rules:
             used=lambda element: Or(BEFORE.used(element), element == x),
             scope=next_scope,
             focus=next_focus,
+            # Ours: τ rises on any change of focus. As printed, one can come with no change of
+            # scope, when a language off the chain is falsified.
             tau=BEFORE.tau + one_if(focus_changes),
             # Ours: credit outlasts a growth of the scope that keeps the focus.
             credit=If(focus_changes, 0, BEFORE.credit),
@@ -185,10 +207,10 @@ class Rules:
             # The last round is complete. With blocks, a round may reserve any number of them.
             conditions.append(Or(BEFORE.rounds == 0, BEFORE.answers == outputs))
         if self.is_km:
-            # KM's box: "Set the scope size s_t ← t."
+            # KM 1.1: the scope size keeps pace with the round number.
             return [*conditions, next_scope == BEFORE.scope + 1]
-        # The patient-scope box: "If the focus becomes inconsistent, run the backtracking
-        # algorithm. Otherwise, [after the wait,] increase the scope size by one."
+        # A switch loss leads to backtracking (Patient 2.3, Blocks 3.3). In any other round the
+        # scope takes in one more language if the wait is over (Patient 2.4.1, Blocks 3.4).
         advances = next_scope == BEFORE.scope + one_if(self.scope_grows())
         return [
             *conditions,
@@ -197,7 +219,7 @@ class Rules:
         ]
 
     def scope_grows(self) -> Term:
-        """The box: "If the focus has not changed during the previous 2^τ time steps".
+        """Whether the wait is over: 2^τ rounds have earned credit (Patient 2.4.1, Blocks 3.4).
 
         Ours: the scope of a finite family stops at its end.
         """
@@ -221,15 +243,21 @@ class Rules:
         )
 
     def earns_credit(self) -> Term:
-        """A round counts toward the wait if it has an answer. As printed, the block algorithms
-        count only rounds in which the adversary announced an unreserved integer."""
+        """Whether this answer makes its round count toward the wait.
+
+        Without blocks, every round counts (Patient 2.4.1). With blocks, as printed, a round counts
+        if x was unreserved (Blocks 3.4). Under repair 2, it counts if it reserves a block.
+
+        Ours: credit comes with the answer, after the round's own test of the wait. So the round in
+        which the focus changes counts toward the new wait, even if it is a switch loss.
+        """
         if self.has_blocks and self.printed_patience:
             return And(FIRST_ANSWER, BEFORE.heard_unreserved)
         return FIRST_ANSWER
 
     def may_answer(self) -> list[Term]:
-        """The boxes: "Announce the smallest integer in the focus that has not been announced by
-        either party", and "block B contains top m available elements in current focus".
+        """An answer takes the least unused elements of the focus: one as an output (KM 1.3,
+        Patient 2.5), or several as a new block (Blocks 3.5.2).
 
         This allows any set of unused elements of the focus that holds all of them from the least,
         y, up to h. What else a block holds is left open, so one rule serves all five algorithms.
@@ -248,7 +276,7 @@ class Rules:
         )
         conditions = [BEFORE.rounds >= 1]
         if self.is_km:
-            # KM's box: "If no focus exists, output any number."
+            # KM 1.3: without a focus, the output is free.
             conditions.append(Or(BEFORE.focus == 0, from_the_focus))
         else:
             conditions.append(from_the_focus)
@@ -268,13 +296,12 @@ def _backtracks(consistent: Unary) -> Term:
     def stays_critical(index: Term) -> Term:
         return And(BEFORE.critical(index), critical_in_old_scope(index))
 
-    # "Find the highest-indexed language within the scope that was critical before the announcement
-    # and is still critical after the announcement."
+    # Backtracking 3: the scope ends at the last of its languages that x leaves critical.
     highest_that_stays = And(
         stays_critical(next_scope), ForAll([i], Implies(stays_critical(i), i <= next_scope))
     )
-    # "If there is no such language, choose the lowest-indexed consistent language." It may lie
-    # beyond the scope, which covers "increase the scope size until there is one".
+    # If x leaves none critical, the scope ends at the family's first consistent language. That is
+    # the rest of Backtracking 3 if it lies in the old scope, and Backtracking 2 if it lies beyond.
     consistent_and_lower = And(i >= 1, i < next_scope, consistent(i))
     lowest_consistent = And(
         consistent(next_scope), ForAll([i], Not(Or(stays_critical(i), consistent_and_lower)))

@@ -24,7 +24,7 @@ def predicate(name: str) -> Any:
 
 # Variables for quantifiers.
 i, j, k = Ints("i j k")  # indices of languages, or exponents
-z = Int("z")  # an integer that a language may contain
+z = Int("z")  # an integer that a language may contain; never an index, in these formulas
 
 # The family and the target.
 size = Int("size")  # the number of languages, unless the family is endless
