@@ -12,7 +12,8 @@ F as in `patient.py`, but answers from sets of integers that it has set aside.
   whole block if it is not divided.
 
 A comment that starts with "Ours" marks a rule that the paper's text leaves open. The printed and
-the repaired reading differ in `count_toward_wait` and `least_available_rank`.
+the repaired reading differ in which languages are critical (`update_chain`, in `patient.py`), in
+`count_toward_wait` and in `least_available_rank`.
 """
 
 from collections.abc import Collection, Sequence
@@ -57,7 +58,12 @@ class BlockModel(PatientScope):
         return list(self.unannounced(part.members))
 
     def count_toward_wait(self, part: Part) -> None:
-        """Add this round to the wait of 2^τ if it counts, given the part of its announcement."""
+        """The count of bullet 3.4: add this round to the wait if it counts, given the part of x.
+
+        Ours: the boxes do not say when the count starts, or whether it includes x. It starts again
+        with each change of focus, and x joins it only after this round's test of the wait. So an
+        unreserved switch loss counts toward the new wait.
+        """
         if self.scenario.printed("patience"):
             # As printed, it counts if its announcement is unreserved.
             # Ours: a repeat of an unreserved integer is unreserved again.
@@ -118,11 +124,18 @@ class BlockModel(PatientScope):
 
         `Chance` gives the same π whenever it is asked for the same name, so π is not stored.
         """
-        left = self.left_in(part)
         if self.following:
-            # Any unannounced member comes first in some π, so the other generator may pick any.
-            wanted = self.following[len(self.trace.outputs)]
-            return wanted if wanted in left else left[0]
+            return self._choice_of_followed_generator(part)
         places = self.chance.permutation(part.name, len(part.members))
         pi = (part.members[place] for place in places)
         return next(y for y in pi if y not in self.announced)
+
+    def _choice_of_followed_generator(self, part: Part) -> int:
+        """What stands in for the draw when the model is compared with another generator.
+
+        This is no step of the paper. Any unannounced member comes first in some π, so that
+        generator's output is taken if it is one. If not, another is, and the comparison fails.
+        """
+        left = self.left_in(part)
+        wanted = self.following[len(self.trace.outputs)]
+        return wanted if wanted in left else left[0]

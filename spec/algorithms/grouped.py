@@ -36,37 +36,50 @@ class Grouped(BlockModel):
 
     def answer(self, x: int) -> list[int]:
         # Bullet 3.1: the scope carries over from the round before.
-        # Bullet 3.2: with x heard, find the critical languages again. The readings differ here.
+        # Bullet 3.2: with x heard, find the critical languages again. Each lies inside all earlier
+        # consistent languages (as printed) or all earlier critical ones (as repaired, erratum 1).
         previous_chain = self.chain
         self.update_chain()
 
         if x not in self.family[self.focus]:
-            # Bullet 3.3: x falsifies the focus.
+            # Bullet 3.3: x falsifies the focus. Add 1 to τ, and move the scope and the focus to the
+            # last language that has stayed critical or, if none has, to the first consistent one.
             self.backtrack(previous_chain)
         else:
-            # Bullet 3.4: the focus survives, and the scope grows if 2^τ rounds have counted.
+            # Bullet 3.4: if 2^τ rounds have counted since the focus changed, add 1 to the scope.
+            # If the last critical language is then another, it is the focus, and τ grows by 1.
             self.grow_scope_if_due()
 
-        # Bullet 3.5: look x up among the groups. The readings differ in which rounds count.
-        group = self.part_holding(x)
+        group = self.part_holding(x)  # the group of x, which is empty if x is unreserved
+
+        # The count that bullet 3.4 tests. This round counts if x is unreserved (as printed), or if
+        # it is going to reserve a block (as repaired, erratum 2).
+        # Ours: x is counted after the test, so it cannot end a wait in its own round. A round that
+        # changes the focus, even by an unreserved switch loss, counts toward the new wait.
         self.count_toward_wait(group)
 
-        # Bullet 3.5.1: the group of x still has something to give.
+        # Bullet 3.5.1: the group has unannounced members, so give the first of them in π.
         if self.left_in(group):
             return [self.first_in_permutation(group)]
 
         # Bullet 3.5.2: x is unreserved or its group is used up, so answer from a new block.
         # Ours: a used-up group leads here whether or not x was its last element.
-        first_group = self.reserve(self.new_block())
-        return [self.first_in_permutation(first_group)]
+        # Ours: the paper does not number the groups. Group 1 is the leftmost leaf of the partition.
+        first_group = self.reserve(self.new_block())  # marks all the block's members as reserved
+        return [self.first_in_permutation(first_group)]  # the first in that group's random π
 
     def new_block(self) -> Block:
         """The block of bullet 3.5.2: a head from each order, padded, and split into groups."""
-        m = self.least_available_rank()  # the readings differ in what m is
+        # m is the least rank of an available element of the focus, in any order. It is ranked
+        # among all integers (as printed), or within the focus (as repaired, erratum 3).
+        m = self.least_available_rank()
         head = ceil_root(m**2, 3)  # ⌈m^(2/3)⌉
         group_size = ceil_root(m, 3)  # ⌈m^(1/3)⌉
+        # Take the first `head` available elements of the focus in each order.
         members = self.union_of_heads(head)
+        # Add the next available ones under σ1, until they fill whole groups.
         members = self.padded(members, group_size)
+        # Group them by Theorem 2.5, which halves the set by each order in turn.
         groups = partition(members, group_size, self.scenario.sigmas)
         return Block(self.trace.rounds, head, sorted(members), groups)
 

@@ -25,7 +25,7 @@ class KleinbergMullainathan(Model):
     """The box "The Kleinberg–Mullainathan (KM) algorithm"."""
 
     def answer(self, x: int) -> Iterable[int]:
-        # Bullet 1.1: round t considers t languages.
+        # Bullet 1.1: round t considers t languages, or all of a family that has fewer.
         self.scope = self.trace.rounds
 
         # Bullet 1.2: find the chain and the focus, with x heard. No repair concerns this
@@ -34,6 +34,7 @@ class KleinbergMullainathan(Model):
         self.focus = max(chain, default=0)
 
         # Bullet 1.3: answer with the least new element of the focus.
+        # Ours: with several outputs, the least few. Remark 3.15 says so only of patient-scope.
         if self.focus:
             return self.unannounced(self.family[self.focus])
         # Ours: without a focus, "any number" is the smallest unannounced one.

@@ -21,7 +21,7 @@ class Model:
     """
 
     scope = 0  # how many languages it considers
-    focus = 0  # the index of the language that it answers from
+    focus = 0  # the index of the language from which it takes outputs, or new blocks
     # The outputs of a generator that this model is compared with. Where the algorithm draws at
     # random, the model makes that generator's choice if the choice is possible.
     following: Sequence[int] = ()

@@ -23,6 +23,8 @@ def partition(
 ) -> list[list[int]]:
     """The groups: the leaves, from left to right, of the tree that halves by each order in turn.
 
+    Ours: the proof gives the leaves no order. Here A⁻ is on the left, so it holds group 1.
+
     The elements are a vertex at the given height, and their number is a multiple of s.
     """
     order = orders[height % len(orders)]

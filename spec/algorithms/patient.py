@@ -55,14 +55,19 @@ class PatientScope(Model):
             self.grow_scope_if_due()
 
         # Ours: a wait counts the earlier rounds since the focus last changed, including the round
-        # of that change. So a round is counted only after its own test of the wait.
+        # of that change. So a round is counted only after its own test of the wait. This follows
+        # the proof of Lemma 3.13, which needs 2^τ outputs from the focus, and that round gives one.
         self.credit += 1
 
-        # Bullet 2.5: answer with the least new element of the focus.
+        # Bullet 2.5: answer with the least new element of the focus, or the least few if a round
+        # has several outputs (Remark 3.15).
         return self.unannounced(self.family[self.focus])
 
     def grow_scope_if_due(self) -> None:
-        """Bullet 2.4.1: after a full wait take in one more language, and follow the focus."""
+        """Bullet 2.4.1: after a full wait take in one more language, and follow the focus.
+
+        It is also bullet 3.4 of the block algorithms, which count other rounds toward the wait.
+        """
         # Ours: the scope of a finite family stops at its end.
         if self.credit >= 2**self.tau and self.family.get(self.scope + 1) is not None:
             self.scope += 1

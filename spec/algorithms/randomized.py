@@ -35,42 +35,54 @@ class Randomized(BlockModel):
 
     def answer(self, x: int) -> Iterator[int]:
         # Bullet 3.1: the scope carries over from the round before.
-        # Bullet 3.2: with x heard, find the critical languages again. The readings differ here.
+        # Bullet 3.2: with x heard, find the critical languages again. Each lies inside all earlier
+        # consistent languages (as printed) or all earlier critical ones (as repaired, erratum 1).
         previous_chain = self.chain
         self.update_chain()
 
         if x not in self.family[self.focus]:
-            # Bullet 3.3: x falsifies the focus.
+            # Bullet 3.3: x falsifies the focus. Add 1 to τ, and move the scope and the focus to the
+            # last language that has stayed critical or, if none has, to the first consistent one.
             self.backtrack(previous_chain)
         else:
-            # Bullet 3.4: the focus survives, and the scope grows if 2^τ rounds have counted.
+            # Bullet 3.4: if 2^τ rounds have counted since the focus changed, add 1 to the scope.
+            # If the last critical language is then another, it is the focus, and τ grows by 1.
             self.grow_scope_if_due()
 
-        # Bullet 3.5: look x up among the blocks. The readings differ in which rounds count.
-        part = self.part_holding(x)
+        part = self.part_holding(x)  # the block of x, which is empty if x is unreserved
+
+        # The count that bullet 3.4 tests. This round counts if x is unreserved (as printed), or if
+        # it is going to reserve a block (as repaired, erratum 2).
+        # Ours: x is counted after the test, so it cannot end a wait in its own round. A round that
+        # changes the focus, even by an unreserved switch loss, counts toward the new wait.
         self.count_toward_wait(part)
 
         # Each pass gives one output. A round may ask for several (Remark 4.14).
         while True:
             if self.left_in(part):
-                # Bullet 3.5.1: the block of x still has something to give.
+                # Bullet 3.5.1: the block has unannounced members, so give the first of them in π.
                 yield self.first_in_permutation(part)
             else:
                 # Bullet 3.5.2: x is unreserved or its block is used up, so answer from a new one.
                 # Ours: a used-up block leads here whether or not x was its last element.
-                part = self.reserve(self.new_block())
-                yield self.first_in_permutation(part)
+                # Ours: with several outputs, a block that runs out in mid-round leads here too,
+                # and the round goes on in the new block. Remark 4.14 does not cover that case.
+                part = self.reserve(self.new_block())  # marks its members as reserved
+                yield self.first_in_permutation(part)  # the first in its own random π
 
     def new_block(self) -> Block:
         """The block of bullet 3.5.2: the least available elements of the focus."""
         size = self.block_size()
-        return Block(self.trace.rounds, head=size, members=self.available(IDENTITY, size))
+        members = self.available(IDENTITY, size)  # (W ∩ F)[size]: neither announced nor reserved
+        return Block(self.trace.rounds, head=size, members=members)
 
     def block_size(self) -> int:
         if self.scenario.block_size:
             # Section 4.2, bullet 1: the size is fixed in advance.
             return self.scenario.block_size
-        # Appendix B, bullet 3.5.2: the size is ⌈√m⌉. The readings differ in what m is.
+        # Appendix B, bullet 3.5.2: the size is ⌈√m⌉.
+        # m is the least rank of an available element of the focus. It is ranked
+        # among all integers (as printed), or within the focus (as repaired, erratum 3).
         m = self.least_available_rank()
         return ceil_root(m, 2)
 

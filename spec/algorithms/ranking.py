@@ -3,8 +3,9 @@
 In online bipartite matching, the vertices u of one side arrive one by one, and each may be matched
 at once to a free neighbour v on the other. Ranking picks the first such v in a random permutation.
 
-Within a block of the randomized algorithm, each announcement is an arrival, and its neighbours are
-the members that the adversary has yet to announce. A matched member is one that the generator wins.
+Within a block of the randomized algorithm, each round is an arrival u_t, and its neighbours are the
+members that the adversary has not announced by then. A matched member is one that the generator
+wins.
 
 >>> arrivals = induced_graph(block=[1, 2, 3], announced=[1, 2, 3])
 >>> arrivals
@@ -38,7 +39,7 @@ def ranking(arrivals: Iterable[Collection[int]], permutation: Sequence[int]) -> 
             matched.add(free[0])
         else:
             partners.append(None)
-    # Line 10: the matching.
+    # Line 8: the matching.
     return partners
 
 

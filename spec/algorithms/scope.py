@@ -3,7 +3,8 @@
 - A language is *consistent* if it holds all that the adversary has announced (Definition 3.1).
 - It is *critical* if it is consistent and lies inside certain earlier languages (Definition 3.2).
   The critical languages are nested, and are called the *chain*.
-- The *scope* s is how many languages an algorithm considers: L_1 to L_s (Definition 3.5).
+- The *scope* is the languages that an algorithm considers, L_1 to L_s, and s is the *scope size*
+  (Definition 3.5). In the code, `scope` holds the size s.
 - The *focus* is the last critical language in scope (Definition 3.6).
 
 The paper has two readings: *as printed* in v1, and *as repaired* (see `spec/paper/errata.py`).

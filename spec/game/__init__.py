@@ -1,4 +1,4 @@
-"""What a played game implies, in the paper's words. Every claim is judged on these facts.
+"""What a played game implies. Every claim is judged on these facts.
 
 They are worked out from the scenario and the trace, and not taken from a generator's bookkeeping.
 `Game` has them all. Each file adds one subject to the class of the file before it:
@@ -11,6 +11,8 @@ They are worked out from the scenario and the trace, and not taken from a genera
 | `blocks.py` | blocks, with their heads and triggers                           |
 | `waits.py`  | the waits of 2^τ, and the losses that are charged to them       |
 | `game.py`   | `Game` itself                                                   |
+
+The terms are the paper's where it has one. "Settled", "wait", "credit" and "part" are ours.
 
 Beside them, `closure.py` lists the finite intersections of a family, and `matches.py` runs Ranking
 on the blocks of a game.

@@ -6,7 +6,8 @@
 - A block takes the first b available elements of the focus in each order. In one order, its first
   b members are its *head*. It may take a few more as *padding*, to fill its groups.
 - A *part* is a pair or a group of a block, or the whole block if it is not divided.
-- A block's *trigger* is the unreserved announcement that made the generator reserve it.
+- A block's *trigger* is the unreserved announcement that made the generator reserve it. Unlike
+  the paper, we leave out an integer that was announced before (erratum 4).
 - [n] is the first n elements of the true language K in an order. A head is *incomplete within n*
   if it reaches beyond them (Definitions 4.9 and 5.5).
 
@@ -151,7 +152,12 @@ class BlockHistory(FocusHistory):
         return None
 
     def trigger(self, number: int, repeats: bool = False) -> int | None:
-        """The trigger of a block, if it has one. A repeated integer counts only with `repeats`."""
+        """The trigger of a block, if it has one. A repeated integer counts only with `repeats`.
+
+        Ours (erratum 4): in Section 4.2 every unreserved announcement is a trigger, even a repeat.
+        Repeats of one integer then break the bounds on incomplete blocks. `repeats` gives the
+        paper's wording.
+        """
         blocks = self.trace.blocks
         t = blocks[number - 1].round
         if self.part_announced_in(t):

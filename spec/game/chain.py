@@ -4,7 +4,8 @@
 - The *chain* is the critical languages within the scope, by index (Definitions 3.2 and 3.5).
 - K is the true language, and K′ the part of it that the adversary enumerates.
 - A game is *settled* while the chain has a language C with K′ ⊆ C ⊆ K. Such a C is never
-  falsified, and the focus lies inside it and so inside K.
+  falsified, and the focus lies inside it and so inside K. The word is ours: it makes exact the
+  paper's moment at which an algorithm starts to generate K.
 
 The plain definition of the chain is `critical`, in `spec/algorithms/scope.py`. Applying it to every
 round would take quadratic time, so this file follows the changes, and a test compares the two.
@@ -60,12 +61,12 @@ class ChainHistory(Moves):
         """The results of `falsified_at` so far."""
         return {}
 
-    def earlier_falsified_at(self, z: int) -> int:
-        """The round by which all languages before L_z that lack part of K′ are falsified.
+    def earlier_falsified_at(self, index: int) -> int:
+        """The round by which all languages before an index that lack part of K′ are falsified.
 
         It is `never` if one of them lasts to the end.
         """
-        lacking = (i for i in range(1, z) if not self.enumerated <= self.family[i])
+        lacking = (i for i in range(1, index) if not self.enumerated <= self.family[i])
         return max((self.falsified_at(i) for i in lacking), default=1)
 
     # The chain
@@ -122,36 +123,40 @@ class ChainHistory(Moves):
     def settling_index(self) -> int | None:
         """The index of a language that ends up critical for good, and so settles the game.
 
-        That is the first L_z, no later than K, with K′ ⊆ L_z ⊆ K that lies inside every earlier
-        language containing K′ (Lemmas 3.4 and 3.18). The result is None if there is none.
+        That is the first L_i with K′ ⊆ L_i ⊆ K that lies inside every earlier language containing
+        K′ (Lemmas 3.4 and 3.18). The result is None if there is none. In the family itself the
+        search ends at K. In the closure it goes on, since the answer may be an intersection with K.
 
-        Under a full enumeration, and in the closure, there always is one. If it then lies
-        beyond anything that the scope could reach in a game this long, a lesser index that is
-        also out of reach stands in for it.
+        Under a full enumeration, and in the closure, there always is one. If it then lies beyond
+        `_last_index_due`, the first index beyond that stands in for it.
         """
         in_closure = self.scenario.has(Trait.INTERSECTIONS)
         must_exist = in_closure or self.target <= self.enumerated
-        reach = self._bound_on_scope()
+        last_due = self._last_index_due()
         containing: list[int] = []  # the earlier languages that contain K′
-        for z in self.family.scan():
-            if must_exist and z > reach:
-                return z
-            if self.enumerated <= self.family[z]:
-                inside_target = self.family[z] <= self.target
-                if inside_target and all(self.family.inside(z, j) for j in containing):
-                    return z
-                containing.append(z)
-            if z == self.scenario.target and not in_closure:
+        for i in self.family.scan():
+            if must_exist and i > last_due:
+                return i
+            if self.enumerated <= self.family[i]:
+                inside_target = self.family[i] <= self.target
+                if inside_target and all(self.family.inside(i, j) for j in containing):
+                    return i
+                containing.append(i)
+            if i == self.scenario.target and not in_closure:
                 break
         return None
 
-    def _bound_on_scope(self) -> int:
-        """The last index that counts as within reach: the widest scope, and room to grow."""
+    def _last_index_due(self) -> int:
+        """An index beyond which no claim requires the scope to arrive before this game ends.
+
+        It does not bound how fast a scope can grow: after a wait, it grows in every round until
+        the focus moves. But `settles-in-time` allows a whole wait for each step, each twice as long
+        as the one before, so its deadline for any later index falls after the last round.
+        """
         widest = max(self.trace.scope, default=0)
         if self.scenario.has(Trait.WAITS):
-            # Each wait is twice as long as the one before.
             return widest + self.rounds.bit_length() + 1
-        return widest + self.rounds + 1
+        return widest + self.rounds + 1  # KM is allowed one round for each step
 
 
 class _ChainTracker:

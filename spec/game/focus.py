@@ -1,7 +1,8 @@
 """How the focus moves in a game, and the switch losses (Section 3).
 
-- The *focus* is the language that the generator answers from. The trace gives its index after each
-  round, or 0 if there is none.
+- The *focus* is the last critical language in scope. The generator takes its outputs from it or, if
+  it has blocks, its new blocks: an output from an old block may lie outside the focus. The trace
+  gives its index after each round, or 0 if there is none.
 - τ starts at 1, with L_1 as the focus, and grows by 1 with each change of focus.
 - A *switch loss* is an announcement outside the focus of the round before (Definition 3.9).
 
@@ -83,7 +84,12 @@ class FocusHistory(ChainHistory):
 
     @cached_property
     def switch_losses(self) -> list[int]:
-        """The rounds after the first whose announcement lies outside the focus before it."""
+        """The rounds after the first whose announcement lies outside the focus before it.
+
+        Ours: round 1 is never one, as Definition 3.9 needs a round before it. A patient algorithm
+        does backtrack in round 1 if L_1 lacks the announcement, and τ counts that change. No bound
+        is affected, since the bounds count only the losses after the settled round.
+        """
         losses = []
         for interval in self.focus_intervals:
             if not interval.focus:

@@ -46,13 +46,19 @@ class Game(WaitHistory):
 
     @cached_property
     def used_before_settling(self) -> int:
-        """The r of the density proofs: how many integers are written off as a start-up cost."""
+        """The r of the density proofs: how many integers are written off as a start-up cost.
+
+        Ours: both cut-offs. The paper has one phrase for all three theorems, the time before the
+        algorithm starts to generate K. Without blocks the settled round is written off too, as its
+        announcement came before that. With blocks it is not, as the block that it reserves lies in
+        K, and its announcement can be that block's trigger.
+        """
         if not self.scenario.has(Trait.BLOCKS):
-            # Theorem 3.14 counts what the adversary announced first, through the settled round.
+            # For Theorem 3.14: what the adversary announced first, through the settled round.
             last = min(self.settled, self.rounds)
             return sum(self.first_time(t) for t in range(1, last + 1))
 
-        # Theorems 4.3 and 5.3 count the integers announced or reserved before the settled round.
+        # For Theorems 4.3 and 5.3: the integers announced or reserved before the settled round.
         early_rounds = range(1, self.settled)
         unreserved = sum(self.first_time(t) and not self.part_announced_in(t) for t in early_rounds)
         reserved = sum(len(block.members) for block in self.early_blocks)

@@ -1,9 +1,13 @@
 """What Ranking (Algorithm 1) would answer in each round of a game with blocks.
 
 The proof of Lemma 4.5 says that within a block the generator's outputs are Ranking's matches. Each
-output is an arriving vertex, whose neighbours are the members that the adversary has not announced.
+round is an arriving vertex, whose neighbours are the members that the adversary has not announced.
 Ranking matches it to the first of those, in the block's permutation, that is not yet matched. In a
 block that is divided, each group is a matching problem of its own; `blocks.py` calls either a part.
+Ours: a round with several outputs arrives once for each.
+
+What is marked as matched is the generator's output, and not Ranking's answer. So this is Ranking's
+own play only up to the first output on which the two disagree.
 
 The plain form is `ranking`, in `spec/algorithms/ranking.py`, and a test compares the two. Here all
 parts are followed at once. Neighbours only get fewer, so each permutation is read once.

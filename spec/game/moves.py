@@ -6,6 +6,8 @@ In round t the adversary announces an integer x, and then the generator outputs 
 - A holds the integers that the adversary (the attacker) announced first.
 - D holds those that the generator (the defender) announced first, or *won*.
 - A *prefix* of a language is its first n elements. μn(A) and μn(D) count A and D within it.
+  Section 2 counts within the integers 1 to n instead. The two agree once K is identified with the
+  positive integers, as the proofs do from Section 3.2 on.
 
 >>> scenario = Scenario(algorithm="patient", languages=["x >= 2"], target=1)
 >>> moves = Moves(scenario, Trace(announcements=[2, 3, 6], outputs=[3, 4, 1]))
@@ -77,7 +79,7 @@ class Moves:
         self.scenario = scenario
         self.trace = trace
         self.target = scenario.true_language  # K
-        self.z = scenario.target or 0  # K is L_z
+        self.z = scenario.target or 0  # the index of K: the paper's i*, and z in related work
         self.enumerated = scenario.enumerated  # K′
         self.show = scenario.universe.show  # words an integer for a message
         self.rounds = trace.rounds

@@ -40,7 +40,13 @@ class WaitHistory(BlockHistory):
 
     @cached_property
     def waiting_rounds(self) -> Sequence[int]:
-        """The rounds that the proofs count toward a wait: all, or those that reserve a block."""
+        """The rounds that the claims count toward a wait: all, or those that reserve a block.
+
+        Ours: with blocks this is the count of repair 2, under both readings. The printed boxes and
+        the proofs of Lemmas 4.11 and 5.7 count unreserved announcements, and the proofs infer that
+        each reserved a block. A used-up block brings a new one too, so as printed the algorithm
+        may count fewer rounds than these (erratum 2).
+        """
         if self.scenario.has(Trait.BLOCKS):
             return sorted({block.round for block in self.trace.blocks})
         return range(1, self.never)
