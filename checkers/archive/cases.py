@@ -7,7 +7,7 @@ from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
 from densegen.impl.match import Match
 from densegen.spec.chance import Watched
-from densegen.spec.game.closure import Closure
+from densegen.spec.game.closure import FiniteIntersections
 from densegen.spec.game.game import Game
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import FORMAT
@@ -32,7 +32,9 @@ def _languages_needed(game: Game) -> int:
     target = game.scenario.target or 1
     looked_at = max(game.trace.scope, default=0) if game.focused else game.rounds
     needed = max(target, looked_at + 1)  # one more, so that the family does not seem to end
-    if isinstance(game.family, Closure):  # the scope counted intersections, not languages
+    if isinstance(
+        game.family, FiniteIntersections
+    ):  # the scope counted intersections, not languages
         return max(game.family.languages_behind(needed), target)
     return needed
 

@@ -4,7 +4,7 @@ For a finite set I of indices, L′_I is the intersection of the L_i with i in I
 these by reading I as a binary number, so they run L_1, L_2, L_1 ∩ L_2, L_3, L_1 ∩ L_3, and so on.
 
 >>> from densegen.spec import Family, language
->>> closure = Closure(Family([language("x % 2 == 0"), language("x % 3 == 0")]))
+>>> closure = FiniteIntersections(Family([language("x % 2 == 0"), language("x % 3 == 0")]))
 >>> [intersection.select(1) for intersection in closure]
 [2, 3, 6]
 """
@@ -19,7 +19,7 @@ from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario
 
 
-class Closure(Indexed):
+class FiniteIntersections(Indexed):
     """The infinite L′_I, in binary order of I. Ours: those that are finite take up no index."""
 
     def __init__(self, family: Indexed) -> None:
@@ -70,5 +70,5 @@ class Closure(Indexed):
 def searched_family(scenario: Scenario) -> Indexed:
     """The languages that the scope and the focus count through: the family, or its closure."""
     if scenario.has(Trait.INTERSECTIONS):
-        return Closure(scenario.collection)
+        return FiniteIntersections(scenario.collection)
     return scenario.collection
