@@ -35,7 +35,7 @@ def _languages_needed(game: Game) -> int:
     if isinstance(
         game.family, FiniteIntersections
     ):  # the scope counted intersections, not languages
-        return max(game.family.languages_behind(needed), target)
+        return max(game.family.languages_needed_for(needed), target)
     return needed
 
 

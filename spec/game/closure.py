@@ -41,7 +41,7 @@ class FiniteIntersections(Indexed):
                 raise
         return self._found[i - 1]
 
-    def languages_behind(self, position: int) -> int:
+    def languages_needed_for(self, position: int) -> int:
         """How many languages of the family it takes to reach a position of the closure."""
         reached = 0
         for highest, language in enumerate(self._family, start=1):
