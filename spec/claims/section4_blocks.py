@@ -35,7 +35,7 @@ def blocks_disjoint(game: Game) -> Verdict:
     blocks = game.trace.blocks
     if not blocks:
         return Vacuous("no block is reserved")
-    clash = next(game.unavailable(), None)
+    clash = next(game.unavailable_members(), None)
     if clash is not None:
         number, x = clash
         message = f"block {number} takes {game.show(x)}, which is already announced or reserved"

@@ -272,7 +272,7 @@ class BlockHistory(FocusHistory):
 
     # Members that a block should not have
 
-    def unavailable(self) -> Iterator[UnavailableMember]:
+    def unavailable_members(self) -> Iterator[UnavailableMember]:
         """Each member that the adversary had announced, or that an earlier block had reserved."""
         blocks = self.trace.blocks
         for x, part in self.part_holding.items():

@@ -145,7 +145,7 @@ def test_members_that_are_unavailable_or_outside_the_target(one, data):
         reserved |= set(block.members)
         outside = [x for x in block.members if x not in game.target]
         assert list(game.outside_target(block.members)) == outside
-    assert set(game.unavailable()) == unavailable
+    assert set(game.unavailable_members()) == unavailable
 
 
 def counted_at(game, order, number, block):
