@@ -50,7 +50,7 @@ def one_to_one(game: Game) -> Verdict:
     mapped = 0
     for turn in game.turns:
         if turn.first_time and turn.previous_focus and not turn.switch_loss:
-            if turn.announcement <= turn.previous_output or turn.previous_stale:
+            if turn.announcement <= turn.previous_output or turn.previous_repeated:
                 return _not_mapped(game, turn)
             mapped += 1
     if not mapped:
@@ -62,7 +62,7 @@ def one_to_one(game: Game) -> Verdict:
 def _not_mapped(game: Game, turn: Turn) -> Violated:
     x = game.show(turn.announcement)
     y = game.show(turn.previous_output)
-    fault = "was not new" if turn.previous_stale else "is not smaller"
+    fault = "was not new" if turn.previous_repeated else "is not smaller"
     message = f"round {turn.round} takes {x} from the focus, but the output before it, {y}, {fault}"
     return violated(message, x, y, round=turn.round)
 

@@ -50,7 +50,7 @@ class Turn(NamedTuple):
     switch_loss: bool
     previous_focus: int
     previous_output: int  # the largest, if there are several
-    previous_stale: bool  # whether any of them had been announced before
+    previous_repeated: bool  # whether any of them had been announced before
 
 
 class FocusHistory(ChainHistory):
@@ -114,7 +114,9 @@ class FocusHistory(ChainHistory):
             switch_loss=t in self.switch_losses,
             previous_focus=trace.focus[t - 2],
             previous_output=max(trace.answers(t - 1)),
-            previous_stale=any(trace.round_of(index) == t - 1 for index in self.repeated_outputs),
+            previous_repeated=any(
+                trace.round_of(index) == t - 1 for index in self.repeated_outputs
+            ),
         )
 
     @property
@@ -124,7 +126,7 @@ class FocusHistory(ChainHistory):
         # Each of these lists starts with round 1.
         first_time = self._flags(self.announced_at[x] for x in self.attacker)
         switch_loss = self._flags(self.switch_losses)
-        stale = self._flags(trace.round_of(index) for index in self.repeated_outputs)
+        repeated = self._flags(trace.round_of(index) for index in self.repeated_outputs)
         if trace.per_round == 1:
             largest_output = trace.outputs
         else:
@@ -137,7 +139,7 @@ class FocusHistory(ChainHistory):
             switch_loss[1:],
             trace.focus,
             largest_output,
-            stale,
+            repeated,
         )
 
     def _flags(self, rounds: Iterable[int]) -> list[bool]:
