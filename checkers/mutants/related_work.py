@@ -32,7 +32,7 @@ class FirstConsistentOnly(Closure):
     """The answer comes from the first consistent language."""
 
     def propose(self) -> int:
-        consistent = [i for i in self.first() if self.consistent(i)]
+        consistent = [i for i in self.first_indices() if self.consistent(i)]
         return self.answer_from(self.everything.of(consistent[:1]))
 
 
@@ -50,7 +50,7 @@ class ScanLags(GreedyIntersection):
     """Round t scans the first t − 1 languages."""
 
     def propose(self) -> int:
-        scanned = self.first(self.trace.rounds - 1)
+        scanned = self.first_indices(self.trace.rounds - 1)
         return self.answer_from(self.scan(scanned))
 
 
@@ -60,7 +60,7 @@ class ListUnsorted(Pareto):
 
     @cached_property
     def order(self) -> list[int]:
-        return list(self.first())
+        return list(self.first_indices())
 
 
 @mutant("no-second-chance", area="guarantee", kind="priority")
@@ -93,7 +93,7 @@ class WeightsNeverVanish(Weighted):
 class OneLanguageShort(ModifiedGreedy):
     """The first |P| languages are gone through, not the first |P| + 1."""
 
-    def first(self, k: int | None = None) -> range:
+    def first_indices(self, k: int | None = None) -> range:
         if k:
-            return super().first(k - 1)
-        return super().first(k)
+            return super().first_indices(k - 1)
+        return super().first_indices(k)

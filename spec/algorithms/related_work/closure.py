@@ -31,7 +31,7 @@ from densegen.spec.game.game import Game
 class Closure(RelatedWorkModel):
     def propose(self) -> int:
         # Step 1.
-        consistent = [i for i in self.first() if self.consistent(i)]
+        consistent = [i for i in self.first_indices() if self.consistent(i)]
         # Step 2.
         return self.answer_from(self.everything.of(consistent))
 

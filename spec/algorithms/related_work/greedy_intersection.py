@@ -30,7 +30,7 @@ from densegen.spec.game.game import Game
 class GreedyIntersection(RelatedWorkModel):
     def propose(self) -> int:
         # Step 1.
-        kept = self.scan(self.first(self.trace.rounds))
+        kept = self.scan(self.first_indices(self.trace.rounds))
         # Step 2.
         return self.answer_from(kept)
 

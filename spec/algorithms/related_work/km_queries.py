@@ -37,7 +37,7 @@ class KMQueries(RelatedWorkModel):
         x = self.trace.announcements[-1]
         self.m = max(self.m, x) + 1
 
-        consistent = [i for i in self.first(self.trace.rounds) if self.consistent(i)]
+        consistent = [i for i in self.first_indices(self.trace.rounds) if self.consistent(i)]
         if not consistent:
             return self.m  # Ours: with no language to choose, the answer is m at once.
 

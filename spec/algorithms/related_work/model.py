@@ -50,7 +50,7 @@ class RelatedWorkModel(Model):
         self.seen.add(x)
         self.entries.append(x)
 
-    def first(self, k: int | None = None) -> range:
+    def first_indices(self, k: int | None = None) -> range:
         """The indices of the first k languages, or of all. They stop at the family's end."""
         size = self.scenario.collection.size  # None if the family is endless
         last = min(bound for bound in (k, size) if bound is not None)

@@ -35,7 +35,7 @@ class ModifiedGreedy(FirstMover):
         # Step 1. C is what `common` holds outside P, and P is `seen`.
         common = self.everything
         # Step 2.
-        for i in self.first(len(self.seen) + 1):
+        for i in self.first_indices(len(self.seen) + 1):
             if self.consistent(i):
                 narrower = common.intersect(i)
                 if narrower.least_outside(self.seen) is not None:

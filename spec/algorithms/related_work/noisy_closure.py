@@ -31,7 +31,7 @@ from densegen.spec.game.game import Game
 class NoisyClosure(RelatedWorkModel):
     def propose(self) -> int:
         # Step 1.
-        kept = [i for i in self.first() if self.kept(i)]
+        kept = [i for i in self.first_indices() if self.kept(i)]
         # Step 2.
         return self.answer_from(self.everything.of(kept))
 

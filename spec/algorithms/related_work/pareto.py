@@ -67,7 +67,7 @@ class Pareto(RelatedWorkModel):
     def order(self) -> list[int]:
         """The indices of the languages, in the order of the list."""
         # Ours: the whole family is in view from round 1. The source allows any growing prefix.
-        return list(pareto_list(self.everything, len(self.first())))
+        return list(pareto_list(self.everything, len(self.first_indices())))
 
     def propose(self) -> int:
         # Step 5.

@@ -45,7 +45,7 @@ class Priority(RelatedWorkModel):
 
     def propose(self) -> int:
         # Steps 1 and 2.
-        queue = sorted(self.first(len(self.entries)), key=lambda i: (i + self.b(i), i))
+        queue = sorted(self.first_indices(len(self.entries)), key=lambda i: (i + self.b(i), i))
         # Step 3.
         common = self.everything
         for i in queue:

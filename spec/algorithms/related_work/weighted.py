@@ -47,7 +47,7 @@ class _Subset(NamedTuple):
 class Weighted(FirstMover):
     def __init__(self, scenario: Scenario, chance: Chance) -> None:
         super().__init__(scenario, chance)
-        self.weights = dict.fromkeys(self.first(), 1)  # by index; a weight of 0 is left out
+        self.weights = dict.fromkeys(self.first_indices(), 1)  # by index; a weight of 0 is left out
 
     def propose(self) -> int:
         """Step 1, by branch and bound.
