@@ -71,7 +71,7 @@ def horizon_for(scenario: Scenario, reach: int) -> int:
     """
     horizon = reach
     while True:
-        needed = max(order.closed(horizon) for order in scenario.sigmas)
+        needed = max(order.closed_prefix(horizon) for order in scenario.sigmas)
         if needed <= horizon:
             return horizon
         horizon = needed

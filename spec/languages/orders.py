@@ -50,7 +50,7 @@ class Order:
     def sort(self, xs: Iterable[int]) -> list[int]:
         return sorted(xs)
 
-    def closed(self, x: int) -> int:
+    def closed_prefix(self, x: int) -> int:
         """A number n >= x such that the order maps 1..n onto itself."""
         return x
 
@@ -85,7 +85,7 @@ class Rearranged(Order):
 class Dyadic(Rearranged):
     """An order that rearranges each dyadic interval within itself."""
 
-    def closed(self, x: int) -> int:
+    def closed_prefix(self, x: int) -> int:
         return (1 << x.bit_length()) - 1  # the last integer of x's interval
 
 
@@ -132,7 +132,7 @@ class Listed(Rearranged):
     def position(self, x: int) -> int:
         return self._places.get(x, x)
 
-    def closed(self, x: int) -> int:
+    def closed_prefix(self, x: int) -> int:
         return max(x, len(self.elements))
 
     def view(self, language: Language) -> Ordered:
