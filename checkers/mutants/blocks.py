@@ -15,7 +15,7 @@ from densegen.impl.algorithms.blocks.partition import Partitioner
 from densegen.impl.algorithms.blocks.sizing import GroupedSizing, Sizing
 from densegen.impl.algorithms.blocks.store import NO_GROUP, Address
 from densegen.impl.algorithms.blocks.strategies import Pairing, Ranking
-from densegen.spec.languages.orders import Order, Ordered
+from densegen.spec.languages.orders import Order, OrderedLanguage
 from densegen.spec.trace import Block
 
 
@@ -157,7 +157,7 @@ class HeadOverstated(IntervalStore):
 class SizedByValue(Sizing):
     """Repair 3 is left out."""
 
-    def place(self, order: Order, focus: Ordered, first: int) -> int:
+    def place(self, order: Order, focus: OrderedLanguage, first: int) -> int:
         return order.position(first)
 
 

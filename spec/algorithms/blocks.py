@@ -22,7 +22,7 @@ from typing import NamedTuple
 
 from densegen.spec.algorithms.patient import PatientScope
 from densegen.spec.chance import Chance
-from densegen.spec.languages.orders import Order, Ordered
+from densegen.spec.languages.orders import Order, OrderedLanguage
 from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Block
@@ -43,7 +43,9 @@ class BlockModel(PatientScope):
 
     def __init__(self, scenario: Scenario, chance: Chance) -> None:
         super().__init__(scenario, chance)
-        self._views: dict[tuple[Order, int], Ordered] = {}  # by order and index of the language
+        self._views: dict[
+            tuple[Order, int], OrderedLanguage
+        ] = {}  # by order and index of the language
 
     def part_holding(self, x: int) -> Part:
         """The part in which x is reserved, or `NO_PART`."""
@@ -83,7 +85,7 @@ class BlockModel(PatientScope):
         available = (y for y in self.focus_in(order) if y not in taken)
         return list(islice(available, n))
 
-    def focus_in(self, order: Order) -> Ordered:
+    def focus_in(self, order: Order) -> OrderedLanguage:
         """The focus, listed and ranked in an order."""
         key = (order, self.focus)
         if key not in self._views:

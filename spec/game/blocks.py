@@ -33,7 +33,7 @@ from typing import NamedTuple
 from densegen.spec.arithmetic import ceil_divide
 from densegen.spec.game.focus import FocusHistory
 from densegen.spec.languages.language import Language, Run, Runs
-from densegen.spec.languages.orders import IDENTITY, Order, Ordered
+from densegen.spec.languages.orders import IDENTITY, Order, OrderedLanguage
 from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Block, Trace
@@ -78,7 +78,7 @@ class IncompleteCount(NamedTuple):
 class _Cursor:
     """A place in an infinite language that is listed in some order."""
 
-    def __init__(self, language: Ordered) -> None:
+    def __init__(self, language: OrderedLanguage) -> None:
         self._later = iter(language)
         self.element = next(self._later)
 

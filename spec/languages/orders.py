@@ -8,7 +8,7 @@ is a power of two. These intervals are {1}, {2, 3}, {4, ..., 7}, {8, ..., 15} an
     dyadic-reverse   1 | 3 2 | 7 6 5 4 | 15 14 13 ...
     bit-reverse      1 | 2 3 | 4 6 5 7 | 8 12 10 ...
 
-An `Order` knows only about integers. Its *view* of a language, an `Ordered`, lists the elements of
+An `Order` knows only about integers. Its *view* of a language, an `OrderedLanguage`, lists the elements of
 that language in the order and ranks them among themselves.
 
 >>> from densegen.spec.languages.predicates import language
@@ -54,11 +54,11 @@ class Order:
         """A number n >= x such that the order maps 1..n onto itself."""
         return x
 
-    def view(self, language: Language) -> Ordered:
-        return Ordered(language)
+    def view(self, language: Language) -> OrderedLanguage:
+        return OrderedLanguage(language)
 
 
-class Ordered:
+class OrderedLanguage:
     """An infinite language, listed and ranked in one order. Here it is the natural one."""
 
     def __init__(self, language: Language) -> None:
@@ -99,7 +99,7 @@ class DyadicReverse(Dyadic):
         last = 2 * low - 1
         return low + (last - x)
 
-    def view(self, language: Language) -> Ordered:
+    def view(self, language: Language) -> OrderedLanguage:
         return _DyadicReverseView(language)
 
 
@@ -112,7 +112,7 @@ class BitReverse(Dyadic):
         later_bits = bin(x)[len("0b1") :]
         return int("1" + later_bits[::-1], 2)
 
-    def view(self, language: Language) -> Ordered:
+    def view(self, language: Language) -> OrderedLanguage:
         return _BitReverseView(language)
 
 
@@ -135,7 +135,7 @@ class Listed(Rearranged):
     def closed_prefix(self, x: int) -> int:
         return max(x, len(self.elements))
 
-    def view(self, language: Language) -> Ordered:
+    def view(self, language: Language) -> OrderedLanguage:
         return _ListedView(language, self.elements)
 
 
@@ -164,7 +164,7 @@ def _occupied_intervals(language: Language) -> Iterator[int]:
         passed = 2 * low - 1
 
 
-class _ListedView(Ordered):
+class _ListedView(OrderedLanguage):
     """A language in a `Listed` order."""
 
     def __init__(self, language: Language, listed: list[int]) -> None:
@@ -182,7 +182,7 @@ class _ListedView(Ordered):
         return self.language.rank(x)
 
 
-class _DyadicReverseView(Ordered):
+class _DyadicReverseView(OrderedLanguage):
     """A language in dyadic-reverse order."""
 
     def __iter__(self) -> Iterator[int]:
@@ -201,7 +201,7 @@ class _DyadicReverseView(Ordered):
         return before + from_x_to_end
 
 
-class _BitReverseView(Ordered):
+class _BitReverseView(OrderedLanguage):
     """A language in bit-reverse order.
 
     A dyadic interval with few elements is simply sorted. A large one is handled by residue

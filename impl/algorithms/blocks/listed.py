@@ -18,7 +18,7 @@ from densegen.impl.algorithms.blocks.sizing import Sizing
 from densegen.impl.algorithms.blocks.store import Address, Store
 from densegen.impl.algorithms.scope import Scope
 from densegen.impl.iterators import skipping
-from densegen.spec.languages.orders import Order, Ordered
+from densegen.spec.languages.orders import Order, OrderedLanguage
 from densegen.spec.resources import enforce
 from densegen.spec.trace import Block
 
@@ -28,7 +28,7 @@ class Cursor:
     """A position in one language under one order. Nothing before `first` is available."""
 
     order: Order
-    language: Ordered
+    language: OrderedLanguage
     first: int
     rest: Iterator[int]  # the available elements after `first`
 

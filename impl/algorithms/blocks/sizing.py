@@ -7,7 +7,7 @@ place of an available element of the focus in any order.
 
 from math import isqrt
 
-from densegen.spec.languages.orders import Order, Ordered
+from densegen.spec.languages.orders import Order, OrderedLanguage
 
 _PAIR = 2
 
@@ -20,7 +20,7 @@ class Sizing:
     def __init__(self, printed: bool) -> None:
         self.printed = printed
 
-    def place(self, order: Order, focus: Ordered, first: int) -> int:
+    def place(self, order: Order, focus: OrderedLanguage, first: int) -> int:
         """The place of an order's first available element.
 
         As printed, it is counted among all integers. As repaired, it is counted within the focus.
