@@ -99,7 +99,7 @@ class Chance:
             moved[index] = moved.get(last, last)
 
 
-class Watched(Chance):
+class ObservedChance(Chance):
     """The base class for a `Chance` that overrides `permutation` and must see every draw."""
 
     def first(self, name: str, size: int) -> int:

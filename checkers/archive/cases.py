@@ -6,7 +6,7 @@ from densegen.checkers.judge import judge, played
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
 from densegen.impl.match import Match
-from densegen.spec.chance import Watched
+from densegen.spec.chance import ObservedChance
 from densegen.spec.game.closure import FiniteIntersections
 from densegen.spec.game.game import Game
 from densegen.spec.scenario.scenario import Scenario
@@ -39,7 +39,7 @@ def _languages_needed(game: Game) -> int:
     return needed
 
 
-class _RecordedChance(Watched):
+class _RecordedChance(ObservedChance):
     """The scenario's own random choices, written down as far as the game reads them."""
 
     def __init__(self, scenario: Scenario) -> None:

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from random import Random
 
-from densegen.spec.chance import Watched
+from densegen.spec.chance import ObservedChance
 
 # No outcome may be less likely than one in this many, so there are at most this many of them.
 _MOST_OUTCOMES = 1000
@@ -34,7 +34,7 @@ class _Draw:
         return self.taken == self.options - 1
 
 
-class Outcomes(Watched):
+class Outcomes(ObservedChance):
     """Every way in which a game's permutations can be drawn.
 
     Iterate over it, and play the game once in each turn of the loop. After the play, that outcome

@@ -17,7 +17,7 @@ from densegen.impl.match import Match
 from densegen.spec import Game, load
 from densegen.spec.algorithms import KM, RELATED_WORK
 from densegen.spec.algorithms.scope import critical
-from densegen.spec.chance import Watched
+from densegen.spec.chance import ObservedChance
 from densegen.spec.claims import coverage
 from densegen.spec.claims.registry import claim as declare
 from densegen.spec.claims.registry import find_claim, on_request
@@ -361,7 +361,7 @@ def test_the_paired_bounds_hold_where_h_is_positive_under_two_orders():
 
 
 def test_a_biased_shuffle_fails_in_expectation_too():
-    class Backwards(Watched):
+    class Backwards(ObservedChance):
         def permutation(self, name, size):
             return iter(range(size - 1, -1, -1))
 
