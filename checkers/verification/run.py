@@ -7,7 +7,7 @@ fill the rows: the archive, sampled games, z3's searches within bounds, and the 
 from functools import partial
 
 from densegen.checkers.archive.replay import replay_cases
-from densegen.checkers.engines.bounded import agenda
+from densegen.checkers.engines.bounded import verify_queries
 from densegen.checkers.engines.bounded.controls import control_for, control_name
 from densegen.checkers.engines.bounded.engine import exposed, interpret
 from densegen.checkers.engines.bounded.query import Query
@@ -34,11 +34,11 @@ def verify_all(seed: int, games: int | None, thorough: bool, campaign: Campaign)
     if games is not None and games < 1:
         raise InputError("--games must be at least 1")
     factor = _THOROUGH_FACTOR if thorough else 1
-    queries = agenda.queries(thorough)
+    queries = verify_queries.queries(thorough)
 
     # z3 works in two other processes while the games are played.
     with (
-        SolverProcess(partial(agenda.work_through, queries)) as searches,
+        SolverProcess(partial(verify_queries.work_through, queries)) as searches,
         SolverProcess(prove_all) as proofs,
     ):
         result = Verification(seed, empty_rows(), replay_cases(progress=report_progress))

@@ -18,5 +18,5 @@ The files, in an order for reading:
     abstraction.py   a shortcut for Lemma 3.13
     engine.py        `densegen search --engine z3`
     most_losses.py   `--maximize`, as is most_crossed.py
-    agenda.py        what `densegen verify` asks
+    verify_queries.py        what `densegen verify` asks
 """

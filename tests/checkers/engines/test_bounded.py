@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from support import CASES, as_json, densegen, scenario, started, wait_until
 
 from densegen.checkers import check, replay, search
-from densegen.checkers.engines.bounded import agenda, most_crossed, solving
+from densegen.checkers.engines.bounded import most_crossed, solving, verify_queries
 from densegen.checkers.engines.bounded.circuit import TRUE, Circuit, constant
 from densegen.checkers.engines.bounded.controls import control_for
 from densegen.checkers.engines.bounded.properties import ENCODED_CLAIMS, property_of
@@ -267,8 +267,8 @@ def test_a_control_that_the_claim_does_not_confirm_is_never_credited():
     ],
 )
 def test_a_conclusion_has_a_witness_or_a_control_only_if_z3_found_it(query, verdict, control):
-    (answers,) = agenda.work_through([query])
-    finding = agenda.conclude(query, answers)
+    (answers,) = verify_queries.work_through([query])
+    finding = verify_queries.conclude(query, answers)
     assert (finding.verdict, finding.control) == (verdict, control)
     assert (finding.witness is not None) == (verdict == "violated")
 
