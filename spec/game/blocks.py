@@ -248,7 +248,7 @@ class BlockHistory(FocusHistory):
             if first in self.target and last in self.target:
                 yield Head(number, block, rank(first), rank(last))
 
-    def incomplete_blocks(self, order: Order, repeats: bool = False) -> list[tuple[int, int]]:
+    def incomplete_blocks(self, order: Order, repeats: bool = False) -> list[IncompleteCount]:
         """An `IncompleteCount` for each n at which a block starts to be counted.
 
         A settled block is counted if its head is incomplete within n, and [n] holds one of its
