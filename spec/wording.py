@@ -1,6 +1,6 @@
 """Small pieces of English that many messages need."""
 
-from densegen.spec.languages.universe import brief
+from densegen.spec.languages.numerals import brief
 
 
 def counted(number: int, noun: str, plural: str = "") -> str:

@@ -15,7 +15,8 @@ from densegen.spec.algorithms.ranking import induced_graph, ranking
 from densegen.spec.catalogue import Trait
 from densegen.spec.claims import coverage
 from densegen.spec.claims.registry import lemma
-from densegen.spec.game.game import BlockPart, Game
+from densegen.spec.game.blocks import BlockPart
+from densegen.spec.game.game import Game
 from densegen.spec.resources import limit
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, violated
 from densegen.spec.wording import counted

@@ -20,8 +20,8 @@ from densegen.spec.claims import coverage
 from densegen.spec.claims.common import TOO_FEW_BLOCKS
 from densegen.spec.claims.registry import lemma, on_request
 from densegen.spec.game.game import Game
+from densegen.spec.languages.numerals import brief
 from densegen.spec.languages.orders import Order
-from densegen.spec.languages.universe import brief
 from densegen.spec.paper.bounds import exact_log2
 from densegen.spec.trace import Block
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, Violated, violated

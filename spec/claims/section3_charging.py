@@ -22,7 +22,7 @@ from densegen.spec.claims.common import NOT_SETTLED
 from densegen.spec.claims.registry import as_worded, lemma
 from densegen.spec.game.focus import FocusInterval, Turn
 from densegen.spec.game.game import Game
-from densegen.spec.languages.universe import brief
+from densegen.spec.languages.numerals import brief
 from densegen.spec.paper.bounds import exact_log2
 from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, violated

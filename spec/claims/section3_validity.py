@@ -18,7 +18,8 @@ from densegen.spec.catalogue import Trait
 from densegen.spec.claims import coverage
 from densegen.spec.claims.common import ENDS_VALID, NOT_SETTLED
 from densegen.spec.claims.registry import lemma
-from densegen.spec.game.focus import ChainChange, FocusInterval
+from densegen.spec.game.chain import ChainChange
+from densegen.spec.game.focus import FocusInterval
 from densegen.spec.game.game import Game
 from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, violated

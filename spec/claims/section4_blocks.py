@@ -17,8 +17,8 @@ from densegen.spec.claims import coverage
 from densegen.spec.claims.common import NOT_SETTLED, TOO_FEW_BLOCKS
 from densegen.spec.claims.registry import as_worded, lemma
 from densegen.spec.game.game import Game
+from densegen.spec.languages.numerals import brief
 from densegen.spec.languages.orders import Order
-from densegen.spec.languages.universe import brief
 from densegen.spec.paper.bounds import exact_log2
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, violated
 from densegen.spec.wording import counted, elements

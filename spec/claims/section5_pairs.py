@@ -19,7 +19,8 @@ from densegen.spec.catalogue import Trait
 from densegen.spec.claims import coverage
 from densegen.spec.claims.common import NOT_SETTLED
 from densegen.spec.claims.registry import lemma
-from densegen.spec.game.game import Game, Head, in_order
+from densegen.spec.game.blocks import Head, in_order
+from densegen.spec.game.game import Game
 from densegen.spec.languages.orders import Order
 from densegen.spec.paper.bounds import h, incomplete_blocks_bound, short_of
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, Violated, violated

@@ -15,12 +15,9 @@ from functools import cached_property
 
 from densegen.spec.catalogue import Trait
 from densegen.spec.chance import Chance
-from densegen.spec.game.blocks import BlockPart, Head, in_order
 from densegen.spec.game.waits import WaitHistory
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Trace
-
-__all__ = ["BlockPart", "Game", "Head", "Replay", "in_order"]
 
 Replay = Callable[[Scenario, Chance], Trace]
 

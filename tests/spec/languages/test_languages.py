@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from support import scenario
 
 from densegen.spec import InputError, LimitError, language, limits
+from densegen.spec.languages.numerals import brief
 from densegen.spec.languages.orders import NAMED_ORDERS, Listed
-from densegen.spec.languages.universe import brief
 
 WINDOW = range(1, 400)
 small, moduli = st.integers(-9, 40), st.integers(1, 6)
