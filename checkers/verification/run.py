@@ -8,10 +8,7 @@ from functools import partial
 
 from densegen.checkers.archive.replay import replay_cases
 from densegen.checkers.engines.bounded import verify_queries
-from densegen.checkers.engines.bounded.controls import control_for, control_name
-from densegen.checkers.engines.bounded.engine import exposed, interpret
 from densegen.checkers.engines.bounded.query import Query
-from densegen.checkers.engines.bounded.solving import Answer
 from densegen.checkers.engines.induction.engine import prove_all
 from densegen.checkers.judge import Checked
 from densegen.checkers.runtime.budget import Budget
@@ -56,8 +53,8 @@ def verify_all(seed: int, games: int | None, thorough: bool, campaign: Campaign)
             result.unfinished.append(f"z3: {error}")
             return result
 
-    for query, (answer, control_answer) in zip(queries, answers, strict=True):
-        _credit_bounded_search(result, query, answer, control_answer)
+    for query, answers_to_query in zip(queries, answers, strict=True):
+        _credit_bounded_search(result, query, answers_to_query)
     _credit_proofs(result)
     return result
 
@@ -80,18 +77,17 @@ def _credit_archived_game(result: Verification, checked: Checked) -> None:
 
 
 def _credit_bounded_search(
-    result: Verification, query: Query, answer: Answer, control_answer: Answer | None
+    result: Verification, query: Query, answers: verify_queries.Answers
 ) -> None:
     """That z3 found nothing counts only if, within the same bounds, it catches a faulty control."""
-    finding = interpret(query, answer)
-    control = control_for(query)
+    finding = verify_queries.conclude(query, answers)
     row = result.rows_by_key[RowKey(query.claim, query.rules.kind, reading_of(query.rules))]
     if finding.witness:
         row.credit("z3", 1, finding.witness)
-    elif finding.verdict is Status.HOLDS and control_answer and exposed(control, control_answer):
+    elif finding.control:
         row.credit("z3", 1)
         row.bounds = [finding.bounds]
-        row.control = control_name(control)
+        row.control = finding.control
     else:
         result.unfinished.append(
             f"z3: `{query.claim}` ({row.algorithm}, {row.reading}) is not exercised, or its "

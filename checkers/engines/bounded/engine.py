@@ -26,8 +26,6 @@ from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.writing import write_file
 from densegen.spec.status import Status
 
-__all__ = ["Bounded", "exposed", "interpret"]
-
 # `partial` searches all intersections of the family, and three languages already have seven.
 _DEFAULT_LANGUAGES_TO_INTERSECT = 3
 
