@@ -8,8 +8,8 @@ is a power of two. These intervals are {1}, {2, 3}, {4, ..., 7}, {8, ..., 15} an
     dyadic-reverse   1 | 3 2 | 7 6 5 4 | 15 14 13 ...
     bit-reverse      1 | 2 3 | 4 6 5 7 | 8 12 10 ...
 
-An `Order` knows only about integers. Its *view* of a language, an `OrderedLanguage`, lists the elements of
-that language in the order and ranks them among themselves.
+An `Order` knows only about integers. Its *view* of a language, an `OrderedLanguage`, lists the
+elements of that language in the order and ranks them among themselves.
 
 >>> from densegen.spec.languages.predicates import language
 >>> odd_numbers = NAMED_ORDERS["dyadic-reverse"].view(language("x % 2 == 1"))
