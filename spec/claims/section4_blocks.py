@@ -16,6 +16,7 @@ from densegen.spec.catalogue import Trait
 from densegen.spec.claims import coverage
 from densegen.spec.claims.common import NOT_SETTLED, TOO_FEW_BLOCKS
 from densegen.spec.claims.registry import as_worded, lemma
+from densegen.spec.game.blocks import IncompleteCount
 from densegen.spec.game.game import Game
 from densegen.spec.languages.numerals import brief
 from densegen.spec.languages.orders import Order
@@ -77,7 +78,7 @@ def _m(game: Game) -> int:
 
 
 def _few_incomplete(
-    game: Game, count: Callable[[Order], list[tuple[int, int]]], least_n: int, blocks_to_fail: int
+    game: Game, count: Callable[[Order], list[IncompleteCount]], least_n: int, blocks_to_fail: int
 ) -> Verdict:
     """The verdict on whether at most 1 + log2(n/m) blocks are incomplete within n, for every n.
 
