@@ -1,7 +1,7 @@
 """The moves from which an adversary's announcements are made.
 
 Random announcements almost never trouble a generator, so each move does one troublesome thing on
-purpose. No move knows a counterexample.
+purpose. No move is tailored to a known counterexample.
 
 The adversary announces elements of K′, the part of the true language K that it enumerates. A
 language is *consistent* while it holds every announcement, and an announcement outside it
@@ -22,9 +22,11 @@ from densegen.impl.match import Match
 from densegen.spec.languages.language import Language
 from densegen.spec.scenario.scenario import Scenario
 
-_SMALL_INTEGERS = 40  # half of all waits announce above these, and leave them for later moves
+# A WAIT or SIT_OUT with an odd amount announces above this, to leave small ones for later moves.
+_SMALL_INTEGERS = 40
 _LONGEST_SIT_OUT = 12  # rounds
-_RULE_LANGUAGES = 12  # how many are tracked, of the endless languages that a family's rule gives
+# Of an infinite family, the moves consider the listed languages and this many more.
+_EXTRA_TRACKED_LANGUAGES = 12
 
 
 class Action(Enum):
@@ -59,17 +61,19 @@ class MoveInterpreter:
     """An adversary that turns moves into announcements, by playing them against the generator."""
 
     def __init__(self, scenario: Scenario, most_rounds: int, factory: Factory) -> None:
-        # A player that is compared with an algorithm is expected to move as that algorithm does.
+        # If the scenario names an algorithm, the generator under test should play just like it. So
+        # the moves are played against our own version of that algorithm.
         self._match = Match(scenario, built_in if scenario.algorithm else factory)
         self.trace = self._match.trace
         self._most_rounds = most_rounds
         self._enumerated = scenario.enumerated  # K′
-        # For a generator that shows no scope and focus, this supplies those of one of ours.
+        # For a generator that shows no scope and focus, this simulates them.
         self._tracker = FocusTracker(scenario, self._match.generator)
-        self._searched_family = self._tracker.state.family  # what scope and focus count through
+        # The scope and the focus are indices into this family.
+        self._searched_family = self._tracker.state.family
         self._said: set[int] = set()  # by either player
         family = scenario.collection
-        tracked = family.size or len(scenario.languages) + _RULE_LANGUAGES
+        tracked = family.size or len(scenario.languages) + _EXTRA_TRACKED_LANGUAGES
         self._consistent = list(islice(family, tracked))
 
     def announcements(self, moves: Iterable[AdversaryMove]) -> list[int]:
@@ -137,12 +141,12 @@ class MoveInterpreter:
         The amounts 1 and 2 select the first, 3 and 4 the second, and so on. An odd amount spares
         the focus and the languages inside it, if there are others.
         """
-        candidates = [one for one in self._consistent if not self._enumerated <= one]
+        candidates = [language for language in self._consistent if not self._enumerated <= language]
         if not candidates:
             return None
         focus = self._focus
         if move.amount % 2 == 1 and focus is not None:
-            others = [one for one in candidates if not one <= focus]
+            others = [language for language in candidates if not language <= focus]
             candidates = others or candidates
         place = (move.amount - 1) // 2
         return candidates[place % len(candidates)]
