@@ -10,7 +10,8 @@ from densegen.spec.status import Status
 def assert_holds(claim: str, *, games: int = 300, **options: Any) -> None:
     """Raise an `AssertionError` if a search violates the claim, or never puts it to the test.
 
-    The options are those of `search`. The error shows the shrunk game, ready to be saved.
+    The options are those of `search`. `games` is how many games are sampled, and engines that do
+    not sample ignore it. The error shows the shrunk game, ready to be saved.
     """
     __tracebackhide__ = True  # pytest then points at the user's line, not at this one
     is_sampled = options.get("engine", "hypothesis") == "hypothesis"

@@ -8,6 +8,8 @@ every announcement, and otherwise *falsified*. Definition 3.2 calls a consistent
 
 Either way each critical language contains the next, so they form a *chain*, whose members are its
 *links*. An announcement that falsifies one link falsifies all later ones, so the chain is a stack.
+*As printed* means as in the paper's text, and *as repaired* means with the corrections of
+`spec/paper/errata.py`.
 
 For example, let L1 be all integers, L2 the even numbers, L3 the multiples of 3 and L4 those of 4.
 After the announcement 12 all four are consistent. As repaired, the chain is L1, L2, L4. As printed

@@ -5,8 +5,9 @@ orders σ1, ..., σk. Each group has a random permutation π, and an announcemen
 own group in the order of π.
 
 `blocks.py` defines block, head, part and reserved; here a part is a group. The steps that move the
-scope are in `patient.py`. "Bullet 3.2" is the second bullet under the third of the paper's box.
-A comment that starts with "Ours" marks a rule that the paper's text leaves open.
+scope are in `patient.py`. A *box* is the paper's framed statement of an algorithm, and "Bullet 3.2"
+is sub-bullet 2 of its bullet 3. A comment that starts with "Ours" marks a rule that the paper's
+text leaves open.
 
 After 1, the least available integer is m = 2, so the head and the groups both have size 2:
 

@@ -1,7 +1,8 @@
 """The Kleinberg–Mullainathan (KM) algorithm, whose scope is the round number (Section 3.1).
 
-`scope.py` defines scope, critical and focus. "Bullet 1.2" is the second bullet under the first of
-the paper's box. A comment that starts with "Ours" marks a rule that the paper's text leaves open.
+`scope.py` defines scope, critical, chain, focus, and the printed and repaired readings. A *box* is
+the paper's framed statement of an algorithm, and "Bullet 1.2" is sub-bullet 2 of its bullet 1. A
+comment that starts with "Ours" marks a rule that the paper's text leaves open.
 
 In round 2 the multiples of 4 come into scope and become the focus:
 
@@ -28,13 +29,14 @@ class KleinbergMullainathan(Model):
         # Bullet 1.1: round t considers t languages, or all of a family that has fewer.
         self.scope = self.trace.rounds
 
-        # Bullet 1.2: find the chain and the focus, with x heard. No repair concerns this
-        # algorithm, so "critical" is as printed in both readings.
+        # Bullet 1.2: find the chain and the focus, counting x as announced. No repair concerns
+        # this algorithm, so "critical" is as printed in both readings.
         chain = critical(self.family, self.scope, self.heard, printed=True)
         self.focus = max(chain, default=0)
 
         # Bullet 1.3: answer with the least new element of the focus.
-        # Ours: with several outputs, the least few. Remark 3.15 says so only of patient-scope.
+        # Ours: a round with several outputs takes the next ones too. Remark 3.15 says so only of
+        # the patient-scope algorithm.
         if self.focus:
             return self.unannounced(self.family[self.focus])
         # Ours: without a focus, "any number" is the smallest unannounced one.

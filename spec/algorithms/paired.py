@@ -4,8 +4,9 @@ It reserves blocks of the focus, splits each into pairs that lie close together 
 σ1, ..., σk, and answers an announcement with its partner. The two boxes differ only in `head_size`.
 
 `blocks.py` defines block, head, part and reserved; here a part is a pair. The steps that move the
-scope are in `patient.py`. "Bullet 3.2" is the second bullet under the third of either box.
-A comment that starts with "Ours" marks a rule that the paper's text leaves open.
+scope are in `patient.py`. A *box* is the paper's framed statement of an algorithm, and "Bullet 3.2"
+is sub-bullet 2 of its bullet 3. A comment that starts with "Ours" marks a rule that the paper's
+text leaves open.
 
 The unreserved 1 leads to a block with the pairs {2, 3} and {4, 5}, so 5 is answered with 4:
 

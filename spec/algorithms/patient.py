@@ -1,11 +1,12 @@
 """The patient-scope algorithm and the backtracking algorithm: the two boxes of Section 3.2.
 
-The scope grows only after a *wait* of 2^τ rounds under one focus, where τ starts at 1 and counts
-the changes of focus. When an announcement falsifies the focus, backtracking cuts the scope back.
+The scope grows only after a *wait* of 2^τ rounds under one focus, where τ is 1 plus the number of
+changes of focus so far. When an announcement falsifies the focus, backtracking cuts the scope back.
 
-`scope.py` defines consistent, critical, chain, scope and focus. "Bullet 2.3" is the third bullet
-under the second of a box. A comment that starts with "Ours" marks a rule that the paper's text
-leaves open. The printed and the repaired reading differ only in `update_chain`.
+`scope.py` defines consistent, critical, chain, scope, focus and the two readings. A *box* is the
+paper's framed statement of an algorithm, and "Bullet 2.3" is sub-bullet 3 of its bullet 2. A
+comment that starts with "Ours" marks a rule that the paper's text leaves open. The printed and the
+repaired reading differ only in `update_chain`.
 
 After a wait of two rounds the focus moves to the multiples of 4, and 5 brings it back:
 
@@ -43,7 +44,7 @@ class PatientScope(Model):
 
     def answer(self, x: int) -> Iterable[int]:
         # Bullet 2.1: the scope carries over from the round before.
-        # Bullet 2.2: with x heard, find the critical languages again.
+        # Bullet 2.2: counting x as announced, find the critical languages again.
         previous_chain = self.chain
         self.update_chain()
 
@@ -59,8 +60,8 @@ class PatientScope(Model):
         # the proof of Lemma 3.13, which needs 2^τ outputs from the focus, and that round gives one.
         self.credit += 1
 
-        # Bullet 2.5: answer with the least new element of the focus, or the least few if a round
-        # has several outputs (Remark 3.15).
+        # Bullet 2.5: answer with the least new element of the focus. A round with several outputs
+        # takes the next ones too (Remark 3.15).
         return self.unannounced(self.family[self.focus])
 
     def grow_scope_if_due(self) -> None:

@@ -4,8 +4,9 @@ It reserves blocks of the focus, gives each a random permutation π, and answers
 its own block in the order of π. The two boxes differ only in `block_size`.
 
 `blocks.py` defines block, part, reserved and (W ∩ F)[n]; here a part is a whole block. The steps
-that move the scope are in `patient.py`. "Bullet 3.2" is the second bullet under the third of either
-box. A comment that starts with "Ours" marks a rule that the paper's text leaves open.
+that move the scope are in `patient.py`. A *box* is the paper's framed statement of an algorithm,
+and "Bullet 3.2" is sub-bullet 2 of its bullet 3. A comment that starts with "Ours" marks a rule
+that the paper's text leaves open.
 
 The unreserved 1 leads to the block {2, 3, 4}, whose π is fixed here as 4, 2, 3:
 

@@ -2,8 +2,8 @@
 
 A mistake is an output outside K, the adversary's language. A generator may promise a round from
 which it makes no mistake, or a bound on the number of its mistakes. Its model, in
-`spec/algorithms/related_work/`, works out that number for a game, and the claims here hold it to
-it.
+`spec/algorithms/related_work/`, works out that number for a game, and the claims here check the
+generator's outputs against it.
 """
 
 from typing import Protocol, runtime_checkable
@@ -64,7 +64,7 @@ def valid_in_time(game: Game) -> Verdict:
             shown = game.show(y)
             message = f"round {t} outputs {shown}, outside K, but from round {start} none may"
             return violated(message, shown, "an element of K", round=t)
-    tested = game.never - start
+    tested = game.rounds - start + 1
     last_mistake = game.score.last_mistake or 0
     message = f"{counted(tested, 'output')} from round {start} on, in K"
     return Holds(message, round=start, witnesses=tested, slack=start - 1 - last_mistake)

@@ -4,12 +4,12 @@ K is the adversary's language. A and D are the integers that the adversary and t
 announced first, and μn counts within the first n elements of K. A switch loss is an announcement
 outside the focus, which is the language that the generator answers from. The argument is:
 
-1. Any other element of A is matched with a smaller element of D (`one-to-one`).
+1. Each element of A that is no switch loss is matched with a smaller one of D (`one-to-one`).
 2. Each switch loss is charged to a wait of 2^τ rounds, with a new τ each time, whose outputs are
    smaller (`charging-argument`). So at most log2 n losses lie among the first n (`charging`).
 3. Therefore μn(D ∩ K) is at least μn(A), less a constant and log2 n (`prefix-balance`).
 
-The other terms are defined in `spec/claims/__init__.py`.
+The other terms, such as τ, wait, chain and settled, are defined in `spec/claims/__init__.py`.
 """
 
 from itertools import pairwise
@@ -194,7 +194,8 @@ def prefix_balance(game: Game) -> Verdict:
     r = game.used_before_settling
     positive_bounds = 0
     slack = inf
-    # The right side rises only where a prefix ends in A, so no other can be the first to fail.
+    # The right side rises only where a prefix ends in A (`game.attacker`), so no other prefix can
+    # be the first to fail.
     for n, mu_a, mu_d in game.prefixes(game.target, ends=game.attacker):
         bound = outputs * (mu_a - r - log2(n))
         # There may be a million prefixes. The float, which is off by far less than 1, passes most

@@ -3,8 +3,12 @@
 They reserve *blocks* of integers, and a block is divided into *groups*: for `randomized` the whole
 block is one group, and for `paired` the groups are pairs. An announcement that falls in a group
 is answered from what is left of that group. If nothing is left, or it falls in no group, a new
-block is reserved and answers it. A block is made of *heads*, which are the first m available
-integers in each of the algorithm's orders.
+block is reserved and answers it.
+
+The algorithm is given one or more *orders* of the integers. A block is made of one *head* for each
+order: the first m available integers in that order, where m is the scenario's `block_size`. An
+integer is *available* if it lies in the language that the generator answers from, and is neither
+announced nor reserved.
 
 Every set here is a set of integers, as `circuit.py` explains.
 """
@@ -58,7 +62,7 @@ class BlockRules:
         reservable = self._reservable(left_in_group, available)
         heads = self._heads(reservable)
 
-        # Heads may overlap, so their size is not known. An odd size is padded by one integer.
+        # Heads may overlap, so the size of their union varies. An odd size is padded by one.
         size = circuit.count(heads, cap=self._most_in_heads)
         odd_sizes = range(1, self._most_in_heads + 1, 2)
         is_odd = circuit.any(self._is_between(size, odd, odd) for odd in odd_sizes)
@@ -109,7 +113,10 @@ class BlockRules:
         return pairs
 
     def _partition(self, vertex: Bits, pair_count: int, height: int) -> list[Bits]:
-        """The low-crossing partition (Appendix A): halve the set by each order in turn."""
+        """The low-crossing partition (Appendix A): halve the set by each order in turn.
+
+        The halvings form a tree. `vertex` is the set that is left after `height` of them.
+        """
         if pair_count == 1:
             return [vertex]
         order = self.orders[height % len(self.orders)]

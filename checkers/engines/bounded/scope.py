@@ -5,12 +5,12 @@ consistent and lies inside every earlier critical language (as printed: every ea
 one). The *scope* is the first few languages, the *chain* is the critical languages in scope, and
 the *focus* is the last of the chain. An announcement outside the focus is a *switch loss*.
 
-KM's scope grows every round. The other algorithms wait: their scope grows once their *credit*,
-the rounds spent under the present focus, reaches 2^τ. τ starts at 1, and rises by one whenever
-the focus moves.
+The scope of the Kleinberg–Mullainathan algorithm (KM) grows every round. The other algorithms wait:
+their scope grows once their *credit*, the rounds spent under the present focus, reaches 2^τ. τ
+starts at 1, and rises by one whenever the focus moves.
 
 Every set here is a set of languages. `circuit.py` explains sets and unary counts, and
-`families.py` explains K and K′.
+`families.py` explains K and K′. *As printed* means without the repairs of `spec/paper/errata.py`.
 """
 
 from typing import NamedTuple
@@ -27,7 +27,7 @@ class ScopeState(NamedTuple):
     consistent: Bits
     in_scope: Bits
     chain: Bits
-    focus: Bits  # one-hot, or empty if the chain is
+    focus: Bits  # a set of one language, or of none if the chain is empty
 
 
 class ScopeRules:

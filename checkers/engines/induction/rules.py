@@ -6,7 +6,7 @@ new block. An output from a block that is already reserved changes nothing here,
 
 Each move is given in two parts: the state after it, and the conditions under which it is legal.
 A comment that starts with "Ours" marks a rule that the paper's text leaves open. "Patient 2.4" is
-the fourth bullet under the second of the patient-scope box. "KM" and "Backtracking" name those
+sub-bullet 4 of bullet 2 in the patient-scope box. "KM" and "Backtracking" name those
 boxes, and "Blocks" the five boxes of the block algorithms, whose bullets are numbered alike.
 
 The formulas allow more than the boxes do, so what is proved of them holds of the algorithms:

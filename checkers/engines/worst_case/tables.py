@@ -1,8 +1,8 @@
-"""The candidates for the latest or the most mistakes: a few languages, given as a table.
+"""Small families as tables: the games that are searched for a late mistake, or for many.
 
 The table has a row for each language, and says which integers it holds. The columns of the *head*
 stand for the integers 1, 2, …, one each. The columns of the *tail* stand for the residue classes
-of all larger integers. K is the true language.
+of all larger integers. K is the true language, and a *mistake* is an output outside it.
 
 >>> both = frozenset({0, 1})
 >>> first = frozenset({0})
@@ -37,7 +37,7 @@ class MembershipTable(NamedTuple):
     head: Columns  # column c stands for the integer c + 1
     tail: Columns  # column r stands for the x beyond the head with x % len(tail) == r
     target: int  # the row of K, from 0
-    opening: tuple[int, ...] = ()  # the adversary says those that lie in K, and then lists K
+    opening: tuple[int, ...] = ()  # announced before K is listed; any outside K are skipped
 
     def family(self) -> list[Periodic]:
         return [self._language(row) for row in range(self.size)]
@@ -54,6 +54,7 @@ class MembershipTable(NamedTuple):
         return set(range(self.size)).difference(*self.tail)
 
     def simpler(self) -> Iterator[MembershipTable]:
+        """The tables that are one step simpler, and whose languages are all still infinite."""
         return (table for table in self._reductions() if not table.finite_languages())
 
     def scenario(self, problem: Problem, outcome: Outcome) -> Scenario:
@@ -131,7 +132,7 @@ class MembershipTable(NamedTuple):
         )
 
 
-@lru_cache(maxsize=4096)  # a varied table keeps most of its rows
+@lru_cache(maxsize=4096)  # a step of the search leaves most rows unchanged
 def _language_of_bits(head_bits: bytes, tail_bits: bytes) -> Periodic:
     pieces = [(x, bytes([bit])) for x, bit in enumerate(head_bits, start=1)]
     pieces.append((len(head_bits) + 1, tail_bits))

@@ -8,7 +8,8 @@ it is split into *groups*, and then each group is played by itself. A round goes
 3. Otherwise reserve a new block from the focus, and answer from that.
 
 The scope grows once enough rounds have earned *credit*. As printed, a round earns it if x lies in
-no block. As repaired, it does if it reserves a block.
+no block. As repaired, it does if it reserves a block. *As printed* means as in the paper's text,
+and *as repaired* means with the corrections of `spec/paper/errata.py`.
 """
 
 from collections.abc import Iterator

@@ -3,6 +3,10 @@
 For each order, a block takes a *head*: the first so many available elements of the focus. Under
 several orders it is then split into *groups* of equal size. Variable sizes grow with m, the least
 place of an available element of the focus in any order.
+
+An integer is *available* if it is neither announced nor in a block, and the *focus* is the language
+that the generator answers from. *As printed* means as in the paper's text, and *as repaired* means
+with the corrections of `spec/paper/errata.py`.
 """
 
 from math import isqrt
@@ -21,7 +25,7 @@ class Sizing:
         self.printed = printed
 
     def place(self, order: Order, focus: OrderedLanguage, first: int) -> int:
-        """The place of an order's first available element.
+        """The place in an order of `first`, its first available element of the focus.
 
         As printed, it is counted among all integers. As repaired, it is counted within the focus.
         """
