@@ -1,25 +1,57 @@
-"""The `densegen` command: its subcommands, and how each way of ending maps to an exit status."""
+"""This is the entry point of `densegen`, and the list of its commands."""
 
 import gc
 import io
-import os
 import sys
-import traceback
-from collections.abc import Callable
-from functools import wraps
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
-from densegen.checkers.runtime.context import plugins_loaded
-from densegen.cli.commands import figures, games, players, proofs, reference, searches, verify
-from densegen.cli.help import Command
-from densegen.cli.options import parsed_limits, spare_inputs
-from densegen.cli.output import terminal
-from densegen.cli.output.terminal import print_json, tell, warnings_told
-from densegen.spec.errors import DensegenError
-from densegen.spec.resources import big_integers, limits
-from densegen.spec.status import Status
+from densegen.cli.commands.check import check
+from densegen.cli.commands.claims import claims
+from densegen.cli.commands.compare import compare
+from densegen.cli.commands.density import density
+from densegen.cli.commands.examples import examples
+from densegen.cli.commands.generate import generate
+from densegen.cli.commands.limit import limit
+from densegen.cli.commands.mutants import mutants
+from densegen.cli.commands.plot import plot
+from densegen.cli.commands.prove import prove
+from densegen.cli.commands.ranking import ranking
+from densegen.cli.commands.replay import replay
+from densegen.cli.commands.report import report
+from densegen.cli.commands.run import run
+from densegen.cli.commands.search import search
+from densegen.cli.commands.shrink import shrink
+from densegen.cli.commands.verify import verify
+from densegen.cli.commands.worst import worst
+from densegen.cli.help import CommandWithGroupedHelp, first_sentence
+from densegen.cli.running import Command, as_typer_callback
+
+# In the order in which `--help` lists them.
+_COMMANDS: list[Command] = [
+    examples,
+    verify,
+    run,
+    check,
+    search,
+    worst,
+    compare,
+    prove,
+    limit,
+    shrink,
+    replay,
+    ranking,
+    claims,
+    density,
+    mutants,
+    generate,
+    report,
+    plot,
+]
+
+# Games make many objects and few cycles, so the garbage collector need not look often.
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000
 
 app = typer.Typer(
     help="Run the algorithms of arXiv:2608.01320v1 and check its lemmas.\n\n"
@@ -32,73 +64,12 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 
-
-def _ending(command: Callable[..., int]) -> Callable[..., None]:
-    @wraps(command)
-    def run(**options: Any) -> None:
-        reason = "densegen crashed; standard error has the details"
-        try:
-            spare_inputs(options)
-            with (
-                limits(parsed_limits(options.get("limit"))),
-                big_integers(),
-                warnings_told(),
-                plugins_loaded(options.get("plugin") or ()),
-            ):
-                status, reason = command(**options), ""
-                sys.stdout.flush()
-        except DensegenError as error:
-            tell(f"densegen: {(reason := str(error))}")
-            status = error.exit_status
-        except KeyboardInterrupt:
-            tell("densegen: interrupted")
-            status = 130
-        except MemoryError:
-            tell(f"densegen: {(reason := 'out of memory')}")
-            status = 3
-        except OSError as error:
-            # Python would try to flush again on its way out.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            if isinstance(error, BrokenPipeError):
-                status = 0 if command is games.generate else 141
-            else:
-                tell(f"densegen: {error}")
-                status = 2
-        except Exception:  # a crash must not exit 1, which would read as a violation
-            traceback.print_exc()
-            status = 3
-        if status == 3 and reason and options.get("as_json") and not terminal.printed_json:
-            print_json({"verdict": Status.UNKNOWN, "message": reason})
-        raise typer.Exit(status)
-
-    return run
+for _command in _COMMANDS:
+    _register = app.command(cls=CommandWithGroupedHelp, short_help=first_sentence(_command.__doc__))
+    _register(as_typer_callback(_command))
 
 
-for _command in (
-    reference.examples,
-    verify.verify,
-    games.run,
-    games.check,
-    searches.search,
-    players.worst,
-    players.compare,
-    proofs.prove,
-    proofs.limit,
-    searches.shrink,
-    verify.replay,
-    reference.ranking,
-    reference.claims,
-    games.density,
-    searches.mutants,
-    games.generate,
-    figures.report,
-    figures.plot,
-):
-    _summary = (_command.__doc__ or "").partition(". ")[0].rstrip(".") + "."
-    app.command(cls=Command, short_help=_summary)(_ending(_command))
-
-
-def _version(asked: bool) -> None:
+def _print_version(asked: bool) -> None:
     if asked:
         from importlib.metadata import version
 
@@ -107,16 +78,20 @@ def _version(asked: bool) -> None:
 
 
 @app.callback()
-def _options(
+def _options_before_the_command(
     version: Annotated[
-        bool, typer.Option("--version", callback=_version, is_eager=True, help="Print the version.")
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help="Print the version."
+        ),
     ] = False,
 ) -> None:
-    pass
+    """Typer reads the options from this signature. There is nothing more to do."""
 
 
 def main() -> None:
-    gc.set_threshold(100_000)  # games make many objects and few cycles
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+    # A console that lacks a symbol such as σ gets an escape for it, and not a crash.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

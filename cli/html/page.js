@@ -1,152 +1,261 @@
+// This script steps through the games of the report.
+//
+// Each scenario has a Stepper, which owns the slider, and one or two Panels, one for each game.
+// A panel's data is JSON that Python put into the page. `board.py` describes the board's rows and
+// columns, and `frames.py` describes a frame, which is the state after one round.
 "use strict";
 
-// Everything from a scenario enters the page through textContent or title, never as markup.
-function add(parent, tag, text = "", title = "") {
+const FOLD_SYMBOL = "⋯";
+const LONGEST_CHAIN_SHOWN = 8;
+const RIGHT_MARGIN = 30; // pixels; a column that begins within it counts as out of sight
+const PLACE_AFTER_SCROLLING = 0.7; // of the board's width, from the left
+
+// Text from a scenario enters the page only through textContent or title, never as markup.
+function addElement(parent, tag, text = "", tooltip = "") {
   const element = parent.appendChild(document.createElement(tag));
   element.textContent = text;
-  if (title) element.title = title;
+  if (tooltip) element.title = tooltip;
   return element;
 }
 
-class Panel {
-  constructor(root) {
-    Object.assign(this, JSON.parse(root.querySelector("script").textContent));
-    this.state = root.querySelector(".state");
-    this.sentence = root.querySelector(".sentence");
-    this.board = root.querySelector(".board");
-    const header = add(this.board, "tr");
-    add(header, "th");
-    this.headers = this.columns.map((c) => add(header, "th", c.fold ? "⋯" : c.label, c.fold));
-    for (const row of this.rows) {
-      row.element = add(this.board, "tr");
-      const label = add(row.element, "th", "", row.text);
-      add(label, "b", `${this.name(row.index)}${row.target ? " = K" : ""}`);
-      row.status = add(label, "i");
-      add(label, "code", row.text);
-      row.cells = this.columns.map((c) => add(row.element, "td", "", c.fold));
-    }
-    if (this.columns.some((c) => c.block)) {
-      const line = add(this.board, "tr");
-      add(line, "th", this.parts);
-      this.blockCells = this.columns.map(() => add(line, "td"));
-    }
+function languageName(index, isIntersection) {
+  return isIntersection ? `L′${index}` : `L${index}`;
+}
+
+// The row of one language on the board.
+class LanguageRow {
+  constructor(table, language, columns, name) {
+    this.language = language;
+    this.columns = columns;
+    this.element = addElement(table, "tr");
+
+    const heading = addElement(this.element, "th", "", language.text);
+    addElement(heading, "b", language.target ? `${name} = K` : name);
+    this.statusLabel = addElement(heading, "i");
+    addElement(heading, "code", language.text);
+
+    this.cells = columns.map((column) => addElement(this.element, "td", "", column.fold));
   }
 
-  name(index) {
-    return `L${this.prime ? "′" : ""}${index}`;
-  }
+  show(frame) {
+    const beyondScope = frame.scope !== null && this.language.index > frame.scope;
+    this.element.classList.toggle("beyond", beyondScope);
 
-  show(round) {
-    const frame = this.frames.findLast((f) => f.t <= round);
-    if (!frame) return;
-    this.describe(frame);
-    for (const row of this.rows) {
-      row.element.classList.toggle("beyond", frame.scope !== null && row.index > frame.scope);
-      let status = row.falls <= frame.t ? "falsified" : "consistent";
-      if (frame.chain.includes(row.index)) status = "critical";
-      if (row.index === frame.focus) status = "focus";
-      row.element.dataset.status = row.status.textContent = status;
-      this.columns.forEach((column, j) => {
-        const taken = column.at && column.at <= frame.t && row.members[j] === "1";
-        const empty = column.fold ? "fold" : row.members[j] === "1" ? "in" : "out";
-        row.cells[j].className = taken ? column.by : empty;
-        row.cells[j].textContent = taken ? column.by : column.fold ? "⋯" : "";
-      });
-    }
-    this.columns.forEach((column, j) => {
-      this.headers[j].className = column.at === frame.t ? "now" : "";
-      if (!this.blockCells) return;
-      const reserved = column.reserved <= frame.t;
-      this.blockCells[j].textContent = reserved ? column.block : "";
-      this.blockCells[j].className = reserved ? `part-${column.shade}` : "";
+    const status = this.statusIn(frame);
+    this.element.dataset.status = status;
+    this.statusLabel.textContent = status;
+
+    this.cells.forEach((cell, j) => {
+      const { className, text } = this.lookOfCell(j, frame.t);
+      cell.className = className;
+      cell.textContent = text;
     });
-    this.reveal(this.board.querySelector(".now"));
   }
 
-  reveal(cell) {
-    const box = this.board.parentElement;
-    const left = cell ? cell.offsetLeft - box.scrollLeft : box.clientWidth / 2;
-    if (left < this.headers[0]?.offsetLeft || left > box.clientWidth - 30) {
-      box.scrollLeft += left - box.clientWidth * 0.7;
+  statusIn(frame) {
+    const index = this.language.index;
+    if (index === frame.focus) return "focus";
+    if (frame.chain.includes(index)) return "critical";
+    if (this.language.falls <= frame.t) return "falsified";
+    return "consistent";
+  }
+
+  lookOfCell(j, round) {
+    const column = this.columns[j];
+    if (column.fold) return { className: "fold", text: FOLD_SYMBOL };
+    if (this.language.members[j] === "0") return { className: "out", text: "" };
+    const hasBeenSaid = column.at !== null && column.at <= round;
+    if (hasBeenSaid) return { className: column.by, text: column.by };
+    return { className: "in", text: "" };
+  }
+}
+
+// The grid of languages and integers. For a block algorithm, a last row shows the blocks.
+class Board {
+  constructor(table, data) {
+    this.table = table;
+    this.columns = data.columns;
+
+    const headerRow = addElement(table, "tr");
+    addElement(headerRow, "th");
+    this.headers = this.columns.map((column) =>
+      addElement(headerRow, "th", column.fold ? FOLD_SYMBOL : column.label, column.fold),
+    );
+
+    this.rows = data.rows.map((language) => {
+      const name = languageName(language.index, data.prime);
+      return new LanguageRow(table, language, this.columns, name);
+    });
+
+    this.blockCells = [];
+    if (this.columns.some((column) => column.block)) {
+      const blockRow = addElement(table, "tr");
+      addElement(blockRow, "th", data.parts);
+      this.blockCells = this.columns.map(() => addElement(blockRow, "td"));
     }
   }
 
-  describe(frame) {
-    this.sentence.textContent = frame.sentence;
-    const earlier = frame.links > 8 ? "… ⊇ " : "";
-    const facts = {
-      round: frame.t.toLocaleString("en"),
-      adversary: frame.x + (frame.loss ? " (switch loss)" : ""),
-      generator: frame.y + (frame.mistake ? " (outside K)" : ""),
-      scope: frame.scope,
-      focus: frame.focus ? this.name(frame.focus) : "none",
-      wait: frame.tau === null ? null : `2^${frame.tau} rounds`,
-      "critical chain": earlier + (frame.chain.slice(-8).map((i) => this.name(i)).join(" ⊇ ") || "empty"),
-      settled: frame.settled ? "yes" : "no",
-      blocks: frame.blocks === null ? null : `${frame.blocks}${frame.new ? `, new: ${frame.new}` : ""}`,
-    };
-    if (frame.scope === null) facts.focus = facts["critical chain"] = facts.settled = null;
-    this.state.replaceChildren();
-    for (const [name, value] of Object.entries(facts)) {
-      if (value === null) continue;
-      const pair = add(this.state, "div");
-      add(pair, "dt", name);
-      add(pair, "dd", value).dataset.name = name;
+  show(frame) {
+    for (const row of this.rows) row.show(frame);
+    this.headers.forEach((header, j) => {
+      header.className = this.columns[j].at === frame.t ? "now" : "";
+    });
+    this.blockCells.forEach((cell, j) => {
+      const column = this.columns[j];
+      const isReserved = column.block !== undefined && column.reserved <= frame.t;
+      cell.textContent = isReserved ? column.block : "";
+      cell.className = isReserved ? `part-${column.shade}` : "";
+    });
+    this.scrollToCurrentMove();
+  }
+
+  scrollToCurrentMove() {
+    if (this.headers.length === 0) return;
+    const box = this.table.parentElement;
+    const current = this.table.querySelector(".now");
+    const position = current ? current.offsetLeft - box.scrollLeft : box.clientWidth / 2;
+    // The rows' headings stay in place, and cover whatever scrolls under them.
+    const widthOfHeadings = this.headers[0].offsetLeft;
+    if (position < widthOfHeadings || position > box.clientWidth - RIGHT_MARGIN) {
+      box.scrollLeft += position - box.clientWidth * PLACE_AFTER_SCROLLING;
     }
   }
 }
 
-// One scenario: its panels step together.
+// One game: the sentence about the round, the board, and the facts under it.
+class Panel {
+  constructor(root) {
+    const data = JSON.parse(root.querySelector("script").textContent);
+    this.frames = data.frames;
+    this.hasIntersections = data.prime;
+    this.sentence = root.querySelector(".sentence");
+    this.factList = root.querySelector(".state");
+    this.board = new Board(root.querySelector(".board"), data);
+  }
+
+  // A long game has no frame for most rounds. Then the last frame before the round is shown.
+  show(round) {
+    const frame = this.frames.findLast((candidate) => candidate.t <= round);
+    if (!frame) return;
+    this.sentence.textContent = frame.sentence;
+    this.showFacts(frame);
+    this.board.show(frame);
+  }
+
+  showFacts(frame) {
+    this.factList.replaceChildren();
+    this.addFact("round", frame.t.toLocaleString("en"));
+    this.addFact("adversary", frame.loss ? `${frame.x} (switch loss)` : frame.x);
+    this.addFact("generator", frame.mistake ? `${frame.y} (outside K)` : frame.y);
+    if (frame.scope !== null) {
+      this.addFact("scope", frame.scope);
+      this.addFact("focus", frame.focus ? this.nameOf(frame.focus) : "none");
+      if (frame.tau !== null) this.addFact("wait", `2^${frame.tau} rounds`);
+      this.addFact("critical chain", this.chainText(frame));
+      this.addFact("settled", frame.settled ? "yes" : "no");
+    }
+    if (frame.blocks !== null) {
+      this.addFact("blocks", frame.new ? `${frame.blocks}, new: ${frame.new}` : frame.blocks);
+    }
+  }
+
+  addFact(name, value) {
+    const fact = addElement(this.factList, "div");
+    addElement(fact, "dt", name);
+    addElement(fact, "dd", value).dataset.name = name;
+  }
+
+  chainText(frame) {
+    if (frame.links === 0) return "empty";
+    const names = frame.chain.slice(-LONGEST_CHAIN_SHOWN).map((index) => this.nameOf(index));
+    if (frame.links > LONGEST_CHAIN_SHOWN) names.unshift("…");
+    return names.join(" ⊇ ");
+  }
+
+  nameOf(index) {
+    return languageName(index, this.hasIntersections);
+  }
+}
+
+// The controls of one scenario. Its panels step together.
 class Stepper {
   constructor(root) {
     this.root = root;
-    this.panels = [...root.querySelectorAll(".panel")].map((panel) => new Panel(panel));
+    this.panels = [...root.querySelectorAll(".panel")].map((element) => new Panel(element));
+
+    // The slider's value is an index into the rounds for which some panel has a frame.
     const rounds = this.panels.flatMap((panel) => panel.frames.map((frame) => frame.t));
     this.rounds = [...new Set(rounds)].sort((a, b) => a - b);
     this.slider = root.querySelector("input");
     this.slider.max = Math.max(this.rounds.length - 1, 0);
-    this.slider.addEventListener("input", () => this.step(0));
-    for (const button of root.querySelectorAll("button")) {
-      const { round, step } = button.dataset;
-      button.addEventListener("click", () => (step ? this.step(Number(step)) : this.go(round)));
-    }
-    root.addEventListener("toggle", () => this.step(0));
-    this.go(root.dataset.opening);
+
+    this.listen();
+    this.goTo(Number(root.dataset.opening));
   }
 
-  go(round) {
-    this.slider.value = this.rounds.findLastIndex((t) => t <= Number(round));
-    this.step(0);
+  listen() {
+    this.slider.addEventListener("input", () => this.show());
+    // A closed section has no layout, so its boards can be scrolled only once it opens.
+    this.root.addEventListener("toggle", () => this.show());
+    for (const button of this.root.querySelectorAll("button[data-step]")) {
+      button.addEventListener("click", () => this.step(Number(button.dataset.step)));
+    }
+    for (const button of this.root.querySelectorAll("button[data-round]")) {
+      button.addEventListener("click", () => this.goTo(Number(button.dataset.round)));
+    }
+  }
+
+  goTo(round) {
+    this.slider.value = this.rounds.findLastIndex((t) => t <= round);
+    this.show();
   }
 
   step(by) {
-    this.slider.value = Number(this.slider.value) + by;
+    this.slider.value = Number(this.slider.value) + by; // the slider stops at its ends
+    this.show();
+  }
+
+  show() {
     const round = this.rounds[Number(this.slider.value)] ?? 0;
     this.root.querySelector("output").textContent = round.toLocaleString("en");
     this.slider.setAttribute("aria-valuetext", round);
-    this.panels.forEach((panel) => panel.show(round));
+    for (const panel of this.panels) panel.show(round);
   }
 
-  // How much of the window it fills.
-  get visible() {
+  // In pixels. It is negative for a section that is off the screen or closed.
+  get visibleHeight() {
+    if (!this.root.open) return -Infinity;
     const box = this.root.getBoundingClientRect();
-    return this.root.open ? Math.min(box.bottom, innerHeight) - Math.max(box.top, 0) : -Infinity;
+    return Math.min(box.bottom, innerHeight) - Math.max(box.top, 0);
   }
 }
 
 const steppers = [...document.querySelectorAll(".scenario")].map((root) => new Stepper(root));
 
+// Keys go to the scenario that has the keyboard's focus if it is in sight, or else to the one
+// that fills most of the window.
+function stepperForKeys(focusedElement) {
+  const focused = steppers.find((stepper) => stepper.root.contains(focusedElement));
+  if (focused && focused.visibleHeight > 0) return focused;
+  return steppers.reduce((best, other) => (other.visibleHeight > best.visibleHeight ? other : best));
+}
+
+const STEP_FOR_KEY = { ArrowLeft: -1, ArrowRight: 1 };
+
 document.addEventListener("keydown", (event) => {
-  const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-  if (!by || event.altKey || event.ctrlKey || event.metaKey || !steppers.length) return;
+  const step = STEP_FOR_KEY[event.key];
+  const isBrowserShortcut = event.altKey || event.ctrlKey || event.metaKey;
+  if (!step || isBrowserShortcut || steppers.length === 0) return;
   event.preventDefault();
-  const touched = steppers.find((one) => one.root.contains(event.target) && one.visible > 0);
-  (touched ?? steppers.reduce((a, b) => (b.visible > a.visible ? b : a))).step(by);
+  stepperForKeys(event.target).step(step);
 });
 
-function open(hash) {
-  const linked = steppers.find((one) => `#${one.root.id}` === decodeURIComponent(hash));
+function openLinkedScenario(hash) {
+  const linked = steppers.find((stepper) => `#${stepper.root.id}` === decodeURIComponent(hash));
   if (linked) linked.root.open = true;
 }
-for (const link of document.querySelectorAll("a")) link.addEventListener("click", () => open(link.hash));
-open(location.hash);
+
+for (const link of document.querySelectorAll("a")) {
+  link.addEventListener("click", () => openLinkedScenario(link.hash));
+}
+openLinkedScenario(location.hash);

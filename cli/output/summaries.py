@@ -1,65 +1,64 @@
-"""The tables that `verify` prints, for the terminal and for the report."""
+"""These are the tables and caveats that sum up `verify`, for both the terminal and the report.
 
-from __future__ import annotations
+A *statement* is a lemma, theorem or the like of the paper. It rests on *claims*, which can be
+checked on games. A `Row` is one claim on one algorithm in one *reading*: as the paper is printed,
+or with its errata repaired. A claim's *coverage goals* are situations that the sampled games must
+reach before it counts as tested. Whatever is not as expected is written in capitals.
+"""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Iterable
+from typing import NamedTuple
 
-from densegen.cli.output.terminal import table, width
-from densegen.spec.algorithms import BLOCKS, PAPER, RELATED_WORK
-from densegen.spec.catalogue import ALGORITHMS, Algorithm, named, names
+from densegen.checkers.verification.results import StatementResult, Verification
+from densegen.checkers.verification.rows import Row
+from densegen.cli.output.algorithm_names import algorithms_text
+from densegen.spec.algorithms import PAPER
+from densegen.spec.catalogue import ALGORITHMS
 from densegen.spec.claims.registry import find_claim
-from densegen.spec.paper.statements import STATEMENTS
+from densegen.spec.paper.statements import STATEMENTS, Statement
 from densegen.spec.status import Status
 
-if TYPE_CHECKING:
-    from densegen.checkers.verification.results import Row, StatementResult, Verification
-
-HEADERS = ("claim", "paper", "algorithms", "reading", "engine", "games", "verdict")
 STATEMENT_HEADERS = ("statement", "topic", "as printed (errata)", "as repaired")
-FIELD_HEADERS = ("other generator", "source", "fresh, and", "verdict")
-SITUATION_HEADERS = ("claim", "games in each hard situation, on its least tested row")
-_SEVEN_COLUMNS = 110
+CLAIM_HEADERS = ("claim", "paper", "algorithms", "reading", "engine", "games", "verdict")
+OTHER_GENERATOR_HEADERS = ("other generator", "source", "fresh, and", "verdict")
+COVERAGE_HEADERS = ("claim", "games in each coverage goal, on its least tested row")
 
 
-class Line(NamedTuple):
-    cells: tuple[str, ...]
-    rows: list[Row]
+class StatementLine(NamedTuple):
+    """A line of the table of statements."""
+
+    statement: Statement
+    printed: StatementResult
+    repaired: StatementResult
 
 
-def print_table(rows: list[Row]) -> None:
-    """In an ordinary window the seven columns do not fit, so they are paired up."""
-    cells = [line.cells for line in summarize(rows)]
-    if width() >= _SEVEN_COLUMNS:
-        table(HEADERS, cells)
-        return
-    paired = (
-        (f"{claim} ({paper})", f"{kinds} ({reading})", f"{engine}: {games}", verdict)
-        for claim, paper, kinds, reading, engine, games, verdict in cells
-    )
-    table(["claim (paper)", "algorithms (reading)", "engine: games", "verdict"], paired)
+def statement_lines(result: Verification) -> list[StatementLine]:
+    statements = result.statements  # each as printed, and then as repaired
+    return [
+        StatementLine(printed.statement, printed, repaired)
+        for printed, repaired in zip(statements[::2], statements[1::2], strict=True)
+    ]
 
 
-def algorithms_text(kinds: Collection[str]) -> str:
-    rest, parts = set(kinds), list[str]()
-    groups: dict[str, tuple[Algorithm, ...]] = {
-        "all": PAPER + RELATED_WORK,
-        "the paper's eight": PAPER,
-        "the other eight": RELATED_WORK,
-    }
-    groups["the block algorithms"] = BLOCKS
-    for name, algorithms in (groups | {name: tuple(named(name)) for name in names()}).items():
-        if (group := {one.kind for one in algorithms}) <= rest:
-            rest, parts = rest - group, [*parts, name]
-    return ", ".join(parts + [kind for kind in ALGORITHMS if kind in rest])
+def statement_verdict_text(result: StatementResult) -> str:
+    if result.broken:
+        text = "refuted" if result.broken == "statement" else "proof fails"
+        if result.errata:
+            text += f" ({','.join(sorted(result.errata))})"
+    elif result.evidence:
+        text = f"holds ({result.evidence})"
+    else:
+        text = "unknown"
+    return text if result.as_expected else f"{text} UNEXPECTED"
 
 
-def verdict_text(row: Row) -> str:
+def row_verdict_text(row: Row) -> str:
     if row.verdict is Status.HOLDS:
-        return f"holds ({row.evidence}{', any family' * bool(row.proved)})" + (
-            f" BUT ERRATUM {row.erratum} IS MISSING" if row.erratum else ""
-        )
+        evidence = f"{row.evidence}, any family" if row.proved else row.evidence
+        if row.erratum:
+            return f"holds ({evidence}) BUT ERRATUM {row.erratum} IS MISSING"
+        return f"holds ({evidence})"
     if row.verdict is Status.VIOLATED:
         return f"violated (erratum {row.erratum})" if row.erratum else "violated UNEXPECTEDLY"
     if row.verdict is Status.UNKNOWN:
@@ -67,94 +66,114 @@ def verdict_text(row: Row) -> str:
     return "vacuous NEVER EXERCISED"
 
 
-def standing_text(standing: StatementResult) -> str:
-    text = f"holds ({standing.evidence})" if standing.evidence else Status.UNKNOWN
-    if standing.broken:
-        text = "refuted" if standing.broken == "statement" else "proof fails"
-        text += f" ({','.join(sorted(standing.errata))})" if standing.errata else ""
-    return text if standing.as_expected else f"{text} UNEXPECTED"
+class ClaimLine(NamedTuple):
+    """A line of the table of claims. It stands for all the rows that came out alike."""
+
+    claim: str
+    reading: str  # "printed", "repaired" or "both"
+    verdict: str
+    rows: list[Row]
+
+    @property
+    def source(self) -> str:
+        return find_claim(self.claim).source
+
+    @property
+    def algorithms(self) -> str:
+        return algorithms_text({row.algorithm for row in self.rows})
+
+    @property
+    def engines(self) -> str:
+        engines = {engine for row in self.rows for engine in row.engines}
+        return ", ".join(sorted(engines))
+
+    @property
+    def games(self) -> str:
+        return f"{sum(row.games for row in self.rows):,}"
+
+    @property
+    def cells(self) -> list[str]:
+        """What stands under `CLAIM_HEADERS`."""
+        return [
+            self.claim,
+            self.source,
+            self.algorithms,
+            self.reading,
+            self.engines,
+            self.games,
+            self.verdict,
+        ]
 
 
-def statement_lines(result: Verification) -> list[tuple[StatementResult, StatementResult]]:
-    """Each statement as printed and as repaired."""
-    standings = result.statements
-    return list(zip(standings[::2], standings[1::2], strict=True))
+def claim_lines(rows: list[Row]) -> list[ClaimLine]:
+    """Merge the rows of a claim that have the same verdict: first readings, then algorithms."""
+    readings_alike: dict[tuple[str, str, str], list[Row]] = defaultdict(list)
+    for row in rows:
+        readings_alike[row.claim, row_verdict_text(row), row.algorithm].append(row)
+
+    algorithms_alike: dict[tuple[str, str, str], list[Row]] = defaultdict(list)
+    for (claim, verdict, _), alike in readings_alike.items():
+        reading = alike[0].reading if len(alike) == 1 else "both"
+        algorithms_alike[claim, reading, verdict] += alike
+
+    return [
+        ClaimLine(claim, reading, verdict, alike)
+        for (claim, reading, verdict), alike in algorithms_alike.items()
+    ]
 
 
-def print_statements(result: Verification) -> None:
-    rows = (
-        (one.name + "*" * bool(one.caveat), one.topic, *map(standing_text, pair))
-        for pair in statement_lines(result)
-        for one in [pair[0].statement]
-    )
-    table(STATEMENT_HEADERS, rows)
-
-
-def field_lines(rows: list[Row]) -> list[tuple[str, str, str, str]]:
-    """For each algorithm from elsewhere, its claims and the weakest verdict among them."""
+def other_generator_lines(rows: list[Row]) -> list[list[str]]:
+    """For each algorithm that is not the paper's, its claims and the weakest verdict among them."""
     lines = []
     for kind, algorithm in ALGORITHMS.items():
-        if algorithm not in PAPER and (own := [row for row in rows if row.algorithm == kind]):
-            weakest = min(own, key=lambda row: row.as_expected)
-            guarantees = ", ".join(row.claim for row in own if row.claim != "fresh")
-            lines.append(
-                (kind, algorithm.source.partition(",")[0], guarantees, verdict_text(weakest))
-            )
+        own_rows = [row for row in rows if row.algorithm == kind]
+        if algorithm in PAPER or not own_rows:
+            continue
+        unexpected = [row for row in own_rows if not row.as_expected]
+        weakest = unexpected[0] if unexpected else own_rows[0]
+        short_source, _, _ = algorithm.source.partition(",")
+        claims = [row.claim for row in own_rows if row.claim != "fresh"]  # that is in the header
+        lines.append([kind, short_source, ", ".join(claims), row_verdict_text(weakest)])
     return lines
 
 
-def caveats_of(named: Iterable[tuple[str, str]]) -> list[str]:
-    """Each caveat once, after the names that it is about."""
-    names: dict[str, list[str]] = defaultdict(list)
-    for name, caveat in dict.fromkeys(named):
-        names[caveat] += [name] * bool(caveat)
-    return [f"{', '.join(about)}: {caveat}" for caveat, about in names.items() if about]
+def coverage_lines(rows: list[Row]) -> list[list[str]]:
+    """For each claim, the fewest games in which any of its rows reached each coverage goal."""
+    fewest: dict[str, dict[str, int]] = defaultdict(dict)
+    for row in rows:
+        if row.witness:  # a claim that was violated needs no more testing
+            continue
+        for goal, games in row.situations.items():
+            so_far = fewest[row.claim].get(goal, games)
+            fewest[row.claim][goal] = min(so_far, games)
+
+    lines = []
+    for claim, games_by_goal in fewest.items():
+        counts = [f"{goal}: {games:,}" for goal, games in games_by_goal.items()]
+        lines.append([claim, ", ".join(counts)])
+    return lines
 
 
 def statement_caveats() -> list[str]:
-    return caveats_of((one.name, one.caveat) for one in STATEMENTS.values())
+    return _merged_caveats((statement.name, statement.caveat) for statement in STATEMENTS.values())
 
 
 def claim_caveats(rows: list[Row]) -> list[str]:
-    return caveats_of((f"`{row.claim}`", find_claim(row.claim).caveat) for row in rows)
+    return _merged_caveats((f"`{row.claim}`", find_claim(row.claim).caveat) for row in rows)
 
 
 def all_caveats(result: Verification) -> list[str]:
     return [*result.caveats, *statement_caveats(), *claim_caveats(result.rows)]
 
 
-def situation_lines(rows: list[Row]) -> list[tuple[str, str]]:
-    """For each claim, the games that reached each hard situation, on its least tested row."""
-    least: dict[str, dict[str, int]] = defaultdict(dict)
-    for row in rows:
-        for name, games in row.situations.items() if not row.witness else ():
-            least[row.claim][name] = min(games, least[row.claim].get(name, games))
-    return [
-        (claim, ", ".join(f"{name}: {games:,}" for name, games in counts.items()))
-        for claim, counts in least.items()
-    ]
+def _merged_caveats(names_and_caveats: Iterable[tuple[str, str]]) -> list[str]:
+    """Each caveat once, after the names of all that it is about.
 
-
-def summarize(rows: list[Row]) -> list[Line]:
-    """Rows of one claim with the same verdict and evidence share a line."""
-    by_algorithm: dict[tuple[str, str, str], list[Row]] = defaultdict(list)
-    for row in rows:
-        by_algorithm[row.claim, verdict_text(row), row.algorithm].append(row)
-    merged: dict[tuple[str, str, str], list[Row]] = defaultdict(list)
-    for (claim, verdict, _), alike in by_algorithm.items():
-        merged[claim, verdict, alike[0].reading if len(alike) == 1 else "both"] += alike
-    return [
-        Line(
-            (
-                claim,
-                find_claim(claim).source,
-                algorithms_text({row.algorithm for row in alike}),
-                reading,
-                ", ".join(sorted({engine for row in alike for engine in row.engines})),
-                f"{sum(row.games for row in alike):,}",
-                verdict,
-            ),
-            alike,
-        )
-        for (claim, verdict, reading), alike in merged.items()
-    ]
+    >>> _merged_caveats([("a", "Slow."), ("b", ""), ("c", "Slow."), ("a", "Slow.")])
+    ['a, c: Slow.']
+    """
+    names_with: dict[str, list[str]] = defaultdict(list)
+    for name, caveat in names_and_caveats:
+        if caveat and name not in names_with[caveat]:
+            names_with[caveat].append(name)
+    return [f"{', '.join(names)}: {caveat}" for caveat, names in names_with.items()]

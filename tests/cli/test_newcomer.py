@@ -10,7 +10,7 @@ import pytest
 from support import DENSEGEN, EXAMPLES, as_json, densegen, scenario, written
 
 from densegen.cli.main import app
-from densegen.cli.output.terminal import pace
+from densegen.cli.output.progress import pace
 from densegen.spec import InputError
 
 VERSION = r"v(0|[1-9]\d*)(\.(0|[1-9]\d*)){2}"

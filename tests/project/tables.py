@@ -6,7 +6,7 @@ from pathlib import Path
 
 from densegen.checkers import all_claims
 from densegen.checkers.verification.dependencies import checks_under, errata_under
-from densegen.cli.output.summaries import algorithms_text
+from densegen.cli.output.algorithm_names import algorithms_text
 from densegen.spec.catalogue import ALGORITHMS, Trait
 from densegen.spec.claims.registry import on_request
 from densegen.spec.paper.statements import STATEMENTS

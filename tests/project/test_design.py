@@ -83,4 +83,4 @@ def test_nothing_asks_a_trace_for_only_one_of_the_ways_to_end_early():
     readers = [
         name for name, tree in ALL_SOURCES.items() if any(map(reads_one_way, ast.walk(tree)))
     ]
-    assert [name for name in readers if not name.startswith("cli/")] == []
+    assert readers == []

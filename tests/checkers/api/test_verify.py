@@ -16,7 +16,8 @@ from densegen.checkers.mutants.trials import chosen
 from densegen.checkers.verification.results import Row, Verification
 from densegen.checkers.verification.run import _credit_proofs
 from densegen.cli.output import terminal
-from densegen.cli.output.summaries import print_table, summarize
+from densegen.cli.output.summaries import claim_lines
+from densegen.cli.output.verification import print_claims
 from densegen.spec.catalogue import ALGORITHMS
 
 BROKEN = {
@@ -124,7 +125,7 @@ def test_verify_tells_known_errata_from_new_faults_and_from_idle_claims():
 )
 def test_what_one_row_does_to_the_result(row, status, words):
     assert Verification(0, [row], []).exit_status == status
-    assert words in summarize([row])[0].cells[-1]
+    assert words in claim_lines([row])[0].cells[-1]
 
 
 @pytest.mark.parametrize(("reading", "proved"), [("repaired", False), ("printed", True)])
@@ -158,7 +159,7 @@ def test_a_statement_is_as_weak_as_the_weakest_claim_under_it():
 
 def test_the_table_is_still_one_in_eighty_columns(monkeypatch, capsys):
     monkeypatch.setattr(terminal, "_console", lambda: Console(width=80, color_system=None))
-    print_table(
+    print_claims(
         [Row(c.id, c.applies_to[0], "repaired", 9, {"hypothesis": False}) for c in all_claims()]
     )
     lines = capsys.readouterr().out.splitlines()

@@ -1,0 +1,43 @@
+"""`densegen compare` lets several algorithms and generators play the same scenario."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from densegen import checkers
+from densegen.cli import options
+from densegen.cli.output.comparison import ComparisonOutput
+from densegen.cli.output.emit import emit
+from densegen.cli.output.progress import progress_bar
+from densegen.cli.scenarios import load_scenario
+from densegen.spec.errors import located
+
+
+def compare(
+    file: options.File,
+    algorithm: Annotated[
+        list[str] | None, Option(help="A built-in player. May be repeated.")
+    ] = None,
+    generator: Annotated[
+        list[str] | None, Option(metavar="FILE.py:NAME", help="One of your own. May be repeated.")
+    ] = None,
+    out: Annotated[
+        Path | None, Option(help="Also plot the densities: .svg, .png, .pdf or .csv.")
+    ] = None,
+    reading: options.Reading = None,
+    rounds: options.Rounds = None,
+    seed: options.GameSeed = None,
+    as_json: options.Json = False,
+    plugin: options.Plugin = None,
+    limit: options.Limit = None,
+) -> int:
+    """Play one scenario with several players, and show their scores."""
+    scenario = load_scenario(file, reading=reading, rounds=rounds, seed=seed)
+    if out:
+        from densegen.cli.plots import charts
+
+        charts.form_of(out)  # refuse an unknown kind of file before anything is played
+    with located(str(file)), progress_bar():
+        result = checkers.compare(scenario, algorithm or (), generator or ())
+    return emit(ComparisonOutput(result, scenario.seed, figure=out), as_json)

@@ -1,0 +1,32 @@
+"""`densegen replay` plays saved cases again, and compares each with the outcome that it records."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument
+
+from densegen import checkers
+from densegen.cli import options
+from densegen.cli.output.emit import emit
+from densegen.cli.output.progress import progress_bar
+from densegen.cli.output.replayed_cases import ReplayedCasesOutput
+
+
+def replay(
+    paths: Annotated[
+        list[Path] | None,
+        Argument(
+            metavar="[PATH]...", help="Cases or folders; by default the archive.", readable=False
+        ),
+    ] = None,
+    as_json: options.Json = False,
+    generator: options.Generator = None,
+    plugin: options.Plugin = None,
+    junit: options.Junit = None,
+    limit: options.Limit = None,
+) -> int:
+    """Replay archived cases against what each expects."""
+    paths = paths or []
+    with progress_bar():
+        cases = checkers.replay(*paths, generator=generator)
+    return emit(ReplayedCasesOutput(cases, show_folders=bool(paths)), as_json, junit)

@@ -1,0 +1,43 @@
+"""`densegen report` checks games and writes them as an HTML page."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from densegen.cli import options
+from densegen.cli.output.emit import emit
+from densegen.cli.output.figures import ReportOutput
+from densegen.cli.output.progress import progress_bar
+from densegen.cli.scenarios import load_scenario
+from densegen.impl.user.generator import UserFactory, factory_for
+from densegen.spec.errors import located
+
+
+def report(
+    files: Annotated[
+        list[Path], Argument(metavar="FILE...", help="Scenarios or archived cases.", readable=False)
+    ],
+    out: Annotated[Path, Option(metavar="PAGE.html", help="The page to write.")],
+    rounds: options.Rounds = None,
+    seed: options.GameSeed = None,
+    generator: options.Generator = None,
+    moves_only: options.MovesOnly = False,
+    plugin: options.Plugin = None,
+    limit: options.Limit = None,
+) -> int:
+    """Write one page, which works offline, that steps through the games."""
+    from densegen.cli.html.readings import check_both_readings
+    from densegen.cli.html.section import section_for
+
+    scenarios = [load_scenario(file, rounds=rounds, seed=seed) for file in files]
+    factory = factory_for(generator, moves_only)
+    generator_name = factory.name if isinstance(factory, UserFactory) else None
+
+    sections = []
+    with progress_bar():
+        for number, (file, scenario) in enumerate(zip(files, scenarios, strict=True), start=1):
+            with located(str(file)):
+                readings = check_both_readings(scenario, generator, moves_only)
+                sections.append(section_for(readings, f"game-{number}", file.name, generator_name))
+    return emit(ReportOutput(sections, out))

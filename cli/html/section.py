@@ -1,0 +1,132 @@
+"""A section is the part of the report about one scenario.
+
+It has a panel for each reading (as printed, as repaired) in which the scenario plays differently.
+If a claim is violated, the section is built around that claim, and explains it in a *lesson*.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from densegen.checkers.judge import Checked
+from densegen.cli.html.panel import Panel, panel_for
+from densegen.cli.html.readings import Readings
+from densegen.cli.output.story import limit_message
+from densegen.spec.claims.registry import find_claim
+from densegen.spec.game.game import Game
+from densegen.spec.paper.errata import AS_WORDED, Erratum, erratum_for
+
+_LONGEST_TITLE = 300
+_LONGEST_NOTE = 3000
+
+
+class Lesson(NamedTuple):
+    """A violated claim, explained for a reader who does not know the paper."""
+
+    source: str  # such as "Lemma 3.13"
+    promise: str
+    cause: str  # why it fails
+    repair: str | None  # only a known erratum has one
+
+
+@dataclass(frozen=True)
+class Section:
+    anchor: str  # the id that links point to
+    name: str  # its heading
+    title: str  # the title and the note are the scenario's own
+    note: str
+    lesson: Lesson | None
+    comparison: str  # a sentence on the two readings
+    parting_round: int | None  # the first in which they differ
+    opening_round: int  # the one shown when the page opens
+    panels: list[Panel]
+    stopped: str | None  # the limit that ended the game early
+
+
+class _Failure(NamedTuple):
+    """A claim, and a game that violates it."""
+
+    claim: str
+    checked: Checked
+
+
+def section_for(
+    readings: Readings, anchor: str, name: str, generator: str | None = None
+) -> Section:
+    """`generator` is the name of the user's generator, if one played."""
+    scenario = readings.own.game.scenario
+    failure = _main_failure(readings)
+    claim = failure.claim if failure else None
+    panels = [
+        panel_for(checked, claim, readings.parting_round, generator)
+        for checked in readings.printed_first
+    ]
+    return Section(
+        anchor=anchor,
+        name=name,
+        title=(scenario.title or "")[:_LONGEST_TITLE],
+        note=(scenario.note or "")[:_LONGEST_NOTE],
+        lesson=_lesson(failure) if failure else None,
+        comparison=_comparison(readings),
+        parting_round=readings.parting_round,
+        opening_round=_opening_round(readings, failure, panels),
+        panels=panels,
+        stopped=limit_message(readings.own.game),
+    )
+
+
+def _main_failure(readings: Readings) -> _Failure | None:
+    """Prefer a claim that the saved case is about, then Lemma 3.13, then the first that fails."""
+    expect = readings.own.game.scenario.expect
+    preferred = list(expect.verdicts) if expect else []
+    preferred.append("charging")
+    for checked in (readings.own, readings.other):
+        if checked is None:
+            continue
+        violated = checked.violations
+        for claim in [*preferred, *violated]:
+            if claim in violated:
+                return _Failure(claim, checked)
+    return None
+
+
+def _lesson(failure: _Failure) -> Lesson:
+    claim = find_claim(failure.claim)
+    source = claim.source or failure.claim
+    promise = claim.promise or claim.statement
+    erratum = _erratum_shown(failure.claim, failure.checked.game)
+    if erratum:
+        return Lesson(source, promise, erratum.cause, erratum.repair)
+    return Lesson(source, promise, failure.checked.verdicts[failure.claim].message, repair=None)
+
+
+def _erratum_shown(claim: str, game: Game) -> Erratum | None:
+    if game.trace.guest:  # the fault of a user's generator is no fault of the paper
+        return None
+    scenario = game.scenario
+    erratum = erratum_for(claim, scenario.kind, AS_WORDED)  # these show in either reading
+    if erratum is None and scenario.as_printed:
+        return erratum_for(claim, scenario.kind, "printed")
+    return erratum
+
+
+def _comparison(readings: Readings) -> str:
+    if readings.parting_round:
+        return f"The two readings part in round {readings.parting_round:,}."
+    if readings.compared:
+        return "As printed and as repaired, this game is the same."
+    return ""
+
+
+def _opening_round(readings: Readings, failure: _Failure | None, panels: list[Panel]) -> int:
+    """The round that matters most."""
+    violating_rounds = [panel.violating_round for panel in panels if panel.violating_round]
+    if failure and violating_rounds:
+        # A cascade of switch losses is set off where several languages become critical at once.
+        for change in failure.checked.game.chain_changes:
+            if len(change.joined) > 1:
+                return change.round
+    if readings.parting_round:
+        return readings.parting_round
+    if violating_rounds:
+        return violating_rounds[0]
+    return readings.own.score.last_mistake or 1

@@ -1,0 +1,100 @@
+"""This is the output of `run`: every round of one game."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from densegen.cli.output.emit import Output
+from densegen.cli.output.itf import write_itf
+from densegen.cli.output.json_parts import Json
+from densegen.cli.output.story import limit_message, remarks_on, score_text
+from densegen.cli.output.terminal import problem, say
+from densegen.cli.rounds import Rounds
+from densegen.spec.claims.registry import find_claim
+from densegen.spec.game.game import Game
+from densegen.spec.languages.universe import EXACT_IN_JSON
+from densegen.spec.status import OK
+
+Element = int | str  # as it is written out
+
+# The columns have fixed widths, because laying out a table of a million rows would be too slow.
+_LINE = "{:>5}  {:>9}  {:>5}  {:>5}  {:<9}  {}"
+
+
+@dataclass
+class PlayedGameOutput(Output):
+    game: Game
+    file: Path  # of the scenario
+    itf: Path | None  # where to write the game in the Informal Trace Format
+
+    @property
+    def exit_status(self) -> int:
+        end = self.game.trace.early_end
+        return end.status.exit_status if end else OK
+
+    def print_text(self) -> None:
+        print(_LINE.format("round", "adversary", "scope", "focus", "generator", "").rstrip())
+        trace = self.game.trace
+        rounds = Rounds(self.game)
+        remarkable = rounds.remarkable()
+        columns = zip(
+            self._written(trace.announcements),
+            self._shown_indices(trace.scope),
+            self._shown_indices(trace.focus),
+            self._answers_as_text(),
+            strict=True,
+        )
+        for t, (x, scope, focus, answers) in enumerate(columns, start=1):
+            remarks = "; ".join(remarks_on(rounds[t])) if t in remarkable else ""
+            print(_LINE.format(t, x, scope or "-", focus or "-", answers, remarks).rstrip())
+        say(score_text(self.game))
+
+    def as_json(self) -> Json:
+        trace = self.game.trace
+        one_a_round = trace.per_round == 1
+        document: Json = {
+            "announcements": self._written(trace.announcements),
+            "outputs": self._written(trace.outputs) if one_a_round else self._answers_by_round(),
+            "focus": self._shown_indices(trace.focus),
+            "scope": self._shown_indices(trace.scope),
+        }
+        stopped = limit_message(self.game)
+        if stopped:
+            document["stopped"] = stopped
+        return document
+
+    def write_files(self) -> None:
+        if self.itf:
+            write_itf(self.itf, self.game, self.file.name)
+
+    def messages(self) -> list[str]:
+        end = self.game.trace.early_end
+        if end is None:
+            return []
+        if end.generator_failed:  # `check` would say the same
+            responds = find_claim("responds")
+            return [problem(f"{self.file}: {responds(self.game).message}")]
+        return [problem(f"{self.file}: {end.message}")]
+
+    def _written(self, xs: list[int]) -> Sequence[Element]:
+        """Elements as a scenario writes them: strings as such, and huge integers as strings."""
+        universe = self.game.scenario.universe
+        if not universe.textual and max(xs, default=0) <= EXACT_IN_JSON:
+            return xs
+        return [universe.write(x) for x in xs]
+
+    def _answers_by_round(self) -> list[Sequence[Element]]:
+        outputs = self._written(self.game.trace.outputs)
+        per_round = self.game.trace.per_round
+        return [outputs[start : start + per_round] for start in range(0, len(outputs), per_round)]
+
+    def _answers_as_text(self) -> Sequence[Element]:
+        if self.game.trace.per_round == 1:
+            return self._written(self.game.trace.outputs)
+        return [" ".join(map(str, answers)) for answers in self._answers_by_round()]
+
+    def _shown_indices(self, indices: list[int]) -> list[int | None]:
+        """The focus or the scope of each round, with None where the player showed none."""
+        if self.game.trace.borrowed:  # they are those of the algorithm that it is compared with
+            return [None] * len(indices)
+        return [index or None for index in indices]

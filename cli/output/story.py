@@ -1,0 +1,175 @@
+"""This file words a game for the terminal: who played, the rounds that matter, and the score.
+
+K is the hidden language, and L1, L2, ... are the languages of the family. `cli/rounds.py` has the
+facts about a round, and explains the other terms.
+"""
+
+from collections.abc import Iterable
+
+from densegen.cli.output.table import print_table
+from densegen.cli.output.terminal import say
+from densegen.cli.rounds import Round, Rounds, violating_round
+from densegen.spec.catalogue import Trait
+from densegen.spec.claims.registry import find_claim
+from densegen.spec.game.game import Game
+from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.scenario.schema import REPAIRS
+from densegen.spec.status import Status
+from densegen.spec.trace import Block, Shows
+from densegen.spec.verdicts import Verdict
+from densegen.spec.wording import counted, elements
+
+_MOST_ROUNDS = 14
+_MOST_LANGUAGES = 8
+_MOST_MEMBERS = 6  # of a block
+LONGEST_DEFINITION = 200  # characters, of a language or the like
+
+
+def reading_text(scenario: Scenario) -> str:
+    """Whether the game follows the paper's text, its repairs, or some of each."""
+    printed = scenario.as_printed
+    if not printed:
+        return "as repaired"
+    if len(printed) < len(REPAIRS):
+        return f"with {' and '.join(printed)} as printed"
+    return "as printed"
+
+
+def heading(game: Game, generator: str | None = None) -> str:
+    """Who plays, and under which rules. `generator` names a user's generator."""
+    scenario = game.scenario
+    rules = scenario.kind
+    if scenario.has(Trait.WAITS):  # for other algorithms the readings do not differ
+        rules += f", {reading_text(scenario)}"
+    if not game.trace.guest:
+        return rules
+    player = generator or "your generator"
+    if scenario.algorithm and game.trace.shows > Shows.MOVES:
+        return f"{player}, compared with {rules}"
+    return f"{player}, judged on its own"
+
+
+def definition_of(scenario: Scenario, i: int) -> str:
+    """How the scenario defines L_i: in its list, or by the rule for the languages after those."""
+    if i <= len(scenario.languages):
+        return scenario.languages[i - 1]
+    return f"{scenario.family}, i = {i}"
+
+
+def elements_text(game: Game, xs: Iterable[int]) -> str:
+    return ", ".join(game.show(x) for x in xs)
+
+
+def block_text(game: Game, block: Block) -> str:
+    members = block.members
+    if len(members) <= _MOST_MEMBERS:
+        return "{" + elements_text(game, members) + "}"
+    first = game.show(members[0])
+    last = game.show(members[-1])
+    return f"{{{first}, ..., {last}}} ({len(members):,} elements)"
+
+
+def score_text(game: Game) -> str:
+    score = game.score
+    text = f"Score: {score.mistakes:,} of {counted(len(game.trace.outputs), 'output')} outside K"
+    if score.last_mistake:
+        text += f", the last in round {score.last_mistake:,}"
+    if score.repeats:
+        text += f"; {score.repeats:,} not new"
+    if not score.prefix:
+        return f"{text}. The first element of K is still unannounced."
+    share = score.won / score.prefix
+    return (
+        f"{text}. The generator won {score.won:,} of {elements(score.prefix)} of K ({share:.1%})."
+    )
+
+
+def limit_message(game: Game) -> str | None:
+    """What ended the game early, if that was a limit and not a failure of the generator."""
+    end = game.trace.early_end
+    if end is None or end.generator_failed:
+        return None
+    return end.message
+
+
+def verdict_sentence(subject: str, verdict: Verdict) -> str:
+    """For example "fresh holds: ..." or "fresh is violated: ..."."""
+    predicate = "holds" if verdict.status is Status.HOLDS else f"is {verdict.status}"
+    return f"{subject} {predicate}: {verdict.message}."
+
+
+def remarks_on(round_: Round) -> list[str]:
+    """What is remarkable about a round. It is empty unless `Rounds.remarkable` lists the round."""
+    remarks = []
+    if round_.has_focus:
+        if round_.settles:
+            remarks.append("settled")
+        if round_.is_switch_loss:
+            remarks.append("switch loss" if round_.is_new else "switch loss, of nothing new")
+    if round_.has_mistake:
+        remarks.append("outside K")
+    return remarks
+
+
+def print_family(scenario: Scenario) -> None:
+    """Print the first few languages, and the other keys that one needs to follow the game."""
+    languages = scenario.languages
+    for i, definition in enumerate(languages[:_MOST_LANGUAGES], start=1):
+        name = f"L{i} = K" if i == scenario.target else f"L{i}"
+        say(f"  {name}: {definition[:LONGEST_DEFINITION]}")
+    if len(languages) > _MOST_LANGUAGES:
+        say(f"  ... {len(languages):,} languages in all, and K = L{scenario.target}")
+    if scenario.family:
+        say(f"  then Li: {scenario.family[:LONGEST_DEFINITION]}; K = L{scenario.target}")
+    other_keys = {
+        "enumerates": scenario.enumerates,
+        "embed": scenario.embed,
+        "block_size": scenario.block_size,
+        "noise": scenario.noise,
+    }
+    for key, value in other_keys.items():
+        if value:
+            say(f"  {key}: {str(value)[:LONGEST_DEFINITION]}")
+
+
+def print_story(game: Game, verdicts: dict[str, Verdict]) -> None:
+    """Print the rounds that lead up to the first of the verdicts, and a sentence for each."""
+    first_verdict, *_ = verdicts.values()
+    last_round = game.rounds
+    if first_verdict.status is Status.VIOLATED and game.rounds > _MOST_ROUNDS:
+        last_round = violating_round(game, first_verdict)
+    _print_rounds_up_to(game, last_round)
+
+    for claim, verdict in verdicts.items():
+        source = find_claim(claim).source
+        say(verdict_sentence(f"{claim} ({source})" if source else claim, verdict))
+
+
+def _print_rounds_up_to(game: Game, last: int) -> None:
+    rounds = Rounds(game)
+    first = max(1, last - _MOST_ROUNDS + 1)
+    rows = [_cells_of(rounds[t]) for t in range(first, last + 1)]
+    unanswered = game.trace.unanswered
+    if unanswered and last == game.rounds:
+        rows.append({"round": last + 1, "adversary": game.show(unanswered), "generator": "none"})
+
+    if rounds.has_focus:
+        headers = ["round", "adversary", "scope", "focus", "generator", ""]
+    else:
+        headers = ["round", "adversary", "generator", ""]
+    print_table(headers, [[row.get(header, "") for header in headers] for row in rows])
+
+
+def _cells_of(round_: Round) -> dict[str, object]:
+    """A round's cells, under the headers of their columns. The column of notes has no header."""
+    game = round_.game
+    notes = remarks_on(round_)
+    notes += [f"reserves {block_text(game, block)}" for block in round_.new_blocks]
+    return {
+        "round": round_.t,
+        "adversary": game.show(round_.announcement),
+        "scope": round_.scope,
+        "focus": f"L{round_.focus}" if round_.focus else "none",
+        "generator": elements_text(game, round_.answers),
+        "": "; ".join(notes),
+    }

@@ -1,0 +1,52 @@
+"""This file loads the scenario that a command names, with the changes that its options ask for."""
+
+from pathlib import Path
+from typing import Any
+
+from densegen.impl.user.generator import factory_for
+from densegen.spec.catalogue import Trait, named
+from densegen.spec.errors import located
+from densegen.spec.scenario.reading import load
+from densegen.spec.scenario.scenario import Scenario
+
+
+def load_scenario(
+    file: Path,
+    *,
+    algorithm: str | None = None,
+    reading: str | None = None,
+    rounds: int | None = None,
+    seed: int | None = None,
+    announcements: Path | None = None,
+    blank_is_empty: bool = False,
+) -> Scenario:
+    """Load a scenario. Each option that is given replaces what the file says."""
+    changes: dict[str, Any] = {}  # None removes a key
+    if announcements is not None:
+        # The announcements take the place of the adversary, and say how long the game is.
+        changes.update(adversary=None, window=None, rounds=None)
+        changes["announcements"] = str(announcements.absolute())
+    if rounds is not None:
+        changes["rounds"] = rounds
+    if seed is not None:
+        changes["seed"] = seed
+    if blank_is_empty:
+        changes["blank_is_empty"] = True
+    if algorithm is not None:
+        variants = named(algorithm)  # one name can stand for both fixed and variable blocks
+        changes["algorithm"] = variants[0].name
+        if not any(variant.has(Trait.FIXED) for variant in variants):
+            changes["block_size"] = None
+
+    scenario = load(file, **changes)
+    with located(str(file)):
+        if algorithm:
+            scenario = scenario.played_by(algorithm)
+        if reading is not None:
+            scenario = scenario.read_as(reading)
+    return scenario
+
+
+def refuse_bad_generator(generator: str | None, moves_only: bool = False) -> None:
+    """Load a user's generator ahead of the game, where its errors are not put down to the file."""
+    factory_for(generator, moves_only)
