@@ -1,6 +1,7 @@
 """This is the output of `run`: every round of one game."""
 
-from collections.abc import Sequence
+import sys
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -33,7 +34,12 @@ class PlayedGameOutput(Output):
         return end.status.exit_status if end else OK
 
     def print_text(self) -> None:
-        print(_LINE.format("round", "adversary", "scope", "focus", "generator", "").rstrip())
+        # For a long game this is faster than a call of `print` for each line.
+        sys.stdout.writelines(f"{line.rstrip()}\n" for line in self._lines())
+        say(score_text(self.game))
+
+    def _lines(self) -> Iterator[str]:
+        yield _LINE.format("round", "adversary", "scope", "focus", "generator", "")
         trace = self.game.trace
         rounds = Rounds(self.game)
         remarkable = rounds.remarkable()
@@ -46,8 +52,7 @@ class PlayedGameOutput(Output):
         )
         for t, (x, scope, focus, answers) in enumerate(columns, start=1):
             remarks = "; ".join(remarks_on(rounds[t])) if t in remarkable else ""
-            print(_LINE.format(t, x, scope or "-", focus or "-", answers, remarks).rstrip())
-        say(score_text(self.game))
+            yield _LINE.format(t, x, scope or "-", focus or "-", answers, remarks)
 
     def as_json(self) -> Json:
         trace = self.game.trace
