@@ -11,7 +11,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from densegen.spec.game.focus import ChainChange, FocusInterval
+from densegen.spec.game.chain import ChainChange
+from densegen.spec.game.focus import FocusInterval
 from densegen.spec.game.game import Game
 from densegen.spec.trace import Block
 from densegen.spec.verdicts import Verdict

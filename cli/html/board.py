@@ -16,7 +16,7 @@ from densegen.spec.catalogue import Trait
 from densegen.spec.errors import LimitError
 from densegen.spec.game.game import Game
 from densegen.spec.languages.language import Language
-from densegen.spec.languages.universe import brief
+from densegen.spec.languages.numerals import brief
 from densegen.spec.trace import Block
 
 MOST_ROWS = 24

@@ -9,7 +9,7 @@ from typing import Any
 from densegen.cli.output.repeat import repeat_command
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.game.moves import Score
-from densegen.spec.languages.universe import portable
+from densegen.spec.languages.numerals import portable
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.writing import dumps
 from densegen.spec.verdicts import Verdict

@@ -13,7 +13,7 @@ from densegen.cli.output.terminal import problem, say
 from densegen.cli.rounds import Rounds
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.game.game import Game
-from densegen.spec.languages.universe import EXACT_IN_JSON
+from densegen.spec.languages.numerals import EXACT_IN_JSON
 from densegen.spec.status import OK
 
 Element = int | str  # as it is written out

@@ -119,7 +119,7 @@ def settles_at_once(game: Game) -> Verdict:
     promise=ENDS_VALID,
 )
 def settles_in_time(game: Game) -> Verdict:
-    """Let L_z be the first language, no later than K, with K′ ⊆ L_z ⊆ K inside every earlier one
+    """Let L_z be the first language with K′ ⊆ L_z ⊆ K inside every earlier one
     that contains K′. Once the other earlier ones are falsified, at scope s, the game settles within
     the sum of 2^(τ+j) + 1 over j < z − s rounds (block algorithms: rounds that reserve a block).
 

@@ -25,11 +25,9 @@ from itertools import groupby
 from typing import NamedTuple
 
 from densegen.spec.catalogue import Trait
-from densegen.spec.game.chain import ChainChange, ChainHistory
+from densegen.spec.game.chain import ChainHistory
 from densegen.spec.game.moves import rows
 from densegen.spec.trace import Shows
-
-__all__ = ["ChainChange", "FocusHistory", "FocusInterval", "Turn"]
 
 
 class FocusInterval(NamedTuple):

@@ -17,10 +17,8 @@ from densegen.spec.errors import InputError, excerpt
 from densegen.spec.languages import predicates
 from densegen.spec.languages.embedding import Embedded, Embedding
 from densegen.spec.languages.language import Language
-from densegen.spec.languages.numerals import EXACT_IN_JSON, brief, portable, read_integer
+from densegen.spec.languages.numerals import brief, portable, read_integer
 from densegen.spec.languages.periodic import EVERYTHING
-
-__all__ = ["EXACT_IN_JSON", "Sparse", "Universe", "brief", "portable"]
 
 # A variable, in either letter case: the i of "2**i", but not that of "in".
 _VARIABLE_I = re.compile(r"\b[iI]\b")
