@@ -1,4 +1,4 @@
-"""Whole commands now and at the first release, in one run."""
+"""Whole commands now and at the last release, in one run."""
 
 from pathlib import Path
 from statistics import median

@@ -16,7 +16,7 @@ from densegen.spec import Scenario
 from densegen.spec.scenario.writing import dumps
 
 DENSEGEN = str(Path(sys.executable).with_name("densegen"))
-BASELINE = "55352b9"
+BASELINE = "30a94a8"
 # A child's peak memory starts at its parent's, so a small process stands between them.
 _WATCHER = """
 import os, sys, time
