@@ -1,4 +1,8 @@
-"""Which checks a statement of the paper depends on."""
+"""Which checks a statement of the paper depends on.
+
+A *reading* is a version of an algorithm: *as printed* in the paper, or *as repaired* by
+`spec/paper/errata.py`.
+"""
 
 import densegen.checkers.replay_claims  # noqa: F401  (some statements depend on its claims)
 from densegen.spec.claims.registry import find_claim

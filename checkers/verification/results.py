@@ -1,6 +1,9 @@
 """What `verify` has established about each statement of the paper, and as a whole.
 
 A statement depends on some rows, each of which is one claim on one algorithm (see `rows.py`).
+
+A *reading* is a version of an algorithm: *as printed* in the paper, or *as repaired* by
+`spec/paper/errata.py`.
 """
 
 from dataclasses import dataclass, field

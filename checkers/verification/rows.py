@@ -1,4 +1,8 @@
-"""The rows of `verify`: one for each claim, algorithm and reading, with the evidence gathered."""
+"""The rows of `verify`: one for each claim, algorithm and reading, with the evidence gathered.
+
+A *reading* is a version of an algorithm: *as printed* in the paper, or *as repaired* by
+`spec/paper/errata.py`.
+"""
 
 from collections import Counter
 from collections.abc import Iterator

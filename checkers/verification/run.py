@@ -2,6 +2,9 @@
 
 It starts with an empty row for each claim, algorithm and reading. Four sources of evidence then
 fill the rows: the archive, sampled games, z3's searches within bounds, and the proofs by induction.
+
+A *reading* is a version of an algorithm: *as printed* in the paper, or *as repaired* by
+`spec/paper/errata.py`.
 """
 
 from functools import partial

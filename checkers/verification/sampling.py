@@ -2,6 +2,9 @@
 
 A workload is one kind of random game, and a shard is a batch of games of one workload, for one
 algorithm in one reading. Every claim about that algorithm is judged on every game of the shard.
+
+A *reading* is a version of an algorithm: *as printed* in the paper, or *as repaired* by
+`spec/paper/errata.py`.
 """
 
 from collections.abc import Iterator

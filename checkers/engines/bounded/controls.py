@@ -2,6 +2,9 @@
 
 "No violation within these bounds" means little if a faulty algorithm has none within them either.
 So that answer is followed by a second query, the control, which z3 should find violated.
+
+A *reading* is a version of an algorithm: *as printed* in the paper, or *as repaired* by
+`spec/paper/errata.py`.
 """
 
 from dataclasses import replace

@@ -1,6 +1,9 @@
 """The engine behind `densegen search --engine z3`: its options, their defaults, and the search.
 
 K is the target language, and K′ is the part of it that the adversary enumerates.
+
+A *reading* is a version of an algorithm: *as printed* in the paper, or *as repaired* by
+`spec/paper/errata.py`.
 """
 
 import os

@@ -3,6 +3,8 @@
 The solver chooses each announcement, and the algorithm's reply is a function of those choices.
 `circuit.py` explains sets and one-hot lists, `scope.py` the scope, focus and credit, and
 `blocks.py` the blocks and groups.
+
+*As printed* means as the paper's text has it, without the repairs of `spec/paper/errata.py`.
 """
 
 from typing import NamedTuple, Self

@@ -3,6 +3,8 @@
 The game supplies the family, the announcements, the answers, the scope and the focus. The rest of
 the state, and the ghost variables, are computed by the formulas of `rules.py` and `ghosts.py`.
 Evaluating a move's conditions on these values shows whether the formulas describe that game.
+
+*As printed* means as the paper's text has it, without the repairs of `spec/paper/errata.py`.
 """
 
 from collections.abc import Callable, Iterable, Iterator

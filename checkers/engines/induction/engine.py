@@ -2,6 +2,9 @@
 
 The command line imports this module when it starts, and must not load z3 then. The other modules of
 this package do load it, so they are imported inside the functions that need them.
+
+A *reading* is a version of an algorithm: *as printed* in the paper, or *as repaired* by
+`spec/paper/errata.py`.
 """
 
 from collections.abc import Sequence

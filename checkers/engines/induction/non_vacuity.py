@@ -3,6 +3,9 @@
 Contradictory premises imply anything, so a slip in a formula could make every proof go through.
 The solvers cannot rule that out, since the laws have only infinite models. A real game can, as far
 as the finite windows of `evaluation.py` reach.
+
+A *reading* is a version of an algorithm: *as printed* in the paper, or *as repaired* by
+`spec/paper/errata.py`.
 """
 
 from functools import cache

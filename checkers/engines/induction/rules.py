@@ -18,6 +18,7 @@ The formulas allow more than the boxes do, so what is proved of them holds of th
 - KM without a focus may output anything, even an integer that is used.
 - x is any element of K that lies in every language containing K′. It may be a repeat.
 
+An algorithm is read either *as printed* in the paper, or *as repaired* by `spec/paper/errata.py`.
 The readings differ in `defines_critical` (repair 1) and `earns_credit` (repair 2). Repair 3 changes
 only the sizes of blocks, so it does not appear.
 """

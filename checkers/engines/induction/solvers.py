@@ -50,10 +50,10 @@ def _cvc5_finds_unsatisfiable(text: str) -> bool:
     solver.setOption("rlimit-per", str(_CVC5_STEPS))
     parser = cvc5.InputParser(solver)
     parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, text, "obligation")
-    printed = ""
+    response = ""
     while not (command := parser.nextCommand()).isNull():
-        printed += command.invoke(solver, parser.getSymbolManager())
-    return printed.strip() == "unsat"
+        response += command.invoke(solver, parser.getSymbolManager())
+    return response.strip() == "unsat"
 
 
 # For each solver, whether it proves the obligation with this text.

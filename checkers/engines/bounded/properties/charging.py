@@ -2,6 +2,8 @@
 
 `history.py` defines ranks, first-time announcements, settling and charged losses. `scope.py`
 defines the focus and τ, and `circuit.py` explains literals, sets and unary counts.
+
+*As printed* means as the paper's text has it, without the repairs of `spec/paper/errata.py`.
 """
 
 from itertools import pairwise

@@ -1,6 +1,8 @@
 """The facts with which every proof begins: an invariant, and two lemmas on criticality.
 
 The symbols are those of `vocabulary.py` and `rules.py`.
+
+*As printed* means as the paper's text has it, without the repairs of `spec/paper/errata.py`.
 """
 
 from z3 import And, ForAll, Implies, Or

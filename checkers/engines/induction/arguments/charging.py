@@ -7,6 +7,8 @@ The idea is the paper's. A switch loss in the prefix sends the focus back to an 
 The focus had left that language after a whole wait, whose answers were its least unused elements,
 and so lay in the prefix too. The loss is charged to that wait. Each wait is at least twice as long
 as the one before, so the prefix has room for only log2 n of them.
+
+*As printed* means as the paper's text has it, without the repairs of `spec/paper/errata.py`.
 """
 
 from z3 import And, ForAll, If, Implies, Not, Or

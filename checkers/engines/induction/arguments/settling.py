@@ -2,6 +2,8 @@
 
 A game is *settled* when L_C, a language with K′ ⊆ L_C ⊆ K, is critical and in scope. The symbols
 are those of `vocabulary.py` and `rules.py`.
+
+*As printed* means as the paper's text has it, without the repairs of `spec/paper/errata.py`.
 """
 
 from z3 import And, ForAll, Function, If, Implies, Int, IntSort, Or
