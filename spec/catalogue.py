@@ -5,7 +5,7 @@ asks an algorithm for a trait, never for its name. What an algorithm does in a r
 in `spec/algorithms/`, and importing that package fills the catalogue. There `scope.py` defines
 scope, critical and focus, and `blocks.py` defines block and head. K is the true language.
 
->>> [one.kind for one in named("paired")]
+>>> [entry.kind for entry in named("paired")]
 ['paired-fixed', 'paired-variable']
 >>> deterministic_blocks = having(Trait.BLOCKS, but=Trait.CHANCE)
 >>> deterministic_blocks(ALGORITHMS["paired-fixed"]), deterministic_blocks(ALGORITHMS["grouped"])
@@ -115,4 +115,4 @@ def named(name: str) -> list[Algorithm]:
     """The algorithms of a name, or the one of a kind. Any other word is an `InputError`."""
     names_and_kinds = dict.fromkeys([*names(), *ALGORITHMS])
     name = choose("algorithm", name, names_and_kinds)
-    return [one for one in ALGORITHMS.values() if name in (one.name, one.kind)]
+    return [entry for entry in ALGORITHMS.values() if name in (entry.name, entry.kind)]

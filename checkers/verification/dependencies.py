@@ -19,7 +19,9 @@ def checks_under(statement: Statement, reading: str) -> list[tuple[str, str]]:
     for name in (*statement.claims, *statement.steps):
         claim = find_claim(name)
         if reading in claim.readings:
-            checks += [(name, one.kind) for one in statement.about if claim.is_about(one)]
+            checks += [
+                (name, algorithm.kind) for algorithm in statement.about if claim.is_about(algorithm)
+            ]
     for name in statement.uses:
         checks += checks_under(STATEMENTS[name], reading)
     return list(dict.fromkeys(checks))

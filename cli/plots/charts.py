@@ -60,7 +60,9 @@ def drawn(chart: Chart, form: str, size: tuple[float, float] = (7.5, 4.6)) -> by
         lines = _draw_lines(axes, chart.series)
         _label_axes(axes, chart)
         labels = [
-            plain(one.label)[:_LONGEST_LABEL] for one in chart.series if one.role is not Role.LIMIT
+            plain(series.label)[:_LONGEST_LABEL]
+            for series in chart.series
+            if series.role is not Role.LIMIT
         ]
         figure.legend(lines, labels, loc="outside upper center", ncols=2, frameon=False)
         stream = io.BytesIO()
@@ -68,31 +70,35 @@ def drawn(chart: Chart, form: str, size: tuple[float, float] = (7.5, 4.6)) -> by
     return stream.getvalue()
 
 
-def _draw_lines(axes: Axes, series: list[Series]) -> list[Line2D]:
+def _draw_lines(axes: Axes, all_series: list[Series]) -> list[Line2D]:
     """Draw every series, and return the lines for the legend. A limit is labelled in the margin."""
     colours = cycle(_COLOURS)
     markers = cycle(_MARKERS)
     dashes = cycle(_DASHES)
     lines = []
-    for one in series:
-        if one.role is Role.LIMIT:
-            axes.plot(one.x, one.y, color="#555555", linewidth=0.8, linestyle=":")
-            right_edge = (1, one.y[-1])
+    for series in all_series:
+        if series.role is Role.LIMIT:
+            axes.plot(series.x, series.y, color="#555555", linewidth=0.8, linestyle=":")
+            right_edge = (1, series.y[-1])
             axes.annotate(
-                f" {one.label}", right_edge, xycoords=("axes fraction", "data"), va="center"
+                f" {series.label}", right_edge, xycoords=("axes fraction", "data"), va="center"
             )
-        elif one.role is Role.BOUND:
-            lines += axes.plot(one.x, one.y, color="#333333", linewidth=1, dashes=next(dashes))
+        elif series.role is Role.BOUND:
+            lines += axes.plot(
+                series.x, series.y, color="#333333", linewidth=1, dashes=next(dashes)
+            )
         else:
-            lines += _draw_measured(axes, one, next(colours), next(markers))
+            lines += _draw_measured(axes, series, next(colours), next(markers))
     return lines
 
 
-def _draw_measured(axes: Axes, one: Series, colour: str, marker: str) -> list[Line2D]:
-    every = max(1, len(one.x) // 10)  # about ten markers on a line
-    lines = axes.plot(one.x, one.y, color=colour, marker=marker, markersize=4, markevery=every)
-    if one.low:
-        axes.fill_between(one.x, one.low, one.high, color=colour, alpha=0.25, linewidth=0)
+def _draw_measured(axes: Axes, series: Series, colour: str, marker: str) -> list[Line2D]:
+    every = max(1, len(series.x) // 10)  # about ten markers on a line
+    lines = axes.plot(
+        series.x, series.y, color=colour, marker=marker, markersize=4, markevery=every
+    )
+    if series.low:
+        axes.fill_between(series.x, series.low, series.high, color=colour, alpha=0.25, linewidth=0)
     return lines
 
 
@@ -116,12 +122,12 @@ def as_csv(chart: Chart) -> str:
     stream = io.StringIO()
     writer = csv.writer(stream, lineterminator="\n")
     writer.writerow(["series", "role", "x", "y", "low", "high"])
-    for one in chart.series:
-        label = plain(one.label)
+    for series in chart.series:
+        label = plain(series.label)
         if label.lstrip().startswith(("=", "+", "-", "@")):
             label = f"'{label}"  # or else a spreadsheet would run it as a formula
-        for point in zip_longest(one.x, one.y, one.low, one.high):
-            writer.writerow([label, one.role, *point])
+        for point in zip_longest(series.x, series.y, series.low, series.high):
+            writer.writerow([label, series.role, *point])
     return stream.getvalue()
 
 

@@ -47,7 +47,9 @@ def measured(
         is_random = scenario.has(Trait.CHANCE)
     if is_random:
         return _means_over_seeds(scenario, n, label, generator)
-    return [_share_won(_with_order(label, one.order, scenario), one.wins) for one in found]
+    return [
+        _share_won(_with_order(label, density.order, scenario), density.wins) for density in found
+    ]
 
 
 def shares(game: Game, label: str) -> list[Series]:
@@ -101,7 +103,7 @@ def _mean_with_band(label: str, runs: Sequence[Density]) -> Series:
 def game_series(game: Game) -> list[Series]:
     """The figure of a report: one game in each order, with what the paper promises for it."""
     series = shares(game, "this game")
-    longest = max(series, key=lambda one: max(one.x, default=0))
+    longest = max(series, key=lambda curve: max(curve.x, default=0))
     prefixes = longest.x
     if not prefixes:
         return []

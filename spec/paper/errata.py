@@ -108,7 +108,9 @@ SMALL_BLOCKS = Erratum(
     breaks={"small-blocks-by-rank": [RANDOMIZED_VARIABLE]},
 )
 
-ERRATA = {one.number: one for one in (CASCADE, STARVATION, SIZING, WORDING, SMALL_BLOCKS)}
+ERRATA = {
+    erratum.number: erratum for erratum in (CASCADE, STARVATION, SIZING, WORDING, SMALL_BLOCKS)
+}
 
 # Each (claim, algorithm's kind, reading) that is known to fail, with its erratum.
 KNOWN_FAILURES = {

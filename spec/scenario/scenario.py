@@ -111,7 +111,7 @@ class Scenario(Keys):
     @cached_property
     def record(self) -> Algorithm:
         """The catalogue's description of the algorithm that plays."""
-        candidates = [one for one in ALGORITHMS.values() if one.name == self.algorithm]
+        candidates = [entry for entry in ALGORITHMS.values() if entry.name == self.algorithm]
         if not candidates:
             return USER_GENERATOR
         return _fitting_block_size(candidates, self.block_size)
@@ -268,7 +268,9 @@ class Scenario(Keys):
 
     def _check_algorithm_keys(self) -> None:
         if self.block_size and "block_size" not in self.record.keys:
-            fixed = (f"`{one.name}`" for one in ALGORITHMS.values() if "block_size" in one.keys)
+            fixed = (
+                f"`{entry.name}`" for entry in ALGORITHMS.values() if "block_size" in entry.keys
+            )
             raise InputError(f"block_size: only {' and '.join(fixed)} have fixed blocks")
         if self.outputs > 1 and "outputs" not in self.record.keys:
             raise InputError(f"outputs: `{self.algorithm}` gives one answer a round")

@@ -21,38 +21,42 @@ def code(names):
 
 def statements():
     yield "statement", "says", "as printed", "rests on"
-    for one in STATEMENTS.values():
-        errata = errata_under(one)
-        printed = "refuted" if errata.keys() & set(one.claims) else "proof fails"
+    for statement in STATEMENTS.values():
+        errata = errata_under(statement)
+        printed = "refuted" if errata.keys() & set(statement.claims) else "proof fails"
         printed += f" ({', '.join(sorted(set(errata.values())))})"
         cells = {
-            name for reading in ("printed", "repaired") for name, _ in checks_under(one, reading)
+            name
+            for reading in ("printed", "repaired")
+            for name, _ in checks_under(statement, reading)
         }
-        claims, steps = ([n for n in names if n in cells] for names in (one.claims, one.steps))
-        parts = [claims and f"**{code(claims)}**", code(steps), ", ".join(one.uses)]
-        rests = f"{'; '.join(filter(None, parts))}. {one.caveat}".strip(". ")
-        yield one.name, one.says, printed if errata else "no check fails", rests
+        claims, steps = (
+            [n for n in names if n in cells] for names in (statement.claims, statement.steps)
+        )
+        parts = [claims and f"**{code(claims)}**", code(steps), ", ".join(statement.uses)]
+        rests = f"{'; '.join(filter(None, parts))}. {statement.caveat}".strip(". ")
+        yield statement.name, statement.says, printed if errata else "no check fails", rests
 
 
 def claims(named=False):
     yield "claim", "paper", "algorithms", "statement"
-    for one in all_claims():
-        if (one.routine is on_request) == named:
-            statement = f"{one.statement} {one.caveat}".strip()
-            yield code([one.id]), one.source, algorithms_text(one.applies_to), statement
+    for claim in all_claims():
+        if (claim.routine is on_request) == named:
+            statement = f"{claim.statement} {claim.caveat}".strip()
+            yield code([claim.id]), claim.source, algorithms_text(claim.applies_to), statement
 
 
 def situations():
     yield "situation", "means", "must be reached for"
-    for one in dict.fromkeys(s for claim in all_claims() for s in claim.hard):
-        needing = code(claim.id for claim in all_claims() if one in claim.hard)
-        yield one.__name__.replace("_", " "), " ".join(one.__doc__.split()), needing
+    for goal in dict.fromkeys(s for claim in all_claims() for s in claim.hard):
+        needing = code(claim.id for claim in all_claims() if goal in claim.hard)
+        yield goal.__name__.replace("_", " "), " ".join(goal.__doc__.split()), needing
 
 
 def traits():
     yield "trait", "means", "algorithms"
     for name, meaning in re.findall(r"(\w+) = auto\(\)  # (.*)", inspect.getsource(Trait)):
-        kinds = [kind for kind, one in ALGORITHMS.items() if one.has(Trait[name])]
+        kinds = [kind for kind, algorithm in ALGORITHMS.items() if algorithm.has(Trait[name])]
         yield code([name]), meaning, algorithms_text(kinds)
 
 

@@ -68,7 +68,9 @@ class ListedStore(Store):
         return min(self._places(cursors))
 
     def _places(self, cursors: list[Cursor]) -> list[int]:
-        return [self.sizing.place(one.order, one.language, one.first) for one in cursors]
+        return [
+            self.sizing.place(cursor.order, cursor.language, cursor.first) for cursor in cursors
+        ]
 
     def _advanced_cursors(self) -> list[Cursor]:
         """The cursors of the focus, each moved on to its first available element."""

@@ -92,7 +92,9 @@ class _NFA:
             case Group(body):
                 return self.add_expression(body, start, depth)
             case Alternatives(options):
-                ends = [self.add_expression(one, self.new_state(start), depth) for one in options]
+                ends = [
+                    self.add_expression(option, self.new_state(start), depth) for option in options
+                ]
                 return self.new_state(*ends)
             case Repeat():
                 return self._add_repeat(part, start, depth)
