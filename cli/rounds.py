@@ -2,7 +2,7 @@
 
 `output/story.py` words a round for the terminal, and `html/sentences.py` for the report.
 
-K is the adversary's hidden language. The generator considers the first few languages, its *scope*,
+K is the true language. The generator considers the first few languages, its *scope*,
 and answers from one of them, its *focus*. An announcement outside the focus is a *switch loss*.
 The game has *settled* once the focus is sure to stay inside K. `spec/game/` has the definitions.
 """

@@ -2,8 +2,8 @@
 
 The shuffling adversaries cut their language into consecutive blocks, and list each block in random
 order. These blocks are the adversary's, and have nothing to do with those that a generator
-reserves. The claim replays the game under many shuffles, and counts what the generator wins of a
-block while that block is being listed.
+reserves; the adversary's code calls them *windows*. The claim replays the game under many shuffles,
+and counts what the generator wins of a block while that block is being listed.
 """
 
 from fractions import Fraction
@@ -67,6 +67,7 @@ def upper_bound(game: Game) -> Verdict:
     blocks = _first_block_of_each_size(game)
     if not blocks:
         return Vacuous("no block of three or more is listed in full")
+    # The blocks share the allowed probability of reporting a violation that is only bad luck.
     false_alarm = FALSE_ALARM / len(blocks)
     # The largest block comes first, so that its verdict is reported if they all hold.
     return combined(_verdict_on_block(game, block, false_alarm) for block in reversed(blocks))
@@ -103,6 +104,7 @@ def _verdict_on_block(game: Game, block: _ShuffledBlock, false_alarm: float) -> 
         won = sum(1 for y in output_meanwhile if play.won(y))
         return [Entry(prefix=1, left=bound, right=won)]  # there is only this one comparison
 
+    # In any one play, bound − won lies between `least` and `most`.
     comparison = compare(
         entries,
         least=[float(bound) - m],

@@ -27,7 +27,7 @@ from densegen.spec.paper.errata import AS_WORDED, erratum_for
 from densegen.spec.status import Status
 
 _SOLVER_SECONDS = 180
-_THOROUGH_FACTOR = 10  # times the games, and times the wait for z3
+_THOROUGH_FACTOR = 10  # `--thorough` multiplies the games and the time for z3 by this
 
 
 def verify_all(seed: int, games: int | None, thorough: bool, campaign: Campaign) -> Verification:
@@ -67,7 +67,7 @@ def _credit_archived_game(result: Verification, checked: Checked) -> None:
     rows = result.rows_by_key
     for name, verdict in checked.verdicts.items():
         claim = find_claim(name)
-        if claim.routine is on_request:
+        if claim.routine is on_request:  # the claim is judged only when it is named
             reading = AS_WORDED
         elif claim.routine(scenario):
             reading = reading_of(scenario)
@@ -82,7 +82,8 @@ def _credit_archived_game(result: Verification, checked: Checked) -> None:
 def _credit_bounded_search(
     result: Verification, query: Query, answers: verify_queries.Answers
 ) -> None:
-    """That z3 found nothing counts only if, within the same bounds, it catches a faulty control."""
+    """A search that finds no violation counts only if z3 does find one, within the same bounds, in
+    the *control*: a version of the algorithm that is known to be wrong."""
     finding = verify_queries.conclude(query, answers)
     row = result.rows_by_key[RowKey(query.claim, query.rules.kind, reading_of(query.rules))]
     if finding.witness:
@@ -99,16 +100,16 @@ def _credit_bounded_search(
 
 
 def _credit_proofs(result: Verification) -> None:
-    """A proof must go through, unless an erratum makes its claim false. Then it must stop."""
+    """A proof must go through, unless an erratum makes its claim false. Then it must fail."""
     rows = result.rows_by_key
     for proof in result.proofs:
         key = RowKey(proof.claim, proof.algorithm, proof.reading)
-        named = f"z3: the proof of `{proof.claim}` ({proof.algorithm}, {proof.reading})"
+        description = f"z3: the proof of `{proof.claim}` ({proof.algorithm}, {proof.reading})"
         if erratum_for(*key):
             if proof.proved:
-                result.unfinished.append(f"{named} went through for an erratum")
+                result.unfinished.append(f"{description} went through for an erratum")
         elif not proof.proved:
-            result.unfinished.append(f"{named} stops: {proof.stops}")
+            result.unfinished.append(f"{description} stops: {proof.stops}")
         elif key in rows:
             rows[key].proved = proof.summary
             rows[key].credit("z3")

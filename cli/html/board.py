@@ -1,7 +1,7 @@
 """The board is a grid with a row for each language and a column for each integer.
 
 This file chooses which rows and columns there is room for, and describes them for `page.js`. A run
-of integers that is left out becomes a single column, called a *fold*. K is the hidden language.
+of integers that is left out becomes a single column, called a *fold*. K is the true language.
 """
 
 from bisect import bisect_left, bisect_right

@@ -9,7 +9,7 @@ from densegen.cli.output.json_parts import Json, repeat_json, score_json
 from densegen.cli.output.table import print_table
 from densegen.cli.output.terminal import problem
 
-# K is the hidden language. The share is what the player won of K's first elements.
+# K is the true language. The share is what the player won of K's first elements.
 _HEADERS = ["player", "outside K", "last in round", "not new", "won", "of first", "share"]
 
 

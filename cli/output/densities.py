@@ -1,6 +1,6 @@
 """This is the output of `density`: the generator's share of the first elements of K.
 
-K is the hidden language. Which of its elements are the first depends on an order, and a scenario
+K is the true language. Which of its elements are the first depends on an order, and a scenario
 may name several, so there is a row for each.
 """
 

@@ -1,6 +1,6 @@
 """This file words a game for the terminal: who played, the rounds that matter, and the score.
 
-K is the hidden language, and L1, L2, ... are the languages of the family. `cli/rounds.py` has the
+K is the true language, and L1, L2, ... are the languages of the family. `cli/rounds.py` has the
 facts about a round, and explains the other terms.
 """
 

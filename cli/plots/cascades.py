@@ -1,6 +1,6 @@
 """The cascade (erratum 1) at any size: the game that refutes Lemma 3.13 as printed.
 
-The hidden language K is L1, all integers from 2 on. Next comes the blocker, which lacks a single
+The true language K is L1, all integers from 2 on. Next comes the blocker, which lacks a single
 integer b but is not inside K. Then comes a chain of nested languages, the links, which lack more
 and more above b. As printed, the blocker keeps every link from being critical. When b is announced
 they all become critical at once, and the adversary then wins one element for each link.

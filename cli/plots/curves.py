@@ -1,6 +1,6 @@
 """The lines of each figure.
 
-A density figure shows the share of the first n elements of the hidden language K that the generator
+A density figure shows the share of the first n elements of the true language K that the generator
 wins. The other two are about single blocks: how many pairs a cut crosses (Theorem 2.5), and what
 the algorithm Ranking wins (Lemma 4.5).
 """

@@ -2,7 +2,7 @@
 
 The symbols are the paper's, and `spec/paper/bounds.py` defines its functions φ and h:
 
-    n  the length of a prefix of the hidden language K
+    n  the length of a prefix of the true language K
     r  how many integers were used before the game settled
     t  the outputs in each round
     k  the number of orders

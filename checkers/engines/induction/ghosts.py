@@ -1,7 +1,13 @@
 """Ghost variables: what the proofs count as a game goes on, though the algorithm does not.
 
-They are computed from the moves of `rules.py`, and no move depends on them. The symbols, and *the
-prefix* (the first n elements of K, of which N is the last), are those of `vocabulary.py`.
+They are computed from the moves of `rules.py`, and no move depends on them. A move either *hears*
+the announcement x, or *answers* with an output or a new block. The terms are from `vocabulary.py`:
+
+- *The prefix* is the first n elements of the target K, and N is the last of them.
+- A block's *head* is the first few available elements of the focus, which the block must hold.
+- y is the least element of a new block, and h the last of its head. An output is both y and h.
+- L_C is a language inside K that holds all that the adversary enumerates. The game is *settled*
+  when L_C is critical and in scope, so that the focus lies inside K.
 
 A language is *unfinished* if it has an unused element in the prefix. Only an unfinished focus can
 win or lose anything there, so the charging arguments keep track of which languages may be so.

@@ -52,7 +52,7 @@ def obligations(argument: Argument, rules: Rules) -> Iterator[Obligation]:
     invariant = argument.invariant(BEFORE, GHOSTS)
     if argument.holds_from is None:
         yield from _each("start", _LAWS, argument.invariant(rules.start(), GHOSTS_AT_START))
-    else:
+    else:  # the induction starts at any state that satisfies `holds_from`
         yield from _each("start", [*known, argument.holds_from], invariant)
     known = [*known, *invariant.values()]
     yield from _kept_by(hear, known, argument.invariant)

@@ -1,8 +1,9 @@
 """The value that is reported for the worst game found, with one function for each goal.
 
-The search plays by short cuts. These functions play the game again from its scenario, as the
-commands `density` and `check` do, so that a saved case gives the reported value. K is the true
-language, and a *mistake* is an output outside K.
+The search scores games in faster ways of its own. These functions play the game again from its
+scenario, as the commands `density` and `check` do, so that a saved case gives the reported value.
+Each also says what that case must *expect*: the result that `replay` will compare with its own. K
+is the true language, and a *mistake* is an output outside K.
 """
 
 from statistics import fmean

@@ -4,7 +4,7 @@ In each round, where S is the set of announcements so far:
 
 1. Take every language that contains S.
 2. Answer with their least common integer that neither side has announced. If there is none,
-   answer with the least integer that neither side has announced (ours).
+   answer with the least integer that neither side has announced (our choice).
 
 Guarantee: every answer lies in the target once |S| > d, where d is the size of the largest finite
 intersection of languages of the family.

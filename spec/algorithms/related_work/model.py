@@ -81,7 +81,7 @@ class RelatedWorkModel(Model):
         return kept
 
     def answer_from(self, languages: Intersection) -> int:
-        """Their least common unused integer or (ours) if there is none, the least unused one."""
+        """Their least common unused integer. Ours: if there is none, the least unused integer."""
         y = languages.least_outside(self.announced)
         if y is None:
             y = self.everything.least_outside(self.announced)

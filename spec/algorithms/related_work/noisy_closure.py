@@ -4,7 +4,7 @@ In each round, where S is the set of announcements so far:
 
 1. Keep every language that lacks at most n elements of S.
 2. Answer with their least common integer that neither side has announced. If there is none,
-   answer with the least integer that neither side has announced (ours).
+   answer with the least integer that neither side has announced (our choice).
 
 Guarantee: every answer lies in the target once |S| > d_n, where d_n is the size of the largest set
 whose kept languages have a finite intersection.

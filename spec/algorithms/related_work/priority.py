@@ -1,14 +1,14 @@
-"""The priority generator, which bears announcements outside the target without knowing how many.
+"""The priority generator, which tolerates an unknown number of announcements outside the target.
 
-The *entries* are the announcements so far, in order and (ours) without repeats, as the source has
-none. S is the set of them. In each round:
+The *entries* are the announcements so far, in order. The source assumes that none is repeated, so we
+drop repeats. S is the set of entries. In each round:
 
 1. For each of the first |S| languages L_i, let b_i be the largest k such that L_i lacks more than
    k / 2^(i+1) of the first k entries, or 0 if there is no such k.
 2. Sort those languages by i + b_i, and then by i. So a language moves back in the queue for as
    long as it lacks too many entries.
 3. Take the longest run from the front of the queue whose intersection is infinite.
-4. Answer with the least integer that the run shares and neither side has announced.
+4. Answer with the least integer in that intersection that neither side has announced.
 
 Guarantee: let L_z be the target, with at most n entries outside it. Let p = z + max(0, n · 2^(z+1)
 − 1), and let D be the size of the largest finite intersection among the first p languages. Every

@@ -27,7 +27,7 @@ class Literal(NamedTuple):
 
 
 class LetterClass(NamedTuple):
-    """Any one of some letters, such as `[a-f]` or `.`. It holds those that the alphabet has."""
+    """A choice of one letter, such as `[a-f]` or `.`. Letters outside the alphabet are left out."""
 
     letters: set[str]
 
@@ -126,7 +126,7 @@ class Expression:
 
     @cached_property
     def parts(self) -> list[Part]:
-        """The parts are translated one level at a time, so deep nesting needs no recursion here."""
+        """The outermost parts. Inner ones are translated on demand, so nesting needs no recursion."""
         return [self._part(str(code), argument) for code, argument in self._items]
 
     def _part(self, code: str, argument: Any) -> Part:
