@@ -1,4 +1,6 @@
-"""The generators from other papers: 2,000 rounds on twelve languages."""
+"""The time to play and to check 2,000 rounds of each generator from other papers."""
+
+from collections.abc import Callable
 
 from measure import header, row, seconds
 
@@ -20,18 +22,19 @@ FAMILIES = {
 }
 
 
+def seconds_for(
+    action: Callable[[Scenario], object], algorithm: str, family: dict[str, object]
+) -> float:
+    """The time includes building the scenario, so that no run reuses the work of another."""
+    keys = {"algorithm": algorithm, "target": 11, "adversary": "increasing", "rounds": 2000}
+    return seconds(lambda: action(Scenario(**keys, **family)))
+
+
 def main() -> None:
     header("generator", *(f"{kind}: {what}" for kind in FAMILIES for what in ("play", "check")))
     for algorithm in RELATED_WORK:
-        keys = {
-            "algorithm": algorithm.name,
-            "target": 11,
-            "adversary": "increasing",
-            "rounds": 2000,
-        }
-        times = [
-            seconds(lambda run=run, game=keys | family: run(Scenario(**game)))
-            for family in FAMILIES.values()
-            for run in (play, check)
-        ]
-        row([algorithm.name, *(f"{time:.2f} s" for time in times)])
+        cells = [algorithm.name]
+        for family in FAMILIES.values():
+            for action in (play, check):
+                cells.append(f"{seconds_for(action, algorithm.name, family):.2f} s")
+        row(cells)

@@ -16,7 +16,9 @@ from densegen.spec import Scenario
 from densegen.spec.scenario.writing import dumps
 
 DENSEGEN = str(Path(sys.executable).with_name("densegen"))
-BASELINE = "30a94a8"
+BASELINE = "30a94a8"  # the commit of the last release
+# The unit of `ru_maxrss` is a byte on macOS, and a kibibyte elsewhere.
+_PEAK_UNIT_BYTES = 1 if sys.platform == "darwin" else 1024
 # A child's peak memory starts at its parent's, so a small process stands between them.
 _WATCHER = """
 import os, sys, time
@@ -27,33 +29,37 @@ print(time.perf_counter() - started, usage.ru_maxrss, os.waitstatus_to_exitcode(
 
 
 class Cost(NamedTuple):
+    """What one run of a command took, and what it printed."""
+
     seconds: float
-    megabytes: float
+    megabytes: float  # peak memory
     output: str
 
 
 def process(*command: object, repeats: int = 3, status: int = 0) -> Cost:
-    """The fastest of some runs. A command that ends otherwise than expected measures nothing."""
+    """The fastest of some runs of a command. Any exit status but `status` stops the benchmark."""
     costs = []
     for _ in range(repeats):
         watched = [sys.executable, "-S", "-c", _WATCHER, *map(str, command)]
-        output, _, last = subprocess.check_output(watched, text=True).rstrip().rpartition("\n")
-        seconds, peak, code = last.split()
+        text = subprocess.check_output(watched, text=True)
+        output, _, watcher_line = text.rstrip().rpartition("\n")
+        seconds, peak, code = watcher_line.split()
         if int(code) != status:
             raise SystemExit(f"{command} exited {code}:\n{output}")
-        megabytes = int(peak) / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+        megabytes = int(peak) * _PEAK_UNIT_BYTES / 1e6
         costs.append(Cost(float(seconds), megabytes, output))
     return min(costs)
 
 
 def seconds(call: Callable[[], object], repeats: int = 3) -> float:
+    """The time of the fastest of some calls."""
     times = []
     for _ in range(repeats):
         gc.collect()
         started = time.perf_counter()
         result = call()
         times.append(time.perf_counter() - started)
-        del result
+        del result  # only here, so that freeing it is not timed
     return min(times)
 
 
@@ -69,6 +75,7 @@ def released() -> Iterator[list[str]]:
 
 @contextmanager
 def saved(scenario: Scenario) -> Iterator[str]:
+    """The path of a temporary file that holds the scenario."""
     with tempfile.TemporaryDirectory() as folder:
         path = os.path.join(folder, "scenario.toml")
         Path(path).write_text(dumps(scenario))
@@ -86,15 +93,17 @@ def row(cells: Sequence[object]) -> None:
 
 
 def nested(languages: int, rounds: int, **keys: object) -> Scenario:
-    """Each language lacks one more stretch than the one before, and K is third from the top.
+    """A game on nested languages. The target is L3, and each later one lacks one more stretch.
 
-    The stretches are spread over the game, so the focus descends and is thrown back throughout.
+    The stretches are spread over the game, so the algorithm keeps moving on to a smaller language,
+    and the adversary keeps sending it back.
     """
     step = max(2 * rounds // languages, 4)
     holes = [
         f"not {step * (languages - j)} <= x <= {step * languages}" for j in range(languages - 3)
     ]
-    family = ["True", "x % 7 != 0", "x % 7 != 0 and x != 1"]
-    family += [f"{family[2]} and {hole}" for hole in holes]
+    target = "x % 7 != 0 and x != 1"
+    family = ["True", "x % 7 != 0", target]
+    family += [f"{target} and {hole}" for hole in holes]
     game = {"algorithm": "patient", "adversary": "greedy"} | keys
     return Scenario(languages=family, target=3, rounds=rounds, **game)

@@ -27,8 +27,10 @@ BENCHMARKS = {
 }
 
 if __name__ == "__main__":
-    if unknown := set(sys.argv[1:]) - set(BENCHMARKS):
+    chosen = sys.argv[1:] or list(BENCHMARKS)
+    unknown = set(chosen) - set(BENCHMARKS)
+    if unknown:
         sys.exit(f"no benchmark called {unknown.pop()!r}; choose from {', '.join(BENCHMARKS)}")
-    for name in sys.argv[1:] or BENCHMARKS:
+    for name in chosen:
         print(f"\n## {name}", flush=True)
         BENCHMARKS[name]()

@@ -1,6 +1,7 @@
 """The worst games found: for every built-in algorithm, and for players known to be weak."""
 
 from pathlib import Path
+from typing import NamedTuple
 
 from measure import header, row
 
@@ -9,47 +10,70 @@ from densegen.spec.algorithms import PAPER, RELATED_WORK
 from densegen.spec.catalogue import Trait
 
 FLAWED = Path(__file__).parent.parent / "examples" / "flawed.py"
-GOALS, SEEDS = ("density", "validity", "mistakes"), range(5)
+SEEDS = range(5)
 # What is proved: the share of K in the limit, and the most mistakes among 8 languages.
-SHARES = {"patient": "1/2", "partial": "1/2", "paired": "1/2"}
-SHARES |= {"randomized": "1 − 1/e", "grouped": "1 − 1/e"}
-MISTAKES = {"weighted": 3, "modified-greedy": 14}
-REACH = (
-    ("density", {"algorithm": "patient", "reading": "printed"}, "at most 0.40"),
-    ("density", {"generator": "Hasty"}, "at most 0.40"),
-    ("density", {"algorithm": "km"}, "at most 0.20"),
-    ("density", {"algorithm": "patient"}, "no less than 0.48"),
-    ("validity", {"generator": "FirstConsistent"}, "past 1,800"),
-    ("validity", {"generator": "LastConsistent"}, "past 1,800"),
-    ("validity", {"generator": "ThreeDeep"}, "past 1,800"),
-    ("mistakes", {"algorithm": "weighted"}, "3"),
+PROVED_SHARES = {
+    "patient": "1/2",
+    "partial": "1/2",
+    "paired": "1/2",
+    "randomized": "1 − 1/e",
+    "grouped": "1 − 1/e",
+}
+PROVED_MISTAKES = {"weighted": 3, "modified-greedy": 14}
+
+
+class Expectation(NamedTuple):
+    """The value that a search for the worst game should reach against one player."""
+
+    goal: str
+    player: dict[str, str]  # options of `worst`; a generator is named by its class in `FLAWED`
+    should_reach: str
+
+
+EXPECTATIONS = (
+    Expectation("density", {"algorithm": "patient", "reading": "printed"}, "at most 0.40"),
+    Expectation("density", {"generator": "Hasty"}, "at most 0.40"),
+    Expectation("density", {"algorithm": "km"}, "at most 0.20"),
+    Expectation("density", {"algorithm": "patient"}, "no less than 0.48"),
+    Expectation("validity", {"generator": "FirstConsistent"}, "past 1,800"),
+    Expectation("validity", {"generator": "LastConsistent"}, "past 1,800"),
+    Expectation("validity", {"generator": "ThreeDeep"}, "past 1,800"),
+    Expectation("mistakes", {"algorithm": "weighted"}, "3"),
 )
+
+
+def algorithm_row(name: str, reading: str, budget: float) -> None:
+    def worst_value(goal: str) -> float:
+        return worst(goal, algorithm=name, reading=reading, budget=budget).value
+
+    share = worst_value("density")
+    last_mistake = worst_value("validity")
+    mistakes = worst_value("mistakes")
+    if reading == "printed":  # the paper's text, without the repairs that the proofs need
+        label = f"`{name}` as printed"
+        proved_share = ""
+    else:
+        label = f"`{name}`"
+        proved_share = PROVED_SHARES.get(name, "")
+    proved_mistakes = PROVED_MISTAKES.get(name, "")
+    row([label, f"{share:.3f}", proved_share, last_mistake, mistakes, proved_mistakes])
 
 
 def main(budget: float = 10) -> None:
     header("algorithm", "least share", "proved", "last mistake", "most mistakes", "proved")
-    players = [
-        (one.name, "repaired") for one in (*PAPER, *RELATED_WORK) if not one.has(Trait.FIXED)
-    ]
-    for name, reading in (("patient", "printed"), *players):
-        share, last, most = (
-            worst(goal, algorithm=name, reading=reading, budget=budget).value for goal in GOALS
-        )
-        label = f"`{name}`" + " as printed" * (reading == "printed")
-        proved = SHARES.get(name, "") if reading == "repaired" else ""
-        row([label, f"{share:.3f}", proved, last, most, MISTAKES.get(name, "")])
+    algorithm_row("patient", "printed", budget)
+    for algorithm in (*PAPER, *RELATED_WORK):
+        if not algorithm.has(Trait.FIXED):
+            algorithm_row(algorithm.name, "repaired", budget)
 
 
 def reach(budget: float = 60) -> None:
+    """Whether the search finds what it should, whatever its seed."""
     header("goal", "player", "should reach", "seeds 0 to 4")
-    for goal, player, wanted in REACH:
-        keys = {k: f"{FLAWED}:{v}" if k == "generator" else v for k, v in player.items()}
-        values = [worst(goal, **keys, budget=budget, seed=seed).value for seed in SEEDS]
-        row(
-            [
-                goal,
-                ", ".join(f"`{v}`" for v in player.values()),
-                wanted,
-                ", ".join(map(str, values)),
-            ]
-        )
+    for goal, player, should_reach in EXPECTATIONS:
+        options = dict(player)
+        if "generator" in player:
+            options["generator"] = f"{FLAWED}:{player['generator']}"
+        values = [worst(goal, **options, budget=budget, seed=seed).value for seed in SEEDS]
+        label = ", ".join(f"`{word}`" for word in player.values())
+        row([goal, label, should_reach, ", ".join(map(str, values))])
