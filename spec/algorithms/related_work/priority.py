@@ -1,7 +1,7 @@
 """The priority generator, which tolerates an unknown number of announcements outside the target.
 
-The *entries* are the announcements so far, in order. The source assumes that none is repeated, so we
-drop repeats. S is the set of entries. In each round:
+The *entries* are the announcements so far, in order. The source assumes that none is repeated, so
+we drop repeats. S is the set of entries. In each round:
 
 1. For each of the first |S| languages L_i, let b_i be the largest k such that L_i lacks more than
    k / 2^(i+1) of the first k entries, or 0 if there is no such k.

@@ -126,7 +126,7 @@ class Expression:
 
     @cached_property
     def parts(self) -> list[Part]:
-        """The outermost parts. Inner ones are translated on demand, so nesting needs no recursion."""
+        """The outermost parts. Inner ones are translated on demand, which avoids recursion."""
         return [self._part(str(code), argument) for code, argument in self._items]
 
     def _part(self, code: str, argument: Any) -> Part:
