@@ -32,6 +32,7 @@ class Embedding:
     """
 
     def __init__(self, text: str) -> None:
+        self._text = text
         self._tree = parse(text)
         check_term(self._tree, "n")
         # Each embedding has caches of its own, which are freed with it.
@@ -45,6 +46,10 @@ class Embedding:
                 f"{excerpt(text)} is not strictly increasing, or cannot be shown to be; "
                 "use sums, products and powers of increasing terms, such as n**3 or 2**n + n"
             )
+
+    def __reduce__(self) -> tuple[type[Embedding], tuple[str]]:
+        """The caches cannot be pickled, so it is built again from its text."""
+        return Embedding, (self._text,)
 
     def _image(self, n: int) -> int:
         return evaluate(self._tree, {"n": n})

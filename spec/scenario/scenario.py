@@ -90,20 +90,16 @@ class Scenario(Keys):
         Its keys do not describe those languages, so it must not be saved or copied again.
         """
         stand_ins = ["True"] * target
-        copy = Scenario(**(self.keys() | {"languages": stand_ins, "target": target}))
-        true_language = languages[target - 1]
-        # A scenario is frozen, so this writes to where its cached properties keep their values.
-        vars(copy).update(
-            collection=Family(languages), true_language=true_language, enumerated=true_language
-        )
-        return copy
+        return _on_languages(self.keys() | {"languages": stand_ins, "target": target}, languages)
 
     def keys(self) -> dict[str, Any]:
         """The keys that were given, in the order in which a file lists them."""
         return self.model_dump(exclude_unset=True, exclude_none=True)
 
-    def __reduce__(self) -> tuple[Callable[[], Scenario], tuple[()]]:
+    def __reduce__(self) -> tuple[Callable[..., Scenario], tuple[Any, ...]]:
         """Pickle only the keys. What is compiled from them holds functions, and is built again."""
+        if "_given_languages" in vars(self):
+            return _on_languages, (self.keys(), vars(self)["_given_languages"])
         return partial(Scenario, **self.keys()), ()
 
     # The players
@@ -337,3 +333,12 @@ def _infinite_language(
                 message += "; let some part repeat without bound, with * or +"
             raise InputError(message)
     return language
+
+
+def _on_languages(keys: dict[str, Any], languages: Sequence[Language]) -> Scenario:
+    scenario = Scenario(**keys)
+    target = languages[keys["target"] - 1]
+    # A scenario is frozen, so this writes to where its cached properties keep their values.
+    vars(scenario).update(collection=Family(languages), true_language=target, enumerated=target)
+    vars(scenario)["_given_languages"] = languages
+    return scenario
