@@ -4,7 +4,6 @@ A command is a function that takes its options by name and returns an exit statu
 `--limit` and `--plugin` are applied here, so a command declares them and does not use them.
 """
 
-import os
 import traceback
 from collections.abc import Callable
 from functools import wraps
@@ -22,6 +21,7 @@ from densegen.cli.output.terminal import (
     warnings_told,
 )
 from densegen.spec.errors import DensegenError, InputError
+from densegen.spec.inputs import inputs_protected, note_input, refuse_if_input
 from densegen.spec.resources import big_integers, limits
 from densegen.spec.status import BAD_INPUT, INCONCLUSIVE, Status
 
@@ -70,13 +70,14 @@ def _exit_status_of(command: Command, options: Options) -> int:
 
 
 def _run(command: Command, options: Options) -> int:
-    _refuse_to_overwrite_inputs(options)
     with (
+        inputs_protected(),
         limits(_parsed_limits(options.get("limit") or [])),
         big_integers(),
         warnings_told(),
         plugins_loaded(options.get("plugin") or []),
     ):
+        _refuse_early_to_overwrite_inputs(options)
         return command(**options)
 
 
@@ -87,12 +88,13 @@ def _inconclusive(reason: str, options: Options) -> int:
     return INCONCLUSIVE
 
 
-def _refuse_to_overwrite_inputs(options: Options) -> None:
-    inputs = {os.path.realpath(path) for path in _files_read(options)}
+def _refuse_early_to_overwrite_inputs(options: Options) -> None:
+    """Writing any file that was read is refused in the end. Here it is before the work is done."""
+    for path in _files_read(options):
+        note_input(path)
     for name in _OPTIONS_FOR_FILES_WRITTEN:
-        path = options.get(name)
-        if path and os.path.realpath(path) in inputs:
-            raise InputError(f"{path}: --{name} would overwrite an input")
+        if options.get(name):
+            refuse_if_input(options[name])
 
 
 def _files_read(options: Options) -> list[Path]:

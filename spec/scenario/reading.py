@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from densegen.spec.errors import InputError, located
+from densegen.spec.inputs import note_input
 from densegen.spec.resources import enforce, limit
 from densegen.spec.scenario.announcements import announcements_in
 from densegen.spec.scenario.parsing import parse
@@ -58,6 +59,7 @@ def _with_announcements_from(file: Path, scenario: Scenario) -> Scenario:
 
 def read_text(file: Path) -> str:
     """The decoded text of a file that is within the limit on its size."""
+    note_input(file)
     try:
         with file.open("rb") as stream:
             data = stream.read(limit("file-bytes") + 1)  # one more shows that it is too long

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from densegen.spec.errors import InputError
+from densegen.spec.inputs import refuse_if_input
 from densegen.spec.languages.numerals import portable
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.toml_layout import as_toml
@@ -41,6 +42,7 @@ def _with_portable_integers(value: Any) -> Any:
 
 def write_file(path: Path, content: str | bytes) -> None:
     """Replace a file in one step. After a fault or Ctrl-C the old one is intact."""
+    refuse_if_input(path)
     if path.exists() and not path.is_file():  # a device or pipe must not be renamed away
         with _faults_reported(path):
             path.write_bytes(_encoded(content))
