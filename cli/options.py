@@ -41,8 +41,9 @@ Plugin = Annotated[
     list[Path] | None, Option(metavar="FILE.py", help="Run a file that adds claims or algorithms.")
 ]
 Junit = Annotated[Path | None, Option(help="Also write the results as JUnit XML.")]
+# Not a `Path`, which would drop the slash that marks a new folder.
 Save = Annotated[
-    Path | None, Option(help="Save the failing game to this file, or into this folder.")
+    str | None, Option(metavar="PATH", help="Save the failing game to this file or folder.")
 ]
 Budget = Annotated[float | None, Option(metavar="SECONDS", help="Stop after this long (60).")]
 BlockSize = Annotated[int | None, Option(help="Fixed blocks of this size.")]

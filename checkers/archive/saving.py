@@ -1,6 +1,7 @@
 """Writing a case to a file, without ever overwriting another case or storing one twice."""
 
 import ast
+import os
 from dataclasses import dataclass
 from hashlib import sha256
 from pathlib import Path
@@ -22,13 +23,14 @@ class Saved:
     duplicate: bool
 
 
-def save(case: Scenario, path: Path) -> Saved:
-    """Write a case to a file, or into a folder.
+def save(case: Scenario, place: str | os.PathLike[str]) -> Saved:
+    """Write a case to a file, or into a folder. A name that ends in a slash is that of a folder.
 
     If another case has that name, such as `found.toml`, this one becomes `found-2.toml`.
     """
     wanted = fingerprint(case)
-    if path.is_dir():
+    path = Path(place)
+    if path.is_dir() or os.fspath(place).endswith(("/", os.sep)):
         for file in sorted([*path.glob("*.toml"), *path.glob("*.json")]):
             if _fingerprint_of_file(file) == wanted:
                 return Saved(file, duplicate=True)
