@@ -94,6 +94,13 @@ def played(
     _ = scenario.true_language  # refuse a scenario without a target before anything is played
     rounds = scenario.length
     trace = Match(scenario, factory).play(rounds, lambda done: progress("playing", done, rounds))
+    return as_game(scenario, trace, factory, model_rounds)
+
+
+def as_game(
+    scenario: Scenario, trace: Trace, factory: Factory, model_rounds: int | None = None
+) -> Game:
+    """The game of a trace that the factory's generator has already played."""
     # Claims about expectations play the same generator again, under other random choices.
     replay = play_within_reach if factory is built_in else partial(_play_again, factory)
     return Game(scenario, trace, replay, model_rounds)
@@ -139,7 +146,7 @@ def routine_claims(game: Game) -> list[Claim]:
     also: set[str] = set()
     if scenario.expect:  # an archived case
         also.update(find_claim(name).id for name in scenario.expect.verdicts)
-    if game.trace.guest:
+    if game.trace.guest or game.trace.unanswered:
         also.add("responds")
     if game.trace.shows < Shows.ALGORITHM or not scenario.algorithm:
         also.add("ends-valid")  # no algorithm's own guarantee covers this player

@@ -101,6 +101,7 @@ def _play_until_said(match: Match, elements: set[int], horizon: int) -> dict[int
         # At least so many more rounds are needed, so none is played in vain.
         needed = max(1, len(unsaid) // said_per_round)
         match.play(min(needed, most_rounds - played))
+        match.require_answers()
         if trace.early_end:
             raise trace.early_end.as_error()
         for t in range(played + 1, trace.rounds + 1):

@@ -1,7 +1,7 @@
 """The interface between the game loop and a generator, the player who answers announcements."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Protocol
 
 from densegen.spec.chance import Chance
@@ -34,6 +34,13 @@ class Generator(ABC):
     @abstractmethod
     def more(self) -> int:
         """Give another answer in the same round."""
+
+    def read_ahead(self, announcements: Iterable[int]) -> Iterable[int]:
+        """Pass on announcements that do not depend on the answers.
+
+        A generator in another process uses this to send them there all at once.
+        """
+        return announcements
 
     def describe(self, trace: Trace) -> None:  # noqa: B027  (overriding it is optional)
         """Record in the trace how much of its state this generator shows.

@@ -8,6 +8,7 @@ from densegen.impl.adversaries.adaptive import adaptive
 from densegen.impl.adversaries.oblivious import oblivious
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
+from densegen.impl.user.failures import OverrunError
 from densegen.impl.user.generator import UserGenerator, factory_for
 from densegen.spec.chance import Chance
 from densegen.spec.errors import AnswerError, InputError, LimitError
@@ -17,6 +18,44 @@ from densegen.spec.trace import Trace
 
 # The size of the trace is checked, and progress is reported, once in so many rounds.
 _BATCH_ROUNDS = 512
+_ROUNDS_IN_A_MESSAGE = 10
+
+
+class UnansweredError(AnswerError):
+    """A generator failed in a game that was played for some other purpose, such as a trial.
+
+    The failure may never happen again, so the error carries the game to whoever reports it.
+    """
+
+    played: Scenario
+    trace: Trace
+
+    @property
+    def scenario(self) -> Scenario:
+        """The game with its announcements listed, up to the one that got no answer."""
+        assert self.trace.unanswered
+        return self.played.announcing([*self.trace.announcements, self.trace.unanswered])
+
+    @classmethod
+    def of(cls, scenario: Scenario, trace: Trace) -> "UnansweredError":
+        assert trace.early_end and trace.unanswered
+        error = cls(f"{trace.early_end.message}; {moves_so_far(scenario, trace)}")
+        error.played = scenario
+        error.trace = trace
+        return error
+
+
+def moves_so_far(scenario: Scenario, trace: Trace) -> str:
+    """The last few rounds of a game, for a message about its failure."""
+    show = scenario.universe.show
+    shown = range(max(1, trace.rounds - _ROUNDS_IN_A_MESSAGE + 1), trace.rounds + 1)
+    moves = ["..."] if shown.start > 1 else []
+    for t in shown:
+        answers = " ".join(show(y) for y in trace.answers(t))
+        moves.append(f"{show(trace.announcements[t - 1])} → {answers}")
+    if trace.unanswered:
+        moves.append(f"{show(trace.unanswered)} → ?")
+    return f"the game so far: {', '.join(moves) or 'no moves'}"
 
 
 class Match:
@@ -52,13 +91,25 @@ class Match:
         enforce("rounds", (self.trace.rounds + rounds) * self.scenario.outputs)
         for done in range(0, rounds, _BATCH_ROUNDS):
             batch = min(_BATCH_ROUNDS, rounds - done)
-            self.announce(islice(self._adversary, batch))
+            announcements = islice(self._adversary, batch)
+            if self._is_adaptive:
+                self._play(announcements)
+            else:
+                self.announce(announcements)
             if progress:
                 progress(self.trace.rounds)
         return self.trace
 
     def announce(self, announcements: Iterable[int]) -> None:
-        """Play one round for each of the announcements."""
+        """Play one round for each announcement. None of them may depend on these rounds."""
+        self._play(self.generator.read_ahead(announcements))
+
+    def require_answers(self) -> None:
+        """If the generator has failed, raise an error that holds the game so far."""
+        if self.trace.unanswered:
+            raise UnansweredError.of(self.scenario, self.trace)
+
+    def _play(self, announcements: Iterable[int]) -> None:
         trace = self.trace
         if trace.early_end:
             return
@@ -70,6 +121,7 @@ class Match:
             unanswered = trace.announcements[-1]
             self._drop_unfinished_round()
             trace.fault = (unanswered, str(error))
+            trace.overran = isinstance(error, OverrunError)
         except (LimitError, InputError) as error:
             # An InputError says that no language is consistent. That can be fair play if the
             # adversary is allowed noise, and otherwise means that the scenario is wrong.

@@ -13,7 +13,6 @@ Saved games store only their seed. Any change to how this file draws would chang
 
 from collections.abc import Iterator, Mapping, Sequence
 from hashlib import blake2b
-from random import Random
 
 from densegen.spec.languages.numerals import portable
 
@@ -31,13 +30,13 @@ class Chance:
     """
 
     def __init__(self, seed: int, choices: Mapping[str, Sequence[int]] | None = None) -> None:
-        self._seed = seed
+        self.seed = seed
         self._seed_text = str(portable(seed))  # `portable` copes with any number of digits
         self._choices = choices or {}
 
-    def rng(self) -> Random:
-        """A source for a user's generator, which draws in ways of its own."""
-        return Random(self._seed)
+    def seed_for_users_code(self) -> int:
+        """The seed for a user's generator or adversary, which draws in ways of its own."""
+        return self.seed
 
     def permutation(self, name: str, size: int) -> Iterator[int]:
         """The places 0, ..., size - 1 in random order."""

@@ -1,6 +1,6 @@
 """The record of a game: what was played, and nothing that a player merely counted."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import NamedTuple
@@ -60,6 +60,14 @@ class EarlyEnd(NamedTuple):
         return AnswerError(self.message) if self.generator_failed else LimitError(self.message)
 
 
+def status_of_games(ends: Iterable[EarlyEnd | None]) -> Status:
+    """For a command that only plays: a generator's failure comes first, and then a limit."""
+    statuses = {end.status for end in ends if end}
+    if Status.VIOLATED in statuses:
+        return Status.VIOLATED
+    return Status.UNKNOWN if statuses else Status.HOLDS
+
+
 @dataclass
 class Trace:
     """The moves of a game, and what the generator showed of its state.
@@ -85,6 +93,8 @@ class Trace:
     # The borrowed focus says nothing about it from the round in which its answers differ.
     borrowed: bool = False
     departs: int | None = None  # that round
+
+    overran: bool = False  # its fault was to take too long, so the game is costly to play again
 
     @property
     def early_end(self) -> EarlyEnd | None:

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 
 from densegen.checkers.judge import Checked, judge, played
+from densegen.checkers.runtime.generators import factory_with_claims
 from densegen.checkers.runtime.progress import report_progress
-from densegen.impl.user.generator import UserGenerator, factory_for
+from densegen.impl.user.generator import UserGenerator
 from densegen.spec.scenario.scenario import Scenario
 
 
@@ -22,6 +23,6 @@ def check(
     as many as the model can play in a fraction of a second.
     """
     names = [claims] if isinstance(claims, str) else claims
-    factory = factory_for(generator, moves_only)
+    factory = factory_with_claims(generator, moves_only)
     game = played(scenario, factory, model_rounds, report_progress)
     return judge(game, names, report_progress)

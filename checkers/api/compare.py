@@ -9,12 +9,14 @@ from densegen.checkers.result import Result
 from densegen.checkers.runtime.progress import Progress, report_progress
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
+from densegen.impl.match import UnansweredError
 from densegen.impl.user.generator import UserFactory, UserGenerator, factory_for
 from densegen.spec.errors import InputError
 from densegen.spec.game.game import Game
 from densegen.spec.game.moves import Score
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.status import Status
+from densegen.spec.trace import status_of_games
 
 
 class PlayerResult(NamedTuple):
@@ -30,8 +32,10 @@ class PlayerResult(NamedTuple):
     @property
     def stopped(self) -> str | None:
         """Why the game ended early, if it did."""
-        end = self.game.trace.early_end
-        return end.message if end else None
+        trace = self.game.trace
+        if trace.unanswered:
+            return str(UnansweredError.of(self.game.scenario, trace))
+        return trace.early_end.message if trace.early_end else None
 
 
 @dataclass(frozen=True)
@@ -42,11 +46,7 @@ class Comparison(Result):
 
     @property
     def status(self) -> Status:
-        ends = [player.game.trace.early_end for player in self.players]
-        statuses = {end.status for end in ends if end}
-        if Status.VIOLATED in statuses:
-            return Status.VIOLATED
-        return Status.UNKNOWN if statuses else Status.HOLDS
+        return status_of_games(player.game.trace.early_end for player in self.players)
 
 
 def compare(
@@ -62,7 +62,7 @@ def compare(
     for name in algorithms:
         players.append((name.strip().lower(), scenario.played_by(name), built_in))
     for generator in generators:
-        factory = factory_for(generator, moves_only=True)
+        factory = factory_for(generator, moves_only=True, alone=True)
         assert isinstance(factory, UserFactory)
         name = generator if isinstance(generator, str) else factory.name
         players.append((name, scenario, factory))

@@ -1,7 +1,7 @@
 """`search`: ask one of three engines for a game that violates a claim."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import TypedDict, Unpack
 
 from densegen.checkers.archive.keeping import keep
@@ -12,9 +12,11 @@ from densegen.checkers.engines.sampling.engine import Sampling
 from densegen.checkers.finding import Finding
 from densegen.checkers.runtime.budget import Budget, search_budget
 from densegen.checkers.runtime.campaign import State, open_campaign
-from densegen.checkers.runtime.context import plugins_loaded
+from densegen.checkers.runtime.context import PluginFiles, plugins_loaded
+from densegen.checkers.runtime.generators import factory_with_claims
 from densegen.checkers.runtime.progress import Progress, progress_sent_to, report_progress
-from densegen.impl.user.generator import UserGenerator, factory_for
+from densegen.impl.match import UnansweredError
+from densegen.impl.user.generator import UserGenerator
 from densegen.spec.claims.registry import Claim, find_claim
 from densegen.spec.errors import InputError, choose
 from densegen.spec.scenario.scenario import Scenario
@@ -59,7 +61,7 @@ def search(
     jobs: int = 1,
     scheduler: str | None = None,
     state: State = None,
-    plugins: Iterable[str | os.PathLike[str]] | None = None,
+    plugins: PluginFiles | None = None,
     progress: Progress | None = None,
     **options: Unpack[Z3Options],
 ) -> Finding:
@@ -72,6 +74,7 @@ def search(
         progress_sent_to(progress),
         open_campaign(jobs, scheduler, state) as campaign,
     ):
+        factory = factory_with_claims(generator, moves_only)
         question = Question(
             claim=_refutable_claim(claim),
             algorithm=algorithm,
@@ -79,13 +82,16 @@ def search(
             scenario=scenario,
             block_size=block_size,
             orders=orders or (),
-            factory=factory_for(generator, moves_only),
+            factory=factory,
         )
         sampling = Sampling(games, seed or 0, large, campaign)
         chosen = _choose_engine(engine, sampling, Bounded(**options))
         time_allowed = search_budget(budget, games)
 
-        finding = chosen.answer(question, time_allowed)
+        try:
+            finding = chosen.answer(question, time_allowed)
+        except UnansweredError as error:
+            finding = Finding.of_failure("hypothesis", error)
         if finding.witness:
             report_progress("shrinking")
             # Shrinking a game that reaches a maximum could lose the maximum.

@@ -7,8 +7,9 @@ from densegen.checkers.archive.keeping import keep
 from densegen.checkers.finding import Finding
 from densegen.checkers.judge import judge, played
 from densegen.checkers.runtime.budget import Budget
+from densegen.checkers.runtime.generators import factory_with_claims
 from densegen.checkers.runtime.progress import report_progress
-from densegen.impl.user.generator import UserGenerator, factory_for
+from densegen.impl.user.generator import UserGenerator
 from densegen.spec.errors import InputError
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.status import Status
@@ -24,13 +25,16 @@ def shrink(
     save: str | os.PathLike[str] | None = None,
 ) -> Finding:
     """The simplest game found that still violates the claim, or by default one that it violates."""
-    factory = factory_for(generator, moves_only)
+    factory = factory_with_claims(generator, moves_only)
     report_progress("shrinking")
-    violated = judge(played(scenario, factory), [claim] if claim else []).violations
+    game = played(scenario, factory)
+    violated = judge(game, [claim] if claim else []).violations
     if not violated:
         what = f"nothing of `{claim}`" if claim else "no claim"
         raise InputError(f"the game violates {what}, so there is nothing to shrink")
     finding = Finding(_most_telling(violated, scenario), "shrinker", Status.VIOLATED, message="")
+    if game.trace.guest or game.trace.unanswered:
+        finding.recorded = game.trace
     return keep(finding, scenario, factory, Budget(budget), save)
 
 

@@ -1,10 +1,7 @@
 """`verify`: a verdict on every statement of the paper."""
 
-import os
-from collections.abc import Iterable
-
 from densegen.checkers.runtime.campaign import State, open_campaign
-from densegen.checkers.runtime.context import plugins_loaded
+from densegen.checkers.runtime.context import PluginFiles, plugins_loaded
 from densegen.checkers.verification.results import Verification
 from densegen.checkers.verification.run import verify_all
 
@@ -17,7 +14,7 @@ def verify(
     jobs: int = 1,
     scheduler: str | None = None,
     state: State = None,
-    plugins: Iterable[str | os.PathLike[str]] = (),
+    plugins: PluginFiles = (),
 ) -> Verification:
     """Check every claim on every algorithm that it is about, and replay the archive.
 

@@ -1,13 +1,13 @@
 """`worst`: search for the game on which a player does worst."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import TypedDict, Unpack
 
 from densegen.checkers.engines.worst_case.engine import Worst, WorstCase, problem_for
 from densegen.checkers.runtime.budget import search_budget
 from densegen.checkers.runtime.campaign import open_campaign
-from densegen.checkers.runtime.context import plugins_loaded
+from densegen.checkers.runtime.context import PluginFiles, plugins_loaded
 from densegen.impl.user.generator import UserGenerator, factory_for
 
 
@@ -34,7 +34,7 @@ def worst(
     save: str | os.PathLike[str] | None = None,
     jobs: int = 1,
     scheduler: str | None = None,
-    plugins: Iterable[str | os.PathLike[str]] = (),
+    plugins: PluginFiles = (),
     **options: Unpack[ProblemOptions],
 ) -> Worst:
     """Search for the least density, the latest mistake or the most mistakes of a player.

@@ -11,6 +11,7 @@ from densegen.spec.game.closure import FiniteIntersections
 from densegen.spec.game.game import Game
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import FORMAT
+from densegen.spec.verdicts import Verdict
 
 
 def explicit(game: Game) -> Scenario:
@@ -62,8 +63,20 @@ def as_case(scenario: Scenario, claim: str, factory: Factory = built_in) -> Scen
     verdict = judge(played(case, factory), [claim]).verdicts[claim]
 
     expect: dict[str, object] = {"verdicts": {claim: verdict.status.value}}
-    if trace.guest:
-        expect["generator"] = True  # its outputs are left open, so that it can be changed
-    else:
-        expect["outputs"] = [scenario.universe.write(y) for y in trace.outputs]
+    expect["outputs"] = [scenario.universe.write(y) for y in trace.outputs]
     return case.replace(title=f"{claim}: {verdict.message}", note=None, expect=expect)
+
+
+def recorded_case(game: Game, claim: str, verdict: Verdict, with_outputs: bool) -> Scenario:
+    """The case for a game of a user's code, made from its record without playing it again.
+
+    Usually its outputs are left open, so that the generator can be changed. But they are the only
+    evidence of a failure that does not repeat.
+    """
+    expect: dict[str, object] = {"verdicts": {claim: verdict.status.value}}
+    if game.trace.guest:
+        expect["generator"] = True
+    if with_outputs:
+        expect["outputs"] = [game.scenario.universe.write(y) for y in game.trace.outputs]
+    title = f"{claim}: {verdict.message}"
+    return game.scenario.replace(format=FORMAT, title=title, note=None, expect=expect)

@@ -17,6 +17,7 @@ from densegen.checkers.runtime.progress import Progress, silent
 from densegen.counterexamples.loader import case_files, load_case
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
+from densegen.impl.match import UnansweredError
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.errors import DensegenError, InputError, located
 from densegen.spec.game.game import Game
@@ -106,8 +107,8 @@ def _mismatches(checked: Checked, outcome: Outcome) -> Iterator[str]:
     """A sentence for each way in which the game differs from what was expected."""
     game = checked.game
     expected = {find_claim(name).id: status for name, status in outcome.verdicts.items()}
-    if game.trace.early_end and "responds" not in expected:
-        yield game.trace.early_end.message
+    if game.trace.unanswered and "responds" not in expected:
+        yield str(UnansweredError.of(game.scenario, game.trace))
 
     for name, status in expected.items():
         verdict = checked.verdicts[name]

@@ -5,6 +5,7 @@ legal, is simpler by `complexity`, and still violates the claim. The passes are 
 of them helps.
 """
 
+from contextlib import suppress
 from typing import NamedTuple
 
 from densegen.checkers.archive.cases import explicit
@@ -21,7 +22,7 @@ from densegen.checkers.runtime.budget import Budget
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
 from densegen.impl.user.generator import UserFactory
-from densegen.spec.claims.registry import find_claim
+from densegen.spec.claims.registry import Claim, find_claim
 from densegen.spec.errors import DensegenError, InputError
 from densegen.spec.game.game import Game
 from densegen.spec.resources import big_integers
@@ -58,49 +59,64 @@ def complexity(scenario: Scenario) -> Complexity:
     )
 
 
-class Shrinker:
-    """Shrinks one game. `best` is the simplest failing game so far, also after Ctrl-C."""
+def violates(game: Game, claim: Claim) -> bool:
+    return claim.applies(game) and isinstance(claim(game), Violated)
 
-    def __init__(self, scenario: Scenario, claim: str, factory: Factory = built_in) -> None:
+
+class _OverranError(Exception):
+    """A user's code hung on a candidate. Each further one might cost as much, so shrinking ends."""
+
+
+class Shrinker:
+    """Shrinks one game. `best_game` is the simplest failing one so far, also after Ctrl-C."""
+
+    def __init__(self, game: Game, claim: str, factory: Factory = built_in) -> None:
         self.claim = find_claim(claim)
         self.factory = factory
         self._tried: set[str] = set()
-        game = played(scenario, factory)
-        if not self._is_violated_by(game):
+        if not violates(game, self.claim):
             raise InputError(f"the game does not violate `{self.claim.id}`")
-        self.best = self._most_explicit_form(game)
+        self.best_game = game
 
-    def _most_explicit_form(self, game: Game) -> Scenario:
+    @property
+    def best(self) -> Scenario:
+        return self.best_game.scenario
+
+    def _make_explicit(self) -> None:
         """The passes need lists of languages and announcements, but listing can hide a failure.
 
         The claim may be about the adversary by its name, or the player may read on in an endless
         family. Then only the other of the two is listed.
         """
-        scenario = game.scenario
-        both = explicit(game)
+        scenario = self.best
+        both = explicit(self.best_game)
         only_languages = scenario.replace(languages=both.languages, family=None, expect=None)
         only_announcements = both.replace(languages=scenario.languages, family=scenario.family)
         for form in (both, only_languages, only_announcements):
-            if self._fails(form):
-                return form
-        return scenario.replace(expect=None)
+            if self._keep_if_it_fails(form):
+                return
 
-    def _is_violated_by(self, game: Game) -> bool:
-        return self.claim.applies(game) and isinstance(self.claim(game), Violated)
-
-    def _fails(self, scenario: Scenario) -> bool:
-        return self._is_violated_by(played(scenario, self.factory))
+    def _keep_if_it_fails(self, scenario: Scenario) -> bool:
+        game = played(scenario, self.factory)
+        fails = violates(game, self.claim)
+        if fails:
+            self.best_game = game
+        if game.trace.overran:
+            raise _OverranError
+        return fails
 
     @big_integers()
     def run(self, budget: Budget) -> Scenario:
         """Shrink until nothing helps or the budget is spent."""
-        before = None
-        while before != self.best:
-            before = self.best
-            for shrink_pass in PASSES:
-                self._exhaust(shrink_pass, budget)
-            if before == self.best:  # this pass is costly, so it is the last resort
-                self._exhaust(drop_language_and_round, budget)
+        with suppress(_OverranError):
+            self._make_explicit()
+            before = None
+            while before != self.best:
+                before = self.best
+                for shrink_pass in PASSES:
+                    self._exhaust(shrink_pass, budget)
+                if before == self.best:  # this pass is costly, so it is the last resort
+                    self._exhaust(drop_language_and_round, budget)
         return self.best
 
     def _exhaust(self, shrink_pass: Pass, budget: Budget) -> None:
@@ -129,9 +145,7 @@ class Shrinker:
             self._tried.add(described)
         try:
             candidate = self.best.replace(**change)
-            if complexity(candidate) >= complexity(self.best) or not self._fails(candidate):
-                return False
+            is_simpler = complexity(candidate) < complexity(self.best)
+            return is_simpler and self._keep_if_it_fails(candidate)
         except DensegenError:  # the change made the scenario illegal
             return False
-        self.best = candidate
-        return True

@@ -5,7 +5,7 @@ a claim that cannot be judged on them.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Protocol
 
 from densegen.checkers.finding import Finding
@@ -13,6 +13,7 @@ from densegen.checkers.judge import require_applies
 from densegen.checkers.runtime.budget import Budget
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
+from densegen.impl.match import Match
 from densegen.impl.user.generator import UserFactory
 from densegen.spec.algorithms import PATIENT
 from densegen.spec.catalogue import ALGORITHMS, USER_GENERATOR, Algorithm, Trait, as_played, named
@@ -34,6 +35,11 @@ class Question:
     block_size: int | None = None
     orders: Sequence[str] = ()
     factory: Factory = built_in  # makes the player: ours, or a user's generator
+    _shown: dict[Algorithm, Shows] = field(default_factory=dict, init=False)
+
+    @property
+    def names_an_algorithm(self) -> bool:
+        return bool(self.algorithm or (self.scenario and self.scenario.algorithm))
 
     def algorithms(self) -> list[Algorithm]:
         """The algorithms to search. One name, such as "paired", can stand for two."""
@@ -44,7 +50,7 @@ class Question:
                 raise InputError("--block-size takes a positive number, for fixed blocks")
         # If the claim is about none of them, the first is kept, to be named in the error.
         meant = [one for one in meant if self._claim_is_about(one)] or meant
-        require_applies(self.claim, self._as_played(meant[0]), self._shows(meant[0]))
+        require_applies(self.claim, self._as_played(meant[0]), self.shows(meant[0]))
         return meant
 
     def rules(self) -> Scenario:
@@ -82,7 +88,7 @@ class Question:
         return (
             isinstance(self.factory, UserFactory)
             and self.claim.is_about(USER_GENERATOR)
-            and self._shows(USER_GENERATOR) >= self.claim.needs
+            and self.shows(USER_GENERATOR) >= self.claim.needs
         )
 
     def _claim_is_about(self, algorithm: Algorithm) -> bool:
@@ -91,11 +97,19 @@ class Question:
     def _as_played(self, algorithm: Algorithm) -> Algorithm:
         return as_played(algorithm, by_user=isinstance(self.factory, UserFactory))
 
-    def _shows(self, algorithm: Algorithm) -> Shows:
-        """How much the player's games will reveal of its state."""
-        if isinstance(self.factory, UserFactory):
-            return self.factory.shows(algorithm)
-        return Shows.STATE
+    def shows(self, algorithm: Algorithm) -> Shows:
+        """How much the player's games will reveal of its state, to judge by a trial round."""
+        if not isinstance(self.factory, UserFactory):
+            return Shows.STATE
+        if algorithm not in self._shown:
+            base = self.scenario or Scenario(languages=["True"], target=1)
+            trial = base.replace(**algorithm.scenario_keys(self.block_size or base.block_size))
+            trial = trial.announcing([trial.enumerated.select(1)])
+            match = Match(trial, self.factory)
+            trace = match.play(1)
+            match.require_answers()
+            self._shown[algorithm] = Shows.FOCUS if trace.borrowed else trace.shows
+        return self._shown[algorithm]
 
 
 class Engine(Protocol):

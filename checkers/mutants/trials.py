@@ -93,5 +93,4 @@ def catch(
     found = sample(template, [mutant.kind], kinds_of_game, campaign, budget, games)
     if found.caught is None:
         return None
-    claim, game = found.caught
-    return Detection(claim, game, found.games, budget.elapsed)
+    return Detection(found.caught.claim, found.caught.game, found.games, budget.elapsed)

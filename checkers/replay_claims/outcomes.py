@@ -10,7 +10,6 @@ really reads are branched on:
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from random import Random
 
 from densegen.spec.chance import ObservedChance
 
@@ -62,7 +61,7 @@ class Outcomes(ObservedChance):
                 return
             self._path[-1].taken += 1
 
-    def rng(self) -> Random:
+    def seed_for_users_code(self) -> int:
         """Refuse a user's generator that draws in its own way, as its draws cannot be listed."""
         raise TooManyOutcomesError
 

@@ -8,6 +8,7 @@ of one replay, and `sampled-rounds` is that of all replays together.
 from collections.abc import Iterable
 
 from densegen.checkers.replay_claims.statistics import FALSE_ALARM, Comparison
+from densegen.impl.match import UnansweredError
 from densegen.spec.chance import Chance
 from densegen.spec.errors import LimitError
 from densegen.spec.game.game import Game
@@ -27,6 +28,8 @@ def play_again(game: Game, scenario: Scenario, chance: Chance) -> Game:
     """The game that the same generator plays in a scenario, under other random choices."""
     assert game.replay is not None
     trace = game.replay(scenario, chance)
+    if trace.unanswered:
+        raise UnansweredError.of(scenario, trace)
     if trace.early_end:
         raise LimitError(f"in a replay, {trace.early_end.message}")
     return Game(scenario, trace)

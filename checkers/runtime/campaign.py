@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from densegen.checkers.runtime.budget import Budget
-from densegen.checkers.runtime.cache import ResultCache
+from densegen.checkers.runtime.cache import Finished, ResultCache, run_task
 from densegen.checkers.runtime.cluster import Cluster
 from densegen.checkers.runtime.main_script import MainScript
 from densegen.checkers.runtime.pool import ProcessPool
@@ -65,32 +65,32 @@ class Campaign:
                     return
                 task, future = pending.popleft()
                 try:
-                    result = self._workers.result(future, budget.extended(_GRACE_SECONDS))
+                    finished = self._workers.result(future, budget.extended(_GRACE_SECONDS))
                 except TimeoutError:
                     continue
-                yield task, result
+                yield task, finished.result
         finally:
             for _, future in pending:
                 future.cancel()
 
-    def _start(self, task: Task[R], budget: Budget) -> Future[R]:
+    def _start(self, task: Task[R], budget: Budget) -> Future[Finished[R]]:
         if self._cache and isinstance(task, RepeatableTask):
             return self._start_unless_kept(task, budget, self._cache)
-        return self._workers.submit(partial(task.run, budget))
+        return self._workers.submit(partial(run_task, task, budget))
 
     def _start_unless_kept(
         self, task: RepeatableTask[R], budget: Budget, cache: ResultCache
-    ) -> Future[R]:
+    ) -> Future[Finished[R]]:
         file = cache.file_for(task)
         kept = cache.read(task, file) if file else None
         if kept is not None:
-            return ThisProcess().submit(lambda: kept)
+            return ThisProcess().submit(lambda: Finished(kept, sources={}))
 
-        def keep(finished: Future[R]) -> None:
+        def keep(finished: Future[Finished[R]]) -> None:
             if file and not finished.cancelled() and finished.exception() is None:
                 cache.write(task, file, finished.result())
 
-        future = self._workers.submit(partial(task.run, budget))
+        future = self._workers.submit(partial(run_task, task, budget))
         future.add_done_callback(keep)
         return future
 

@@ -11,10 +11,10 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
-from densegen.impl.user.loading import load_module
+from densegen.checkers.runtime.plugins.stand_ins import Plugin, register
+from densegen.impl.user.process import readable_file
 from densegen.spec.errors import InputError
 from densegen.spec.resources import big_integers, current_limits, limits
 
@@ -23,17 +23,32 @@ UNREACHABLE = (
     'as plugins=("FILE.py",) or generator="FILE.py:NAME"; or leave out jobs and scheduler'
 )
 
+PluginFiles = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
+
 _plugins: ContextVar[tuple[str, ...]] = ContextVar("plugins", default=())
 
 
 @contextmanager
-def plugins_loaded(files: Iterable[str | os.PathLike[str]]) -> Iterator[None]:
+def plugins_loaded(files: PluginFiles) -> Iterator[None]:
     """Load plug-ins here, and in every worker that gets a task from within the block."""
+    if isinstance(files, str | os.PathLike):
+        files = [files]
     paths = list(_plugins.get())
     for file in files:
-        load_module(os.fspath(file))
-        paths.append(str(Path(file).resolve()))  # a worker may have another working folder
+        path = readable_file(file)
+        register(Plugin.loaded(path), in_use=paths)
+        paths.append(path)
     token = _plugins.set(tuple(paths))
+    try:
+        yield
+    finally:
+        _plugins.reset(token)
+
+
+@contextmanager
+def without_plugins() -> Iterator[None]:
+    """Within the block, tasks are sent without the plug-ins, which saves loading them."""
+    token = _plugins.set(())
     try:
         yield
     finally:

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
+from functools import partial
 from queue import SimpleQueue
 from typing import TypeVar
 
-from densegen.checkers.runtime.child import Child
-from densegen.checkers.runtime.context import Context, pack
+from densegen.checkers.runtime.context import Context, pack, run_packed
 from densegen.checkers.runtime.workers import Workers
+from densegen.impl.child import Child
 
 T = TypeVar("T")
 
@@ -35,10 +36,10 @@ class ProcessPool(Workers):
         child = self._idle.get()
         try:
             if self._prepare and child not in self._prepared:
-                child.run(pack(context, self._prepare))
+                child.run(partial(run_packed, pack(context, self._prepare)))
                 self._prepared.add(child)
             # Packed only now, so that a budget within the call says what is left by now.
-            result: T = child.run(pack(context, call))
+            result: T = child.run(partial(run_packed, pack(context, call)))
             return result
         finally:
             self._idle.put(child)

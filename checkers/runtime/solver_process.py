@@ -5,8 +5,9 @@ from functools import partial
 from typing import Generic, Self, TypeVar
 
 from densegen.checkers.runtime.budget import Budget, OutOfBudgetError
-from densegen.checkers.runtime.child import ChildDiedError
+from densegen.checkers.runtime.context import without_plugins
 from densegen.checkers.runtime.pool import ProcessPool
+from densegen.impl.child import ChildDiedError
 from densegen.spec.errors import LimitError
 from densegen.spec.resources import limit
 
@@ -20,7 +21,8 @@ class SolverProcess(Generic[T]):
 
     def __init__(self, call: Callable[[], T]) -> None:
         self._pool = ProcessPool(1)
-        self._future = self._pool.submit(partial(_within_memory_limit, call))
+        with without_plugins():  # no solver can see into them
+            self._future = self._pool.submit(partial(_within_memory_limit, call))
 
     def __enter__(self) -> Self:
         return self

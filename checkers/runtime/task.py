@@ -1,11 +1,13 @@
 """The pieces into which a long search is cut, so that workers can share it."""
 
 from abc import ABC, abstractmethod
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from densegen.checkers.runtime.budget import Budget
 
 R = TypeVar("R")
+
+DAMAGED = (ValueError, KeyError, TypeError, AttributeError)
 
 
 class Task(ABC, Generic[R]):
@@ -21,15 +23,19 @@ class RepeatableTask(Task[R]):
 
     @abstractmethod
     def identity(self) -> bytes | None:
-        """All that the result depends on, apart from our own code, the limits and the plug-ins.
+        """All that the result depends on, apart from code and the limits.
 
         None if that cannot be written down.
         """
 
     @abstractmethod
-    def to_json(self, result: R) -> str | None:
-        """The result as text. None if the budget cut it short, so that it must not be kept."""
+    def users_files(self) -> list[str]:
+        """The user's files that the task runs, other than plug-ins."""
 
     @abstractmethod
-    def from_json(self, text: str) -> R | None:
-        """The result that `to_json` wrote. None if the text is damaged."""
+    def to_json(self, result: R) -> Any:
+        """The result as JSON data. None if it must not be kept, as when it was cut short."""
+
+    @abstractmethod
+    def from_json(self, data: Any) -> R:
+        """The result that `to_json` gave. Damaged data may raise any of `DAMAGED`."""

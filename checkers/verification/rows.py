@@ -64,7 +64,7 @@ class Row:
     def situations(self) -> dict[str, int]:
         """How many games met each coverage goal: each situation that the claim must be tried in."""
         goals = find_claim(self.claim).coverage_goals(ALGORITHMS[self.algorithm])
-        return {goal.__name__.replace("_", " "): self.reached[goal.__name__] for goal in goals}
+        return {name.replace("_", " "): self.reached[name] for name in goals}
 
     @property
     def unreached(self) -> list[str]:

@@ -48,7 +48,10 @@ class Sampler:
         self._play(shards)
 
         for index in range(len(sizes), len(sizes) + _EXTRA_PASSES):
-            undecided = [row for row in rows if not row.verdict.is_decided]
+            failed = {row.algorithm for row in self._result.rows if row.claim == "responds"}
+            undecided = [
+                row for row in rows if not row.verdict.is_decided and row.algorithm not in failed
+            ]
             self._play(list(self._one_pass(undecided, index, GAMES_PER_PASS)))
 
     def _one_pass(self, rows: list[Row], index: int, size: int) -> Iterator[Shard]:
@@ -89,6 +92,8 @@ class Sampler:
     def _enter(self, shard: Shard, tally: Tally) -> None:
         self._result.games += tally.games
         reading = BOTH if BOTH in ALGORITHMS[shard.kind].readings else shard.reading
+        if "responds" in tally.witnesses:
+            self._enter_failure(RowKey("responds", shard.kind, reading), tally)
         for claim, counts in tally.verdicts.items():
             exercised = counts[Status.HOLDS] + counts[Status.VIOLATED]
             if not exercised:
@@ -99,6 +104,13 @@ class Sampler:
             row.reached.update(tally.reached[claim])
             if claim == "offline-matching":  # networkx computes the other side of this one
                 row.credit("networkx")
+
+    def _enter_failure(self, key: RowKey, tally: Tally) -> None:
+        """Only a plug-in's algorithm can fail to answer, so that has no row until it happens."""
+        if key not in self._rows:
+            self._rows[key] = Row(*key)
+            self._result.rows.append(self._rows[key])
+        self._rows[key].credit("hypothesis", 1, Scenario(**tally.witnesses[key.claim]))
 
 
 def _claims_of(rows: list[Row], algorithm: Algorithm, reading: str) -> list[str]:

@@ -10,10 +10,10 @@ from typing import NamedTuple
 from densegen.checkers.judge import Checked
 from densegen.cli.html.panel import Panel, panel_for
 from densegen.cli.html.readings import Readings
-from densegen.cli.output.story import limit_message
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.game.game import Game
 from densegen.spec.paper.errata import AS_WORDED, Erratum, erratum_for
+from densegen.spec.trace import EarlyEnd
 
 _LONGEST_TITLE = 300
 _LONGEST_NOTE = 3000
@@ -39,7 +39,7 @@ class Section:
     parting_round: int | None  # the first in which they differ
     opening_round: int  # the one shown when the page opens
     panels: list[Panel]
-    stopped: str | None  # the limit that ended the game early
+    early_end: EarlyEnd | None
 
 
 class _Failure(NamedTuple):
@@ -70,7 +70,7 @@ def section_for(
         parting_round=readings.parting_round,
         opening_round=_opening_round(readings, failure, panels),
         panels=panels,
-        stopped=limit_message(readings.own.game),
+        early_end=readings.own.game.trace.early_end,
     )
 
 

@@ -12,7 +12,8 @@ from typing import TYPE_CHECKING
 from densegen.cli.output.emit import Output
 from densegen.cli.output.terminal import problem
 from densegen.spec.scenario.writing import write_file
-from densegen.spec.status import INCONCLUSIVE, OK
+from densegen.spec.status import OK
+from densegen.spec.trace import status_of_games
 
 if TYPE_CHECKING:
     from densegen.cli.html.section import Section
@@ -26,8 +27,8 @@ class ReportOutput(Output):
 
     @property
     def exit_status(self) -> int:
-        """A violation is what the page is there to show, so only a limit counts against it."""
-        return INCONCLUSIVE if any(section.stopped for section in self.sections) else OK
+        """A violation is what the page is there to show, so only an unfinished game counts."""
+        return status_of_games(section.early_end for section in self.sections).exit_status
 
     def print_text(self) -> None:
         pass
@@ -40,8 +41,8 @@ class ReportOutput(Output):
     def messages(self) -> list[str]:
         messages = [f"Wrote {self.page}"]
         for section in self.sections:
-            if section.stopped:
-                messages.append(problem(f"{section.name}: {section.stopped}"))
+            if section.early_end:
+                messages.append(problem(f"{section.name}: {section.early_end.message}"))
         return messages
 
 

@@ -6,7 +6,7 @@ far the search went without one. `worst` ends in a finding too; see `worst_game.
 
 from dataclasses import dataclass
 
-from densegen.checkers.finding import Finding
+from densegen.checkers.finding import DID_NOT_REPEAT, Finding
 from densegen.cli.output.emit import INTERRUPTED, Output
 from densegen.cli.output.json_parts import (
     Json,
@@ -60,6 +60,10 @@ class SearchOutput(Output):
             say(f"{finding.claim}: {finding.message}.")
         elif finding.verdict is not Status.VIOLATED or finding.maximum is not None:
             say(f"{finding.claim}: {finding.verdict}: {finding.message}.")
+        elif not finding.replayed:
+            say(f"{finding.claim}: {finding.message}.")
+        elif finding.repeated is False:
+            say(f"Note: {DID_NOT_REPEAT}. The moves above are those that were recorded.")
         if finding.bounds:
             say(f"Bounds: {finding.bounds}.")
         self._print_ending()
@@ -89,6 +93,7 @@ class SearchOutput(Output):
             "maximum": finding.maximum,
             "saved": text_or_null(finding.saved),
             "duplicate": finding.duplicate,
+            "repeated": finding.repeated,
             "seconds": round(finding.seconds, 2),
             **repeat_json(self.seed, self._repeat_command),
         }

@@ -1,5 +1,6 @@
-"""Calling a user's code within our own process, under a time limit.
+"""Calling a class that a Python program has passed to us, under a time limit.
 
+Such a class cannot be moved to a supervised process, since it may rely on the program's state.
 A `Guard` turns an exception or an overrun into an `AnswerError`, and sends what the code prints to
 standard error. It has two ways to keep the time:
 
@@ -11,17 +12,15 @@ import ctypes
 import signal
 import sys
 import threading
-import traceback
 import weakref
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
 from contextlib import contextmanager, redirect_stdout, suppress
 from contextvars import ContextVar, copy_context
-from pathlib import Path
 from queue import SimpleQueue
 from typing import Any, NamedTuple, TypeVar
 
-from densegen.spec.errors import AnswerError, DensegenError
+from densegen.impl.user.failures import OverrunError, call_users_code
 from densegen.spec.resources import shared
 
 T = TypeVar("T")
@@ -30,7 +29,7 @@ _ALARM_REPEATS_AFTER = 0.1  # seconds, in case the user's code swallows the firs
 _in_users_code = ContextVar("in a user's code", default=False)
 
 
-class _OverrunError(BaseException):
+class _TimeIsUp(BaseException):
     """Raised inside code that takes too long. As it is no `Exception`, few handlers catch it."""
 
 
@@ -49,22 +48,14 @@ class Guard:
                 if self._thread is None or self._thread.is_abandoned:
                     self._thread = _CallThread()
                 return self._thread.call(lambda: _call_users_code(call), seconds)
-        except _OverrunError:
-            raise AnswerError(
-                f"hung for {seconds} s (--limit step-seconds=N allows more)"
-            ) from None
+        except _TimeIsUp:
+            raise OverrunError.after(seconds) from None
 
 
 def _call_users_code(call: Callable[[], T]) -> T:
     token = _in_users_code.set(True)
     try:
-        return call()
-    except DensegenError:
-        raise
-    except (Exception, SystemExit) as error:
-        last = traceback.extract_tb(error.__traceback__)[-1]
-        where = f"{Path(last.filename).name}:{last.lineno}"
-        raise AnswerError(f"raised {type(error).__name__}: {error!s:.200} at {where}") from None
+        return call_users_code(call, let_through=(KeyboardInterrupt, _TimeIsUp))
     finally:
         _in_users_code.reset(token)
 
@@ -94,7 +85,7 @@ def _alarm_is_free() -> bool:
 @contextmanager
 def _alarm(seconds: float) -> Iterator[None]:
     def ring(*_: object) -> None:
-        raise _OverrunError
+        raise _TimeIsUp
 
     old_handler = signal.signal(signal.SIGALRM, ring)
     signal.setitimer(signal.ITIMER_REAL, seconds, _ALARM_REPEATS_AFTER)
@@ -130,19 +121,19 @@ class _CallThread:
             if not outcome.done():  # the time is up, or the wait was interrupted
                 self._abandon()
         if self.is_abandoned:
-            raise _OverrunError
+            raise _TimeIsUp
         return outcome.result()
 
     def _abandon(self) -> None:
         """Raise an exception in the thread. If it is blocked, that happens only when it wakes."""
         self.is_abandoned = True
         thread_id = ctypes.c_ulong(self._thread.ident or 0)
-        ctypes.pythonapi.PyThreadState_SetAsyncExc(thread_id, ctypes.py_object(_OverrunError))
+        ctypes.pythonapi.PyThreadState_SetAsyncExc(thread_id, ctypes.py_object(_TimeIsUp))
         self._end_thread()
 
 
 def _do_jobs(jobs: SimpleQueue[_Job | None]) -> None:
-    with suppress(_OverrunError):
+    with suppress(_TimeIsUp):
         while job := jobs.get():
             try:
                 job.outcome.set_result(job.call())

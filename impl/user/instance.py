@@ -5,6 +5,7 @@ returns the answer to the announcement x. The object may also have attributes `f
 """
 
 from collections.abc import Callable
+from copy import copy
 from numbers import Integral
 from random import Random
 from typing import Any, NamedTuple
@@ -29,14 +30,16 @@ class Answer(NamedTuple):
 class Instance:
     """A user's generator in one game. Making this object runs the user's code, as does `step`."""
 
-    def __init__(self, maker: Maker, scenario: Scenario, rng: Random) -> None:
+    def __init__(self, maker: Maker, scenario: Scenario, seed: int) -> None:
+        rng = Random(seed)
+        family = copy(scenario.collection)  # so that assigning to it affects no other game
         self._universe = scenario.universe
         self._outputs = scenario.outputs
         self._in_strings = self._universe.textual and getattr(maker, "strings", False) is True
         if self._in_strings:
-            self._object = maker(StringFamily(scenario.collection, self._universe), rng)
+            self._object = maker(StringFamily(family, self._universe), rng)
         else:
-            self._object = maker(scenario.collection, rng)
+            self._object = maker(family, rng)
 
     def step(self, x: int) -> Answer:
         returned = self._object.step(self._universe.write(x) if self._in_strings else x)

@@ -11,16 +11,17 @@ Otherwise it is judged by its moves alone.
 """
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.algorithms.closure import searched_family
 from densegen.impl.generator import Generator
 from densegen.impl.user.instance import Answer
+from densegen.impl.user.source import UserObject
 from densegen.spec.catalogue import Trait
 from densegen.spec.chance import Chance
-from densegen.spec.errors import AnswerError
+from densegen.spec.errors import AnswerError, LimitError
 from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Shows, Trace
@@ -33,13 +34,13 @@ class _State:
 
 
 class UserPlayer(Generator):
-    """`ask` gives the user's answer to an announcement, or raises an `AnswerError`."""
+    """`instance` is the user's object, wrapped so that each step gives an `Answer`."""
 
     def __init__(
-        self, ask: Callable[[int], Answer], scenario: Scenario, chance: Chance, moves_only: bool
+        self, instance: UserObject, scenario: Scenario, chance: Chance, moves_only: bool
     ) -> None:
         super().__init__(_State())
-        self._ask = ask
+        self._instance = instance
         self._scenario = scenario
         self._family = searched_family(scenario)
         self._rounds = 0
@@ -51,8 +52,21 @@ class UserPlayer(Generator):
         self._alongside = built_in(scenario, chance) if can_borrow else None
         self._departs: int | None = None  # the first round in which the two differ
 
+    def read_ahead(self, announcements: Iterable[int]) -> Iterator[int]:
+        upcoming: list[int] = []
+        error = None
+        try:
+            for x in announcements:
+                upcoming.append(x)
+        except LimitError as reached:  # the rounds before the adversary's limit are still played
+            error = reached
+        self._instance.read_ahead(upcoming)
+        yield from upcoming
+        if error:
+            raise error
+
     def step(self, x: int) -> int:
-        answer = self._ask(x)
+        answer: Answer = self._instance.step(x)
         self._rounds += 1
         if self._shows_its_own and answer.shown:
             self._show(*answer.shown)

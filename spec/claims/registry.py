@@ -7,17 +7,18 @@ declare one with `@claim`. Ours use `@lemma` and `@as_worded`, which are short f
 
 from collections.abc import Callable, Collection
 from inspect import cleandoc
+from pathlib import Path
 from typing import TypedDict, Unpack
 
 from densegen.spec.catalogue import ALGORITHMS, Algorithm, Chooser, Trait, as_played, having, named
 from densegen.spec.claims.coverage import CoverageGoal, is_asked_of
-from densegen.spec.errors import LimitError, choose
+from densegen.spec.errors import InputError, LimitError, choose
 from densegen.spec.game.game import Game
 from densegen.spec.resources import big_integers
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import READINGS
 from densegen.spec.trace import Shows
-from densegen.spec.verdicts import CutShort, Unknown, Vacuous, Verdict
+from densegen.spec.verdicts import CutShort, Holds, Unknown, Vacuous, Verdict, Violated
 
 Judge = Callable[[Game], Verdict]
 
@@ -82,6 +83,7 @@ class Claim:
         self.routine = routine
         self.judge = judge
         self.hard = hard
+        self.goals = _by_name(hard)
         self.readings = readings
         self.caveat = caveat
         self.refutable = refutable
@@ -99,9 +101,9 @@ class Claim:
         algorithm = as_played(game.scenario.record, game.trace.guest)
         return self.is_about(algorithm) and game.trace.shows >= self.needs
 
-    def coverage_goals(self, algorithm: Algorithm) -> list[CoverageGoal]:
-        """Those of its coverage goals that make sense for an algorithm."""
-        return [goal for goal in self.hard if is_asked_of(goal, algorithm)]
+    def coverage_goals(self, algorithm: Algorithm) -> dict[str, CoverageGoal]:
+        """Those of its coverage goals that make sense for an algorithm, by name."""
+        return {name: goal for name, goal in self.goals.items() if is_asked_of(goal, algorithm)}
 
     @big_integers()
     def __call__(self, game: Game) -> Verdict:
@@ -114,9 +116,29 @@ class Claim:
                 f"{game.trace.departs}, and shows no focus of its own"
             )
         try:
-            return self.judge(game)
+            verdict = self.judge(game)
         except LimitError as error:
             return CutShort(str(error))
+        if not isinstance(verdict, Holds | Violated | Vacuous | Unknown):
+            raise InputError(
+                f"the claim `{self.id}`{_defined_at(self.judge)} returned {verdict!r:.80}, "
+                "not Holds(...), Violated(...), Vacuous(...) or Unknown(...)"
+            )
+        return verdict
+
+
+def _defined_at(function: Judge) -> str:
+    code = getattr(function, "__code__", None)
+    return f" at {Path(code.co_filename).name}:{code.co_firstlineno}" if code else ""
+
+
+def _by_name(goals: Collection[CoverageGoal]) -> dict[str, CoverageGoal]:
+    """Each goal under its function's name. Those that share one (lambdas) get numbers."""
+    names = [getattr(goal, "__name__", "goal") for goal in goals]
+    named_goals = {}
+    for number, (name, goal) in enumerate(zip(names, goals, strict=True), start=1):
+        named_goals[name if names.count(name) == 1 else f"{name} {number}"] = goal
+    return named_goals
 
 
 def _membership_test(about: About) -> Chooser:
@@ -125,8 +147,9 @@ def _membership_test(about: About) -> Chooser:
         return having(about)
     if callable(about):
         return about
+    entries = [about] if isinstance(about, str) else about
     kinds: set[str] = set()
-    for entry in about:
+    for entry in entries:
         if isinstance(entry, str):
             kinds.update(algorithm.kind for algorithm in named(entry))
         else:
@@ -142,6 +165,15 @@ def find_claim(name: str) -> Claim:
     if name not in CLAIMS:
         name = choose("claim", name, CLAIMS)
     return CLAIMS[name]
+
+
+def is_built_in(definition: object) -> bool:
+    """Whether a function or class is ours, not a user's."""
+    return str(getattr(definition, "__module__", "")).startswith("densegen.")
+
+
+def has_users_claims() -> bool:
+    return not all(is_built_in(claim.judge) for claim in CLAIMS.values())
 
 
 class ClaimOptions(TypedDict, total=False):

@@ -7,6 +7,8 @@ from support import ARCHIVE, CASES, densegen, written
 
 from densegen.checkers import check, replay
 from densegen.checkers.archive.shrinking import Shrinker, complexity
+from densegen.checkers.judge import played
+from densegen.checkers.runtime.budget import Budget
 from densegen.counterexamples import case_files, load_case
 from densegen.spec.scenario.schema import FORMAT
 
@@ -55,7 +57,7 @@ def test_the_cases_show_what_their_errata_say():
 @pytest.mark.parametrize("name", ["cascade-four-losses", "cascade-smallest", "sparse-sizing"])
 def test_no_language_or_round_can_be_dropped(name):
     case = load_case(ARCHIVE / f"{name}.toml")
-    shrunk = Shrinker(case, next(iter(case.expect.verdicts))).run(120)
+    shrunk = Shrinker(played(case), next(iter(case.expect.verdicts))).run(Budget(120))
     assert complexity(shrunk)[:2] == complexity(case)[:2]
 
 

@@ -63,12 +63,12 @@ class MoveInterpreter:
     def __init__(self, scenario: Scenario, most_rounds: int, factory: Factory) -> None:
         # If the scenario names an algorithm, the generator under test should play just like it. So
         # the moves are played against our own version of that algorithm.
-        self._match = Match(scenario, built_in if scenario.algorithm else factory)
-        self.trace = self._match.trace
+        self.match = Match(scenario, built_in if scenario.algorithm else factory)
+        self.trace = self.match.trace
         self._most_rounds = most_rounds
         self._enumerated = scenario.enumerated  # K′
         # For a generator that shows no scope and focus, this simulates them.
-        self._tracker = FocusTracker(scenario, self._match.generator)
+        self._tracker = FocusTracker(scenario, self.match.generator)
         # The scope and the focus are indices into this family.
         self._searched_family = self._tracker.state.family
         self._said: set[int] = set()  # by either player
@@ -88,7 +88,7 @@ class MoveInterpreter:
         return announced
 
     def _announce(self, x: int) -> None:
-        self._match.announce([x])
+        self.match.announce([x])
         self._tracker.receive(x)
         self._said.add(x)
         self._said.update(self.trace.outputs[-self.trace.per_round :])
@@ -179,7 +179,7 @@ class MoveInterpreter:
     @property
     def _scope_and_focus(self) -> ScopeAndFocus:
         """The scope and focus that the moves aim at."""
-        own = self._match.generator.state
+        own = self.match.generator.state
         return own if own.scope else self._tracker.state
 
     @property

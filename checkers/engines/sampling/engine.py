@@ -24,7 +24,7 @@ from densegen.spec.catalogue import Algorithm, Trait
 from densegen.spec.errors import InputError
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.status import Status
-from densegen.spec.trace import Shows
+from densegen.spec.trace import Shows, Trace
 from densegen.spec.wording import counted
 
 _LONG_SHARD_GAMES = 1000
@@ -33,6 +33,7 @@ _LONG_SHARD_GAMES = 1000
 class Violation(NamedTuple):
     claim: str
     game: Scenario
+    recorded: Trace | None  # its moves, if a user's code made them
 
 
 @dataclass
@@ -70,7 +71,8 @@ def sample(
         progress("games", result.games, games)
         if tally.witnesses:
             claim = next(iter(tally.witnesses))
-            result.caught = Violation(claim, Scenario(**tally.witnesses[claim]))
+            scenario = Scenario(**tally.witnesses[claim])
+            result.caught = Violation(claim, scenario, tally.recorded.get(claim))
             return result
     result.out_of_time = games is not None and games_completed < games
     return result
@@ -131,7 +133,11 @@ class Sampling:
             games=self.games,
             progress=report_progress,
         )
-        return self._finding(question.claim.id, result)
+        finding = self._finding(question.claim.id, result)
+        only_differs = finding.claim == "refines-spec" and question.claim.id != "refines-spec"
+        if only_differs and not question.names_an_algorithm:
+            return _cannot_judge(question, algorithms[0], result)
+        return finding
 
     def _finding(self, claim: str, result: SamplingResult) -> Finding:
         games = counted(result.games, "sampled game")
@@ -161,7 +167,18 @@ class Sampling:
             games=result.games,
             exercised=result.exercised,
             witness=witness,
+            recorded=result.caught.recorded if result.caught else None,
         )
+
+
+def _cannot_judge(question: Question, algorithm: Algorithm, result: SamplingResult) -> Finding:
+    """The generator differs from the algorithm that lent it a focus. That is no fault."""
+    message = (
+        f"this claim is about a generator's focus. Yours shows none, and it does not play like "
+        f"`{algorithm.kind}`, whose focus could have been used in its place. To test it from its "
+        "moves alone, use `densegen verify --generator`"
+    )
+    return Finding(question.claim.id, "hypothesis", Status.UNKNOWN, message, games=result.games)
 
 
 def _algorithms_to_play(
@@ -184,8 +201,7 @@ def _claims_to_judge(question: Question, algorithm: Algorithm) -> tuple[str, ...
     """The claim in question, and then those on which its verdict about a user's generator rests."""
     claims = [question.claim.id]
     if isinstance(question.factory, UserFactory):
-        claims.append("responds")
-        borrows_focus = question.factory.shows(algorithm) is Shows.FOCUS
+        borrows_focus = question.shows(algorithm) is Shows.FOCUS
         if borrows_focus and question.claim.needs is Shows.FOCUS:
             # The algorithm's focus stands for the generator's only while the two move alike.
             claims.append("refines-spec")

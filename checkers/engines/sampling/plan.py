@@ -95,9 +95,12 @@ class Plan:
         blank = Scenario(**self.keys_without_adversary())
         interpreter = MoveInterpreter(blank, self.most_rounds, factory)
         announcements = interpreter.announcements(self.adversary)
+        interpreter.match.require_answers()
         if not announcements:  # no move could be made, but a game needs a round
             return PlannedGame(blank.announcing([blank.enumerated.select(1)]), trace=None)
-        trace = interpreter.trace if factory is built_in else None
+        # With an algorithm named, the moves were played against that, whoever the player is.
+        is_players_own = factory is built_in or not blank.algorithm
+        trace = interpreter.trace if is_players_own else None
         return PlannedGame(blank.announcing(announcements), trace)
 
     def scenario(self, factory: Factory = built_in) -> Scenario:

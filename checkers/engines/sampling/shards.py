@@ -7,14 +7,13 @@ violation. Either way the result depends on nothing but the shard's fields.
 
 from __future__ import annotations
 
-import json
+import random
 import threading
 from collections import Counter
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from hashlib import sha256
-from pathlib import Path
 from random import Random
 from typing import TYPE_CHECKING, Any
 
@@ -22,14 +21,15 @@ from densegen.checkers.engines.sampling.corpus import Corpus
 from densegen.checkers.engines.sampling.local_constants import without_local_constants
 from densegen.checkers.engines.sampling.plan import Plan
 from densegen.checkers.engines.sampling.workloads import all_workloads
-from densegen.checkers.judge import played
+from densegen.checkers.judge import as_game, played
 from densegen.checkers.runtime.budget import Budget
 from densegen.checkers.runtime.context import UNREACHABLE
 from densegen.checkers.runtime.task import RepeatableTask
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
-from densegen.impl.truncation import play_within_reach
+from densegen.impl.match import UnansweredError
 from densegen.impl.user.generator import UserFactory
+from densegen.impl.user.source import FileSource
 from densegen.spec.catalogue import ALGORITHMS, USER_GENERATOR
 from densegen.spec.claims.coverage import CoverageGoal
 from densegen.spec.claims.registry import CLAIMS, Claim, find_claim, on_request
@@ -54,6 +54,7 @@ _SPARE_BATCHES = 4
 _FIRST_GUIDED_BATCH = 20  # short, so that varying starts early
 _MOST_VARIATIONS = 3  # that are made to a plan before it is played
 _SMALL_SHARD = 10  # games
+_SEEDS = 100_000  # a game of a user's generator has a seed below this
 
 # Slack is how far a claim's bound was from failing. These stand in where a verdict gives none.
 _SLACK_IF_UNEXERCISED = 64.0
@@ -72,6 +73,8 @@ class Tally:
     verdicts: dict[str, Counter[Status]] = field(default_factory=dict)
     # The scenario keys of the first game that violated the claim.
     witnesses: dict[str, dict[str, Any]] = field(default_factory=dict)
+    # The moves of that game, if a user's code made them. It may not make them again.
+    recorded: dict[str, Trace] = field(default_factory=dict)
     # How many games reached each of the claim's coverage goals. Guided shards do not count these.
     reached: dict[str, Counter[str]] = field(default_factory=dict)
 
@@ -102,27 +105,24 @@ class Shard(RepeatableTask[Tally]):
     def identity(self) -> bytes | None:
         # The repr of a function holds its address, which differs from run to run.
         described = repr(self).replace(repr(built_in), "").encode()
-        if not isinstance(self.factory, UserFactory):
-            return described
-        if not isinstance(self.factory.source, str):
+        if isinstance(self.factory, UserFactory) and not self.users_files():
             return None  # nothing tells whether a callable has changed
-        file, _, _ = self.factory.source.rpartition(":")
-        return described + Path(file).read_bytes()
+        return described
 
-    def to_json(self, result: Tally) -> str | None:
-        return json.dumps(vars(result)) if result.complete else None
+    def users_files(self) -> list[str]:
+        source = self.factory.source if isinstance(self.factory, UserFactory) else None
+        return [source.file] if isinstance(source, FileSource) else []
 
-    def from_json(self, text: str) -> Tally | None:
-        try:
-            kept = json.loads(text)
-            return Tally(
-                games=kept["games"],
-                verdicts={claim: Counter(counts) for claim, counts in kept["verdicts"].items()},
-                witnesses=kept["witnesses"],
-                reached={claim: Counter(counts) for claim, counts in kept["reached"].items()},
-            )
-        except (ValueError, KeyError, TypeError, AttributeError):
-            return None
+    def to_json(self, result: Tally) -> Any:
+        return vars(result) if result.complete and not result.recorded else None
+
+    def from_json(self, data: Any) -> Tally:
+        return Tally(
+            games=data["games"],
+            verdicts={claim: Counter(counts) for claim, counts in data["verdicts"].items()},
+            witnesses=data["witnesses"],
+            reached={claim: Counter(counts) for claim, counts in data["reached"].items()},
+        )
 
     def run(self, budget: Budget) -> Tally:
         self._require_known_names()
@@ -152,6 +152,7 @@ class _Sampler:
         self._corpus = Corpus()  # it stays empty unless the shard is guided
         self._seen_plans: set[str] = set()
         self._seen_games: set[str] = set()
+        self._is_users = isinstance(shard.factory, UserFactory)
         self._error: Exception | None = None  # to be raised once Hypothesis is out of the way
 
     def run(self) -> Tally:
@@ -183,6 +184,9 @@ class _Sampler:
         )
         @hypothesis.given(self._strategy())
         def examine(drawn: Plan | Scenario) -> None:
+            # Hypothesis gives the module `random` the same seed for every example. A generator
+            # that runs in this process, and draws from that module, would always draw the same.
+            random.seed(seed + self._tally.games)
             try:
                 self._examine(drawn)
             except Exception as error:
@@ -214,14 +218,36 @@ class _Sampler:
             self._examine(plan)
 
     def _examine(self, drawn: Plan | Scenario) -> None:
-        if isinstance(drawn, Scenario):
-            self._examine_game(drawn)
+        """Play and judge what was drawn. A failure to answer, in any play, ends the shard."""
+        if self._budget.is_spent:
+            self._tally.complete = False
+            raise _Stop
+        try:
+            if isinstance(drawn, Scenario):
+                self._examine_game(drawn)
+            else:
+                self._examine_plan(drawn)
+        except UnansweredError as error:
+            self._tally.games += 1
+            self._note_witness("responds", error.scenario, error.trace)
+            raise _Stop from None
+
+    def _examine_plan(self, plan: Plan) -> None:
+        key = repr(plan)
+        if key in self._seen_plans:
             return
-        key = repr(drawn)
-        if key not in self._seen_plans:
-            self._seen_plans.add(key)
-            scenario, trace = drawn.play(self._shard.factory)
-            self._examine_game(scenario, trace, drawn)
+        self._seen_plans.add(key)
+        # A user's generator plays each game only once, so its keys must be settled beforehand.
+        to_play = replace(plan, keys=plan.keys | self._fixed_keys()) if self._is_users else plan
+        scenario, trace = to_play.play(self._shard.factory)
+        self._examine_game(scenario, trace, plan)
+
+    def _fixed_keys(self) -> dict[str, Any]:
+        """The keys that the next game gets, whatever was drawn."""
+        keys = dict(self._shard.pinned)
+        if self._is_users:  # it may draw at random, so each game has another seed
+            keys["seed"] = (self._shard.draw_seed + self._tally.games) % _SEEDS
+        return keys
 
     def _examine_game(
         self, scenario: Scenario, trace: Trace | None = None, plan: Plan | None = None
@@ -229,10 +255,8 @@ class _Sampler:
         """Judge a game, unless it is to be skipped. Raises `_Stop` when the shard is over."""
         shard = self._shard
         tally = self._tally
-        if self._budget.is_spent:
-            tally.complete = False
-            raise _Stop
-        if not self._admit(scenario):
+        users_moves = trace is not None and trace.guest  # what it has played is always judged
+        if not self._admit(scenario) and not users_moves:
             return
         game = self._played(scenario, trace)
         slack = self._judge(game)
@@ -255,12 +279,21 @@ class _Sampler:
         return self._shard.index == 0 and self._shard.games >= _SMALL_SHARD
 
     def _played(self, scenario: Scenario, trace: Trace | None) -> Game:
-        shard = self._shard
-        if shard.pinned:  # that makes it another game than the one of the trace
-            return played(scenario.replace(**dict(shard.pinned)), shard.factory)
-        if trace is None:
-            return played(scenario, shard.factory)
-        return Game(scenario, trace, play_within_reach)
+        factory = self._shard.factory
+        needs_other_keys = self._shard.pinned and not self._is_users
+        if trace is not None and not needs_other_keys:
+            return as_game(scenario, trace, factory)
+        keys = self._fixed_keys()
+        game = played(scenario.replace(**keys) if keys else scenario, factory)
+        if game.trace.unanswered:
+            raise UnansweredError.of(game.scenario, game.trace)
+        return game
+
+    def _note_witness(self, claim: str, scenario: Scenario, trace: Trace) -> None:
+        if claim not in self._tally.witnesses:
+            self._tally.witnesses[claim] = scenario.keys()
+            if trace.guest or trace.unanswered:
+                self._tally.recorded[claim] = trace
 
     def _judge(self, game: Game) -> float:
         """Add the verdicts on one game to the tally, and return their least slack."""
@@ -279,10 +312,10 @@ class _Sampler:
             tally.verdicts.setdefault(claim.id, Counter())[verdict.status] += 1
             if isinstance(verdict, Holds | Violated) and not self._shard.guided:
                 goals = claim.coverage_goals(game.scenario.record)
-                reached = [goal.__name__ for goal in goals if is_reached(goal)]
+                reached = [name for name, goal in goals.items() if is_reached(goal)]
                 tally.reached.setdefault(claim.id, Counter()).update(reached)
             if isinstance(verdict, Violated):
-                tally.witnesses.setdefault(claim.id, game.scenario.keys())
+                self._note_witness(claim.id, game.scenario, game.trace)
             least_slack = min(least_slack, _slack(verdict))
         return least_slack
 

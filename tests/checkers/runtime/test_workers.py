@@ -12,8 +12,8 @@ from support import as_json
 
 from densegen.checkers.runtime import budget
 from densegen.checkers.runtime.budget import Budget
-from densegen.checkers.runtime.child import ChildDiedError
 from densegen.checkers.runtime.pool import ProcessPool
+from densegen.impl.child import ChildDiedError
 from densegen.spec import InputError, language, limits
 from densegen.spec.resources import limit
 

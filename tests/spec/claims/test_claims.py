@@ -227,8 +227,8 @@ def test_a_goal_about_the_focus_is_asked_only_of_algorithms_that_keep_one():
         return game.rounds > 3
 
     mine = declare("mine", hard=[coverage.a_loss, a_long_game])(lambda game: None)
-    assert mine.coverage_goals(KM) == [coverage.a_loss, a_long_game]
-    assert mine.coverage_goals(RELATED_WORK[0]) == [a_long_game]
+    assert list(mine.coverage_goals(KM).values()) == [coverage.a_loss, a_long_game]
+    assert mine.coverage_goals(RELATED_WORK[0]) == {"a_long_game": a_long_game}
 
 
 @pytest.mark.parametrize(
