@@ -30,6 +30,7 @@ def worst(
     generator: UserGenerator = None,
     budget: float | None = None,
     games: int | None = None,
+    simplify_games: int | None = None,
     require: float | None = None,
     save: str | os.PathLike[str] | None = None,
     jobs: int = 1,
@@ -44,5 +45,5 @@ def worst(
     with plugins_loaded(plugins):
         problem = problem_for(goal, factory=factory_for(generator), **options)
         with open_campaign(jobs, scheduler) as campaign:
-            engine = WorstCase(games, require, save, campaign)
+            engine = WorstCase(games, require, save, campaign, simplify_games)
             return engine.answer(problem, search_budget(budget, games))

@@ -30,6 +30,9 @@ def worst(
     games: Annotated[
         int | None, Option(help="Play this many games, however long they take.")
     ] = None,
+    simplify_games: Annotated[
+        int | None, Option(help="Stop simplifying the worst game after this many more.")
+    ] = None,
     require: Annotated[float | None, Option(help="Exit 1 if the value found is worse.")] = None,
     save: options.Save = None,
     seed: options.Seed = 0,
@@ -54,6 +57,7 @@ def worst(
             seed=seed,
             budget=budget,
             games=games,
+            simplify_games=simplify_games,
             require=require,
             save=save,
             jobs=jobs,

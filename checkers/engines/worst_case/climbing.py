@@ -1,18 +1,18 @@
-"""Hill climbing toward the worst game, and simplifying the game that it finds.
+"""Hill climbing toward the worst game.
 
-`problem.py` defines candidates, outcomes and their objective. A *climb* keeps varying the best
-candidate that it has, where "best" means worst for the generator. Each climb is a task of its own,
-so that any number of workers can share a search.
+`problem.py` defines candidates, outcomes and their objective. A *climb* keeps varying the most
+promising candidate that it has. Each climb is a task of its own, so that workers can share a
+search. The clock can end a climb, but has no say in which games it plays.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from random import Random
 from typing import NamedTuple
 
-from densegen.checkers.engines.weights import by_weight
+from densegen.checkers.engines.worst_case.failures import Failure, FailureError
 from densegen.checkers.engines.worst_case.problem import Candidate, Outcome, Problem
 from densegen.checkers.engines.worst_case.runs import RunGame
 from densegen.checkers.runtime.budget import Budget
@@ -24,11 +24,6 @@ from densegen.spec.errors import LimitError
 _IN_FULL_SHARE = 1 / 16
 _SHORT_GAME_ROUNDS = 200
 
-# A short prefix is many times cheaper to play for, and most weaknesses show on it too. So a restart
-# for a share first climbs on a problem that is scaled down to about one of these prefixes.
-_SHORT_PREFIXES = by_weight({40: 3, 64: 1, 200: 1})
-_SCALED_DOWN_SHARE = 0.8  # of the climb
-_LEAST_GAMES_TO_SCALE = 10
 _LEAST_SCALED_LANGUAGES = 8
 
 
@@ -43,40 +38,66 @@ class PlayedCandidate(NamedTuple):
         return cls(candidate, problem.goal.space.play(candidate, problem, in_full))
 
     @property
-    def badness(self) -> tuple[bool, float, float]:
-        """The key by which candidates are compared. Greater is worse for the generator."""
-        return self.outcome.generator_failed, self.outcome.objective, self.outcome.tie_break
+    def promise(self) -> tuple[float, float]:
+        """The key by which a search chooses where to climb on from."""
+        return self.outcome.objective - self.outcome.discount, self.outcome.tie_break
+
+    def is_worse_than(self, other: PlayedCandidate | None) -> bool:
+        """For the generator, that is."""
+        return other is None or self.outcome.objective > other.outcome.objective
 
     def is_worst_possible(self, problem: Problem) -> bool:
-        return self.outcome.generator_failed or self.outcome.objective >= problem.greatest_objective
+        return self.outcome.objective >= problem.greatest_objective
 
 
-class ClimbResult(NamedTuple):
-    best: PlayedCandidate | None  # None if no game could be played
-    games: int
+@dataclass
+class ClimbResult:
+    games: int = 0
+    worst: PlayedCandidate | None = None  # None if no game of full size could be played
+    leader: PlayedCandidate | None = None  # the most promising candidate
+    failure: Failure | None = None
+    stopped_games: int = 0  # those that a limit stopped
+    limit: str | None = None  # what one of them said about it
     interrupted: bool = False  # by Ctrl-C
 
 
 @dataclass(frozen=True)
 class Climb(Task[ClimbResult]):
-    """The task of climbing for so many games or seconds, whichever ends first.
+    """The task of climbing for so many games.
 
-    Without a `start` it is a *restart*, and begins with the best of some drawn candidates.
+    Without a `start` it is a *restart*, and begins with the best of some drawn candidates. A
+    restart may play its first `scaled_games` on a problem that is `factor` times smaller.
     """
 
     problem: Problem
     seed: str
     games: int
-    seconds: float
     start: PlayedCandidate | None = None
+    scaled_games: int = 0
+    factor: int = 1
+    games_before: int = 0  # in the climbs that come before it in the search
+    most_games: int | None = None  # of the whole search, which may end within this climb
+
+    @property
+    def allowed_games(self) -> int:
+        if self.most_games is None:
+            return self.games
+        return min(self.games, self.most_games - self.games_before)
 
     def run(self, budget: Budget) -> ClimbResult:
-        climber = _Climber(self, budget.at_most(self.seconds))
+        climber = _Climber(self, budget)
         try:
-            climber.run()
+            with suppress(_ClimbOverError):
+                climber.run()
+        except FailureError as error:
+            climber.result.failure = error.failure
         except KeyboardInterrupt:
-            return ClimbResult(climber.best, climber.games, interrupted=True)
-        return ClimbResult(climber.best, climber.games)
+            climber.result.interrupted = True
+        return climber.result
+
+
+class _ClimbOverError(Exception):
+    """The climb's games or its time are used up, or no game could be worse than one it has."""
 
 
 class _Climber:
@@ -86,98 +107,80 @@ class _Climber:
         self._climb = climb
         self._budget = budget
         self._rng = Random(climb.seed)
-        self.best = climb.start
-        self.games = 0
+        self.result = ClimbResult(leader=climb.start)
 
     def run(self) -> None:
-        problem = self._climb.problem
-        if problem.goal.is_share:
-            factor = problem.prefix // self._rng.choice(_SHORT_PREFIXES)
-            if factor > 1 and self.best is None and self._climb.games >= _LEAST_GAMES_TO_SCALE:
-                self.best = self._best_when_scaled_down(problem, factor)
-        for step in self._steps(problem, self.best, until=1):
-            self.best = step
+        climb = self._climb
+        start = self._start_from_small_games() if climb.scaled_games else climb.start
+        self._ascend(climb.problem, start, climb.games - self.result.games)
 
-    def _best_when_scaled_down(self, problem: Problem, factor: int) -> PlayedCandidate | None:
-        """Climb on a problem so many times smaller, and scale the result up again."""
+    def _start_from_small_games(self) -> PlayedCandidate | None:
+        """Climb on the smaller problem, and scale the result up again."""
+        problem = self._climb.problem
+        factor = self._climb.factor
         least_languages = min(problem.languages, _LEAST_SCALED_LANGUAGES)
         languages = max(problem.languages // factor, least_languages)
         small = replace(problem, prefix=problem.prefix // factor, languages=languages)
-        best = None
-        for step in self._steps(small, None, until=_SCALED_DOWN_SHARE):
-            best = step.candidate
+        best = self._ascend(small, None, self._climb.scaled_games)
         if best is None:
             return None
-        assert isinstance(best, RunGame)
-        return PlayedCandidate.of(best.scaled_up(factor, problem.languages), problem)
+        assert isinstance(best.candidate, RunGame)
+        return self._play(best.candidate.scaled_up(factor, problem.languages), problem)
 
-    def _steps(
-        self, problem: Problem, best: PlayedCandidate | None, until: float
-    ) -> Iterator[PlayedCandidate]:
-        """Each new best candidate, until the share `until` of the climb is spent.
-
-        A candidate that is merely as good as the best replaces it, so that plateaus are crossed.
-        """
+    def _ascend(
+        self, problem: Problem, best: PlayedCandidate | None, games: int
+    ) -> PlayedCandidate | None:
+        """The most promising candidate after so many games."""
         space = problem.goal.space
-        drawing_until = problem.goal.drawing_share * until if best is None else 0
-        while best is None or not best.is_worst_possible(problem):
-            self.games += 1
-            spent = max(self.games / self._climb.games, self._budget.share_spent)
-            if best is None or spent <= drawing_until:
+        draws = problem.goal.drawing_share * games if best is None else 0
+        for game in range(games):
+            if best is None or game < draws:
                 candidate = space.draw(problem, self._rng)
             else:
                 candidate = space.vary(best.candidate, best.outcome, problem, self._rng)
-            tried = self._play(candidate, problem)
-            if tried is not None and (best is None or tried.badness >= best.badness):
-                best = tried
-                yield best
-            if spent >= until:
-                return
+            best = _more_promising(best, self._play(candidate, problem))
+        return best
 
     def _play(self, candidate: Candidate, problem: Problem) -> PlayedCandidate | None:
-        """None if the candidate exceeds a limit."""
+        """Play one game, and enter it in the result. None if a limit left it without a value."""
+        result = self.result
+        if result.games >= self._climb.allowed_games or self._budget.is_spent:
+            raise _ClimbOverError
         relative_length = max(1, problem.rounds / _SHORT_GAME_ROUNDS)
         in_full = self._rng.random() * relative_length < _IN_FULL_SHARE
         try:
-            return PlayedCandidate.of(candidate, problem, in_full)
-        except LimitError:
+            tried = PlayedCandidate.of(candidate, problem, in_full)
+        except LimitError as error:
+            self._count_game(limit=str(error))
             return None
+        except FailureError:
+            self._count_game(limit=None)
+            raise
+        self._count_game(tried.outcome.limit)
+        if problem is self._climb.problem:
+            self._enter(tried)
+        return tried
+
+    def _count_game(self, limit: str | None) -> None:
+        """A game is counted only when it is over, since one that Ctrl-C ends has no part."""
+        self.result.games += 1
+        if limit:
+            self.result.stopped_games += 1
+            self.result.limit = limit
+
+    def _enter(self, tried: PlayedCandidate) -> None:
+        result = self.result
+        result.leader = _more_promising(result.leader, tried)
+        if tried.is_worse_than(result.worst):
+            result.worst = tried
+        if tried.is_worst_possible(self._climb.problem):
+            raise _ClimbOverError
 
 
-def simplifications(
-    problem: Problem, start: PlayedCandidate, budget: Budget
-) -> Iterator[PlayedCandidate]:
-    """Ever simpler candidates, each with at least the objective of the one before.
-
-    After a success it goes on from the same place in the list of simpler candidates, since those
-    before that place have just failed. They get another try in the next pass.
-    """
-    current = start
-    while not budget.is_spent:
-        step = _first_simplification(problem, current, 0, budget)
-        if step is None:
-            return
-        while step is not None:
-            current = step.simpler
-            yield current
-            step = _first_simplification(problem, current, step.place, budget)
-
-
-class _Simplification(NamedTuple):
-    simpler: PlayedCandidate
-    place: int  # in the list of simpler candidates
-
-
-def _first_simplification(
-    problem: Problem, current: PlayedCandidate, first_place: int, budget: Budget
-) -> _Simplification | None:
-    for place, candidate in enumerate(current.candidate.simpler()):
-        if budget.is_spent:
-            break
-        if place < first_place or candidate == current.candidate:
-            continue
-        simpler = PlayedCandidate.of(candidate, problem)
-        is_as_bad = simpler.outcome.objective >= current.outcome.objective
-        if is_as_bad and not simpler.outcome.generator_failed:
-            return _Simplification(simpler, place)
-    return None
+def _more_promising(
+    old: PlayedCandidate | None, new: PlayedCandidate | None
+) -> PlayedCandidate | None:
+    """A tie goes to the new one, so that plateaus are crossed."""
+    if new is None or (old is not None and old.promise > new.promise):
+        return old
+    return new

@@ -1,26 +1,23 @@
 """The engine of `densegen worst`, which searches for the game on which a player does worst.
 
-It runs hill climbs (`climbing.py`), simplifies the worst game that they found, and plays that game
-again from its scenario to get the value that is reported. `problem.py` defines the terms.
+It runs a search (`search.py`), and reports the worst game that it found (`witness.py`) or the
+generator's failure (`failures.py`). `problem.py` defines the terms.
 """
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from heapq import nlargest
-from itertools import count
-from math import inf
-from random import Random
+from math import isnan
 
 from densegen.checkers.archive.keeping import keep, store
-from densegen.checkers.engines.worst_case.climbing import Climb, PlayedCandidate, simplifications
+from densegen.checkers.engines.worst_case.failures import Failure, FailureError, require_no_failure
 from densegen.checkers.engines.worst_case.goals import GOALS
-from densegen.checkers.engines.worst_case.problem import NO_OBJECTIVE, Goal, Problem
-from densegen.checkers.finding import Finding
-from densegen.checkers.judge import played
+from densegen.checkers.engines.worst_case.problem import Goal, Problem
+from densegen.checkers.engines.worst_case.search import Search
+from densegen.checkers.engines.worst_case.witness import Witness, after_replay, as_recorded
+from densegen.checkers.finding import DID_NOT_REPEAT, Finding
 from densegen.checkers.runtime.budget import Budget
 from densegen.checkers.runtime.campaign import Campaign
-from densegen.checkers.runtime.progress import report_progress
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
 from densegen.impl.match import Match
@@ -29,37 +26,41 @@ from densegen.spec.algorithms import PATIENT
 from densegen.spec.catalogue import USER_GENERATOR, named
 from densegen.spec.chance import Chance
 from densegen.spec.errors import InputError, choose
+from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import FORMAT
-from densegen.spec.status import Status
-from densegen.spec.trace import Trace
+from densegen.spec.status import OK, Status
+from densegen.spec.wording import counted
 
 _DEFAULT_PREFIX = 200
-_CLIMB_GAMES = 2000
-_CLIMB_SECONDS = 2.0
-_LEADERS = 3  # how many of the best candidates are kept to climb on from
 _SIMPLIFYING_SHARE = 0.15  # of the budget
-
-# A generator that failed is tried on so many seeds to see it fail again, and that game is shrunk.
-_FAILURE_SEEDS = 20
+_SIMPLIFYING_GRACE_SECONDS = 2  # past the budget, so that a short search also ends in a simple game
 _FAILURE_SHRINKING_SECONDS = 10
 
 # The game that shows whether a player draws at random.
 _PROBE_LANGUAGES = ["True", "x % 3 != 0", "x > 9"]
-_PROBE_ROUNDS = 40
+_PROBE_ANNOUNCEMENTS = range(1, 41)
+_PROBE_SEEDS = range(3)
 
 
 @dataclass
 class Worst(Finding):
     """The result of `worst`.
 
-    The verdict is `violated` if the value is worse than required, or if the generator failed to
-    answer.
+    The verdict is `violated` if the value is worse than required. It is also `violated` if the
+    generator failed, and then `claim` is "responds" or "fresh" and there is no value. It is `holds`
+    only if something was required.
     """
 
     goal: str = ""
     value: float | None = None  # of the worst game found, which need not be the worst there is
     family: list[str] = field(default_factory=list)  # its languages and adversary, in words
+    simplify_games: int | None = None  # if simplifying was cut short, after how many games
+    only_measured: bool = False  # a value was found, and nothing was required of it
+
+    @property
+    def exit_status(self) -> int:
+        return OK if self.only_measured else super().exit_status
 
 
 def problem_for(
@@ -102,7 +103,6 @@ def problem_for(
         languages=languages or chosen.default_languages,
         rounds=rounds or chosen.default_rounds,
         prefix=prefix or _DEFAULT_PREFIX,
-        is_random=chosen.is_share and _draws_at_random(rules, factory),
     )
 
 
@@ -115,17 +115,16 @@ def _check_sizes(goal: Goal, languages: int | None, rounds: int | None, prefix: 
         raise InputError("--prefix is for the goal `density`, and --rounds for the other two")
 
 
-def _draws_at_random(rules: Scenario, factory: Factory) -> bool:
-    """Whether the player's moves depend on the seed, to judge by one game on three seeds."""
-    game = rules.replace(languages=_PROBE_LANGUAGES, adversary="increasing")
-
-    def play(seed: int) -> Trace:
-        return Match(game, factory, Chance(seed)).play(_PROBE_ROUNDS)
-
-    first = play(seed=0)
-    if first.unanswered:
-        return False
-    return any(play(seed).outputs != first.outputs for seed in (1, 2))
+def _draws_at_random(problem: Problem) -> bool:
+    """Whether the player's moves depend on the seed, to judge by one game on a few seeds."""
+    game = problem.rules.replace(languages=_PROBE_LANGUAGES)
+    plays = set()
+    for seed in _PROBE_SEEDS:
+        match = Match(game, problem.factory, Chance(seed))
+        match.announce(_PROBE_ANNOUNCEMENTS)
+        require_no_failure(problem, match)
+        plays.add(tuple(match.trace.outputs))
+    return len(plays) > 1
 
 
 @dataclass(frozen=True)
@@ -136,126 +135,108 @@ class WorstCase:
     require: float | None = None  # a worse value than this is a violation
     save: str | os.PathLike[str] | None = None
     campaign: Campaign | None = None
+    simplify_games: int | None = None  # the most that simplifying may take; None: all it needs
+
+    def __post_init__(self) -> None:
+        if self.require is not None and isnan(self.require):
+            raise InputError("--require must be a number")
+        if self.simplify_games is not None and self.simplify_games < 0:
+            raise InputError("--simplify-games must be at least 0")
 
     def answer(self, problem: Problem, budget: Budget) -> Worst:
-        search = _Search(problem, self.games)
-        search.run(self.campaign or Campaign(), budget)
-        result = Worst(
-            claim=problem.goal.name,
-            engine="worst",
-            verdict=Status.UNKNOWN,
-            message="no game could be played to its end",
-            games=search.games,
-            interrupted=search.interrupted,
-            goal=problem.goal.name,
-        )
-        if search.leaders:
-            self._report(problem, search.leaders[0], result)
+        enforce("rounds", problem.prefix if problem.goal.is_share else problem.rounds)
+        goal = problem.goal.name
+        result = Worst(claim=goal, engine="worst", verdict=Status.UNKNOWN, message="", goal=goal)
+        search = Search(self.games, self.require)
+        try:
+            witness = self._worst_game(problem, search, budget, result)
+        except FailureError as error:
+            self._report_failure(problem, error.failure, result)
+        else:
+            if witness:
+                self._report_value(problem, witness, search, result)
+            else:
+                result.message = _why_no_value(search, result.interrupted)
+        result.games = search.games
         result.seconds = budget.elapsed
         return result
 
-    def _report(self, problem: Problem, worst: PlayedCandidate, result: Worst) -> None:
-        """Fill in the result from the worst candidate, unless a limit stopped even that game."""
-        candidate, outcome = worst
-        if outcome.objective == NO_OBJECTIVE and not outcome.generator_failed:
-            return
-        game = candidate.scenario(problem, outcome)
-        result.family = candidate.describe()
-        failing = _failing_again(game, problem.factory) if outcome.generator_failed else None
-        if failing is None:
-            self._report_value(problem, game, result)
-        else:
-            self._report_failure(problem, failing, result)
+    def _worst_game(
+        self, problem: Problem, search: Search, budget: Budget, result: Worst
+    ) -> Witness | None:
+        """All the playing. After Ctrl-C nothing more is played, and the result says so."""
+        try:
+            if problem.goal.is_share:
+                problem = replace(problem, is_random=_draws_at_random(problem))
+            climbing = budget.at_most((1 - _SIMPLIFYING_SHARE) * budget.seconds)
+            search.climb(problem, self.campaign or Campaign(), climbing)
+            simplifying = budget.extended(_SIMPLIFYING_GRACE_SECONDS)
+            search.simplify(problem, simplifying, self.simplify_games)
+            return after_replay(problem, search.worst) if search.worst else None
+        except KeyboardInterrupt:
+            result.interrupted = True
+            return as_recorded(problem, search.worst) if search.worst else None
 
-    def _report_failure(self, problem: Problem, game: Scenario, result: Worst) -> None:
-        result.claim = "responds"
+    def _report_failure(self, problem: Problem, failure: Failure, result: Worst) -> None:
+        result.claim = failure.claim
         result.verdict = Status.VIOLATED
-        shrinking = Budget(0 if result.interrupted else _FAILURE_SHRINKING_SECONDS)
-        keep(result, game, problem.factory, shrinking, self.save)
+        result.recorded = failure.trace
+        shrinking = Budget(_FAILURE_SHRINKING_SECONDS)
+        try:
+            keep(result, failure.game, problem.factory, shrinking, self.save)
+        except KeyboardInterrupt:
+            result.interrupted = True
+            result.recorded = failure.trace
+            keep(result, failure.game, problem.factory, None, self.save)
+        assert result.witness is not None
+        for i, predicate in enumerate(result.witness.languages, start=1):
+            name = f"L{i} = K" if i == result.witness.target else f"L{i}"
+            result.family.append(f"{name}: {predicate}")
 
-    def _report_value(self, problem: Problem, game: Scenario, result: Worst) -> None:
-        value, message, expect = problem.goal.evaluate(problem, game)
-        is_too_bad = self.require is not None and problem.goal.is_worse(value, self.require)
-        result.value = value
-        result.message = message
-        result.verdict = Status.VIOLATED if is_too_bad else Status.HOLDS
-        title = f"The worst found: {message}"
-        sentences = [line.rstrip(".") + "." for line in (title, *result.family)]
-        result.witness = game.replace(
-            format=FORMAT,
-            title=title,
-            note=" ".join(sentences),
-            expect=expect | {"generator": problem.factory is not built_in},
-        )
+    def _report_value(
+        self, problem: Problem, witness: Witness, search: Search, result: Worst
+    ) -> None:
+        assert search.worst is not None
+        result.value = witness.evaluation.value
+        result.message = witness.evaluation.message
+        result.family = search.worst.candidate.describe()
+        result.repeated = witness.repeated
+        result.recorded = witness.trace if witness.trace.guest else None
+        result.simplify_games = None if search.is_simplest else search.simplify_games
+        if witness.repeated is False:
+            result.message += f"; {DID_NOT_REPEAT}"
+        result.witness = _as_case(problem, witness, result)
+        if search.stopped_games:
+            result.message += f"; {_stopped_games(search)}"
+        elif witness.trace.stopped:
+            result.message += f" ({witness.trace.stopped})"
+
+        is_all_stopped = search.stopped_games == search.games
+        if problem.goal.misses(result.value, self.require):
+            result.verdict = Status.VIOLATED
+        elif self.require is None:
+            result.only_measured = not is_all_stopped
+        elif not (is_all_stopped or witness.trace.early_end or result.interrupted):
+            result.verdict = Status.HOLDS
         store(result, self.save)
 
 
-def _failing_again(game: Scenario, factory: Factory) -> Scenario | None:
-    """The game with a seed on which the generator fails to answer, if one is found."""
-    for seed in range(game.seed, game.seed + _FAILURE_SEEDS):
-        seeded = game.replace(seed=seed)
-        if played(seeded, factory).trace.unanswered:
-            return seeded
-    return None
+def _as_case(problem: Problem, witness: Witness, result: Worst) -> Scenario:
+    expect = witness.evaluation.expect | {"generator": problem.factory is not built_in}
+    if witness.repeated is False:  # the outputs are then the only evidence
+        expect["outputs"] = witness.trace.outputs
+    title = f"The worst found: {result.message}"
+    sentences = [line.rstrip(".") + "." for line in (title, *result.family)]
+    return witness.game.replace(format=FORMAT, title=title, note=" ".join(sentences), expect=expect)
 
 
-class _Search:
-    """A search while it runs. Ctrl-C ends it, and leaves what it has found."""
+def _why_no_value(search: Search, interrupted: bool) -> str:
+    if search.stopped_games:
+        return f"no game could be played to its end; {_stopped_games(search)}"
+    cause = "Ctrl-C came" if interrupted else "the budget was spent"
+    return f"{cause} before any game had been played to its end"
 
-    def __init__(self, problem: Problem, most_games: int | None) -> None:
-        self._problem = problem
-        self._most_games = most_games
-        self.leaders: list[PlayedCandidate] = []  # the worst game so far comes first
-        self.games = 0
-        self.interrupted = False
 
-    def run(self, campaign: Campaign, budget: Budget) -> None:
-        try:
-            self._climb(campaign, budget.at_most((1 - _SIMPLIFYING_SHARE) * budget.seconds))
-            if self.leaders and not self.interrupted:
-                self._simplify(Budget(_SIMPLIFYING_SHARE * budget.seconds))
-        except KeyboardInterrupt:
-            self.interrupted = True
-
-    def _climb(self, campaign: Campaign, budget: Budget) -> None:
-        # A climb is planned only when a worker is free, so that it starts from the latest leaders.
-        for climb, result in campaign.run(self._climbs(), budget, tasks_per_worker=1):
-            self.games += result.games
-            self.interrupted = result.interrupted
-            if result.best is not None:
-                self._enter(result.best, in_place_of=climb.start)
-            if self.interrupted:
-                return
-            if self.leaders and self.leaders[0].is_worst_possible(self._problem):
-                return
-
-    def _climbs(self) -> Iterator[Climb]:
-        """Restarts, which take turns with climbs that go on from a leader."""
-        for index in count():
-            games = _CLIMB_GAMES
-            seconds = _CLIMB_SECONDS
-            if self._most_games:
-                games = min(games, self._most_games - index * _CLIMB_GAMES)
-                seconds = inf  # the result must not depend on the speed of the machine
-            if games < 1:
-                return
-            seed = f"{self._problem.rules.seed}/{index}"
-            start = None
-            if index % 2 == 1 and self.leaders:
-                first_twice = [self.leaders[0], *self.leaders]
-                start = Random(seed).choice(first_twice)
-            yield Climb(self._problem, seed, games, seconds, start)
-
-    def _enter(self, new: PlayedCandidate, in_place_of: PlayedCandidate | None) -> None:
-        """Rank the result of a climb among the leaders. It replaces the one that it came from."""
-        others = [leader for leader in self.leaders if leader != in_place_of]
-        self.leaders = nlargest(_LEADERS, [new, *others], key=lambda leader: leader.badness)
-        value = abs(self.leaders[0].outcome.objective)
-        report_progress(f"games: worst so far {value:.4g}", self.games, self._most_games)
-
-    def _simplify(self, budget: Budget) -> None:
-        if self.leaders[0].outcome.generator_failed:
-            return  # such a game is shrunk like any other counterexample, once it is reported
-        report_progress("shrinking")
-        for simpler in simplifications(self._problem, self.leaders[0], budget):
-            self.leaders[0] = simpler
+def _stopped_games(search: Search) -> str:
+    games = counted(search.games, "game")
+    return f"a limit stopped {search.stopped_games:,} of {games} ({search.limit})"

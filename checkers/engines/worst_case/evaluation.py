@@ -1,17 +1,22 @@
-"""The value that is reported for the worst game found, with one function for each goal.
+"""The value that is reported for a game, from its moves, with one function for each goal.
 
-The search scores games in faster ways of its own. These functions play the game again from its
-scenario, as the commands `density` and `check` do, so that a saved case gives the reported value.
-Each also says what that case must *expect*: the result that `replay` will compare with its own. K
-is the true language, and a *mistake* is an output outside K.
+Each also says what a saved case must *expect*: the result that `replay` will compare with its own.
+K is the true language, and a *mistake* is an output outside K.
 """
 
+from collections.abc import Sequence
 from statistics import fmean
 
+from densegen.checkers.engines.worst_case.failures import require_no_failure
 from densegen.checkers.engines.worst_case.problem import Evaluation, Problem
-from densegen.checkers.judge import Checked, judge, played
-from densegen.impl.density import measure
+from densegen.checkers.judge import Checked, as_game, judge
+from densegen.impl.algorithms.assembly import built_in
+from densegen.impl.generator import Factory
+from densegen.impl.match import Match
+from densegen.impl.truncation import within_reach
 from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.status import Status
+from densegen.spec.trace import Trace
 from densegen.spec.wording import counted, elements
 
 # A random player's mean is taken over seeds that the search has not seen. A mean over the seeds
@@ -22,59 +27,101 @@ _NEW_SEEDS_OFFSET = 1000
 _CLAIM = "ends-valid"  # a saved case expects this claim's verdict
 
 
-def share_won(problem: Problem, game: Scenario) -> Evaluation:
+def replay(problem: Problem, game: Scenario) -> Trace:
+    """Play a game from its scenario, as the commands `density` and `check` will a saved case."""
+
+    def play(factory: Factory) -> Trace:
+        match = Match(game, factory)
+        match.play(game.length)
+        require_no_failure(problem, match, is_truncated=factory is not problem.factory)
+        return match.trace
+
+    if problem.goal.is_share and problem.factory is built_in:
+        greatest = max(max(prefix) for prefix in _prefixes(problem, game))
+        return within_reach(game, greatest, play)
+    return play(problem.factory)
+
+
+def share_won(problem: Problem, game: Scenario, trace: Trace) -> Evaluation:
     """The share of the prefix of K that the generator wins, in the order that is worst for it."""
     n = problem.prefix
-    if problem.is_random:
-        first_seed = game.seed + _NEW_SEEDS_OFFSET
-        seeds = list(range(first_seed, first_seed + _NEW_SEEDS))
-        on_average = f" on average over {_NEW_SEEDS} seeds"
-    else:
-        seeds = [game.seed]
-        on_average = ""
-    wins_by_seed = [_wins_in_each_order(problem, game.replace(seed=seed)) for seed in seeds]
-    wins_by_order = zip(*wins_by_seed, strict=True)
-    won = min(fmean(wins) for wins in wins_by_order)
-    message = f"the generator wins {won:g} of {elements(n)} of K{on_average} ({won / n:.4g})"
+    won = int(least_mean_wins([trace], _prefixes(problem, game)))
+    message = f"the generator wins {won} of {elements(n)} of K ({won / n:.4g})"
     if game.orders == ["identity"]:  # the only order in which a saved case can expect a count
-        [won_with_own_seed] = _wins_in_each_order(problem, game)
-        return Evaluation(won / n, message, {"prefix": n, "won": won_with_own_seed})
-    return Evaluation(won / n, message, _expected_verdict(_check(problem, game)))
+        return Evaluation(won / n, message, {"prefix": n, "won": won})
+    return Evaluation(won / n, message, {"verdicts": {"fresh": Status.HOLDS}})
 
 
-def last_mistake(problem: Problem, game: Scenario) -> Evaluation:
+def mean_on_new_seeds(problem: Problem, game: Scenario, own: Evaluation) -> Evaluation:
+    """A random player's mean share. `own` is for the game's own seed, which a saved case has."""
+    first_seed = game.seed + _NEW_SEEDS_OFFSET
+    traces = []
+    for seed in range(first_seed, first_seed + _NEW_SEEDS):
+        trace = replay(problem, game.replace(seed=seed))
+        if trace.early_end:
+            raise trace.early_end.as_error()
+        traces.append(trace)
+    share = least_mean_wins(traces, _prefixes(problem, game)) / problem.prefix
+    return as_mean(problem, own, share, f"{_NEW_SEEDS} seeds")
+
+
+def as_mean(problem: Problem, own: Evaluation, share: float, seeds: str) -> Evaluation:
+    """The evaluation `own` with a mean share in place of its value. `seeds` says over which."""
+    n = problem.prefix
+    wins = f"the generator wins {share * n:g} of {elements(n)} of K"
+    return own._replace(value=share, message=f"{wins} on average over {seeds} ({share:.4g})")
+
+
+def least_mean_wins(traces: Sequence[Trace], prefixes: Sequence[list[int]]) -> float:
+    """The generator's mean number of wins, in the prefix in which that is least."""
+    wins = [_won_by_generator(trace) for trace in traces]
+    return min(fmean(len(won.intersection(prefix)) for won in wins) for prefix in prefixes)
+
+
+def last_mistake(problem: Problem, game: Scenario, trace: Trace) -> Evaluation:
     """The round of the last mistake, or 0."""
-    checked = _check(problem, game)
+    checked = _check(problem, game, trace)
     last = checked.game.score.last_mistake or 0
     if last:
-        message = f"the last output outside K is in round {last:,}, of {_length(checked)}"
+        message = f"the last output outside K is in round {last:,}, of {_length(trace)}"
     else:
-        message = f"no output lies outside K, of {_length(checked)}"
+        message = f"no output lies outside K, of {_length(trace)}"
     return Evaluation(last, message, _expected_verdict(checked))
 
 
-def mistakes(problem: Problem, game: Scenario) -> Evaluation:
+def mistakes(problem: Problem, game: Scenario, trace: Trace) -> Evaluation:
     """The number of mistakes."""
-    checked = _check(problem, game)
+    checked = _check(problem, game, trace)
     number = checked.game.score.mistakes
-    message = f"{counted(number, 'output')} outside K in {_length(checked)}"
+    message = f"{counted(number, 'output')} outside K in {_length(trace)}"
     return Evaluation(number, message, _expected_verdict(checked))
 
 
-def _wins_in_each_order(problem: Problem, game: Scenario) -> list[int]:
-    return [density.wins[-1] for density in measure(game, problem.prefix, problem.factory)]
+def _prefixes(problem: Problem, game: Scenario) -> list[list[int]]:
+    return [order.view(game.true_language).first(problem.prefix) for order in game.sigmas]
 
 
-def _check(problem: Problem, game: Scenario) -> Checked:
-    return judge(played(game, problem.factory), [_CLAIM])
+def _won_by_generator(trace: Trace) -> set[int]:
+    """The paper's D: what the generator said first, in a game with one output a round."""
+    announced = set()
+    won = set()
+    for x, y in zip(trace.announcements, trace.outputs, strict=True):
+        announced.add(x)
+        if y not in announced:
+            won.add(y)
+    return won
+
+
+def _check(problem: Problem, game: Scenario, trace: Trace) -> Checked:
+    return judge(as_game(game, trace, problem.factory), [_CLAIM])
 
 
 def _expected_verdict(checked: Checked) -> dict[str, object]:
     return {"verdicts": {_CLAIM: checked.verdicts[_CLAIM].status}}
 
 
-def _length(checked: Checked) -> str:
-    rounds = counted(checked.game.rounds, "round")
-    if checked.game.trace.early_end:
+def _length(trace: Trace) -> str:
+    rounds = counted(trace.rounds, "round")
+    if trace.early_end:
         return f"{rounds}, after which a limit stopped the game"
     return rounds

@@ -19,6 +19,7 @@ DENSITY = Goal(
     default_rounds=0,  # a game lasts until the prefix is used up
     space=RunSpace(),
     drawing_share=0.5,
+    longest_climb=400,
     evaluate=evaluation.share_won,
 )
 
@@ -42,6 +43,7 @@ VALIDITY = Goal(
         score=score_last_mistake,
     ),
     drawing_share=0.5,
+    longest_climb=1000,
     evaluate=evaluation.last_mistake,
 )
 
@@ -66,6 +68,7 @@ MISTAKES = Goal(
         score=score_mistakes,
     ),
     drawing_share=0.1,  # mistakes are gained one by one, by climbing
+    longest_climb=2000,
     evaluate=evaluation.mistakes,
 )
 

@@ -15,10 +15,7 @@ from typing import Any, NamedTuple, Protocol, Self, TypeVar
 
 from densegen.impl.generator import Factory
 from densegen.spec.scenario.scenario import Scenario
-
-# The objective of a game that ended too early to have one. It ranks below all others, since the
-# least of those is −1, for a generator that wins the whole prefix.
-NO_OBJECTIVE = -2
+from densegen.spec.trace import Trace
 
 
 @dataclass(frozen=True)
@@ -33,10 +30,15 @@ class Goal:
     default_rounds: int
     space: SearchSpace[Any]
     drawing_share: float  # the part of a restart that draws new candidates, before it climbs
-    evaluate: Callable[[Problem, Scenario], Evaluation]
+    longest_climb: int  # in games of full size
+    evaluate: Callable[[Problem, Scenario, Trace], Evaluation]
 
     def is_worse(self, value: float, other: float) -> bool:
         return value < other if self.is_share else value > other
+
+    def misses(self, value: float, require: float | None) -> bool:
+        """Whether something is required, and the value is worse."""
+        return require is not None and self.is_worse(value, require)
 
 
 @dataclass(frozen=True)
@@ -64,7 +66,12 @@ class Outcome(NamedTuple):
     tie_break: float  # greater is more promising; it only steers the search
     announcements: list[int]
     outputs: list[int]
-    generator_failed: bool = False  # it raised or hung, which is worse than any objective
+    discount: int = 0  # the part of the objective that makes the candidate no more promising
+    limit: str | None = None  # names the limit that stopped the game, if one did
+
+    @property
+    def value(self) -> float:
+        return abs(self.objective)
 
 
 class Evaluation(NamedTuple):
@@ -101,4 +108,7 @@ class SearchSpace(Protocol[C]):
         """A similar candidate to one that had this outcome."""
 
     def play(self, candidate: C, problem: Problem, in_full: bool) -> Outcome:
-        """Unless `in_full`, the game may be stopped once its objective seems to be final."""
+        """Unless `in_full`, the game may be stopped once its objective seems to be final.
+
+        Raises `FailureError` if the generator fails, and `LimitError` if a limit leaves no value.
+        """

@@ -8,12 +8,13 @@ adversary with a few *phases* (`phases.py`). Its value is the share that the gen
 from dataclasses import dataclass
 from enum import Enum, auto
 from random import Random
-from statistics import fmean
 from typing import TypeVar
 
 from densegen.checkers.engines.weights import by_weight
+from densegen.checkers.engines.worst_case.evaluation import least_mean_wins
+from densegen.checkers.engines.worst_case.failures import require_no_failure
 from densegen.checkers.engines.worst_case.phases import Phase, PhasedAdversary, Policy
-from densegen.checkers.engines.worst_case.problem import NO_OBJECTIVE, Outcome, Problem
+from densegen.checkers.engines.worst_case.problem import Outcome, Problem
 from densegen.checkers.engines.worst_case.runs import TARGETS, Run, RunGame
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
@@ -183,16 +184,22 @@ class _Contest:
     def _outcome_against(self, factory: Factory) -> Outcome:
         match = Match(self._scenario, factory)
         announcements = PhasedAdversary(match, self._family, self._prefixes).play(self._phases)
-        traces = [match.trace]
-        if self._problem.is_random and not match.trace.unanswered:
+        traces = [self._finished(match, factory)]
+        if self._problem.is_random:
             # The bounds for random players are about oblivious adversaries. So the announcements
             # are fixed, made to list every prefix in full, and tried on seeds they have not seen.
             announcements = self._completed(announcements)
             traces = self._on_other_seeds(announcements, factory)
-        if any(trace.early_end for trace in traces):
-            failed = any(trace.unanswered for trace in traces)
-            return Outcome(NO_OBJECTIVE, 0, announcements, outputs=[], generator_failed=failed)
-        return Outcome(-self._least_share(traces), 0, announcements, match.trace.outputs)
+        share = least_mean_wins(traces, self._prefixes) / self._problem.prefix
+        return Outcome(-share, 0, announcements, match.trace.outputs)
+
+    def _finished(self, match: Match, factory: Factory) -> Trace:
+        """The trace of a match that has a share. Any other match raises an error."""
+        is_truncated = factory is not self._problem.factory
+        require_no_failure(self._problem, match, self._family, is_truncated)
+        if match.trace.early_end:
+            raise match.trace.early_end.as_error()
+        return match.trace
 
     def _completed(self, announcements: list[int]) -> list[int]:
         """The announcements, and then what they left out of the prefixes, rank by rank."""
@@ -202,25 +209,9 @@ class _Contest:
 
     def _on_other_seeds(self, announcements: list[int], factory: Factory) -> list[Trace]:
         first_seed = self._scenario.seed + 1
-        seeds = range(first_seed, first_seed + _SEEDS)
-        matches = [Match(self._scenario, factory, Chance(seed)) for seed in seeds]
-        for match in matches:
+        traces = []
+        for seed in range(first_seed, first_seed + _SEEDS):
+            match = Match(self._scenario, factory, Chance(seed))
             match.announce(announcements)
-        return [match.trace for match in matches]
-
-    def _least_share(self, traces: list[Trace]) -> float:
-        """The mean share over the traces, of the prefix in which that is least."""
-        wins = [_won_by_generator(trace) for trace in traces]
-        means = [fmean(len(won.intersection(prefix)) for won in wins) for prefix in self._prefixes]
-        return min(means) / self._problem.prefix
-
-
-def _won_by_generator(trace: Trace) -> set[int]:
-    """The paper's D: what the generator said first, in a game with one output a round."""
-    announced = set()
-    won = set()
-    for x, y in zip(trace.announcements, trace.outputs, strict=True):
-        announced.add(x)
-        if y not in announced:
-            won.add(y)
-    return won
+            traces.append(self._finished(match, factory))
+        return traces

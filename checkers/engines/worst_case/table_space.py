@@ -12,6 +12,7 @@ from random import Random
 from typing import NamedTuple
 
 from densegen.checkers.engines.weights import by_weight
+from densegen.checkers.engines.worst_case.failures import require_no_failure
 from densegen.checkers.engines.worst_case.problem import Outcome, Problem
 from densegen.checkers.engines.worst_case.tables import Column, MembershipTable
 from densegen.impl.match import Match
@@ -146,13 +147,14 @@ class TableSpace:
             seems_settled = max(mistakes, default=0) <= len(announced) // 2
             if seems_settled and not in_full:
                 break
+        require_no_failure(problem, match, family)
         score = self.score(PlayedTable(family, announced, mistakes))
         return Outcome(
             objective=score.objective,
             tie_break=score.tie_break,
             announcements=announced,
             outputs=trace.outputs,
-            generator_failed=bool(trace.unanswered),
+            limit=trace.stopped,
         )
 
 
