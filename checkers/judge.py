@@ -14,8 +14,9 @@ from densegen.checkers.result import Result
 from densegen.checkers.runtime.progress import Progress, silent
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
-from densegen.impl.match import Match
+from densegen.impl.match import Match, as_recorded
 from densegen.impl.truncation import play_within_reach
+from densegen.impl.user.adversary import Adversary, with_adversary
 from densegen.spec.catalogue import Algorithm, Trait, as_played
 from densegen.spec.chance import Chance
 from densegen.spec.claims.registry import CLAIMS, Claim, find_claim, on_request
@@ -89,12 +90,15 @@ def played(
     factory: Factory = built_in,
     model_rounds: int | None = None,
     progress: Progress = silent,
+    adversary: Adversary = None,
 ) -> Game:
     """Play a scenario to its end, with the generator that `factory` makes."""
+    scenario, users_adversary = with_adversary(scenario, adversary)
     _ = scenario.true_language  # refuse a scenario without a target before anything is played
     rounds = scenario.length
-    trace = Match(scenario, factory).play(rounds, lambda done: progress("playing", done, rounds))
-    return as_game(scenario, trace, factory, model_rounds)
+    match = Match(scenario, factory, adversary=users_adversary)
+    trace = match.play(rounds, lambda done: progress("playing", done, rounds))
+    return as_game(as_recorded(scenario, trace), trace, factory, model_rounds)
 
 
 def as_game(

@@ -34,6 +34,13 @@ BlankIsEmpty = Annotated[
     bool, Option("--blank-is-empty", help="Among strings, read a blank line as the empty one.")
 ]
 Generator = Annotated[str | None, Option(metavar="FILE.py:NAME", help="Play your own generator.")]
+Adversary = Annotated[
+    str | None,
+    Option(metavar="NAME|FILE.py:NAME", help="Play against a built-in adversary, or your own."),
+]
+Target = Annotated[
+    int | None, Option(min=1, metavar="N", help="Make the N-th language the hidden one, K.")
+]
 MovesOnly = Annotated[
     bool, Option("--moves-only", help="Judge your generator without comparing it to an algorithm.")
 ]

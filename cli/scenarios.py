@@ -3,9 +3,10 @@
 from pathlib import Path
 from typing import Any
 
+from densegen.impl.user.adversary import Adversary, with_adversary
 from densegen.impl.user.generator import factory_for
 from densegen.spec.catalogue import Trait, named
-from densegen.spec.errors import located
+from densegen.spec.errors import InputError, located
 from densegen.spec.scenario.reading import load
 from densegen.spec.scenario.scenario import Scenario
 
@@ -19,15 +20,22 @@ def load_scenario(
     seed: int | None = None,
     announcements: Path | None = None,
     blank_is_empty: bool = False,
+    adversary: Adversary = None,
+    target: int | None = None,
 ) -> Scenario:
     """Load a scenario. Each option that is given replaces what the file says."""
+    if adversary is not None and announcements is not None:
+        raise InputError("give --adversary or --announcements, not both")
+
     changes: dict[str, Any] = {}  # None removes a key
     if announcements is not None:
         # The announcements take the place of the adversary, and say how long the game is.
-        changes.update(adversary=None, window=None, rounds=None)
+        changes.update(adversary=None, adaptive=None, window=None, rounds=None)
         changes["announcements"] = str(announcements.absolute())
-    if rounds is not None:
-        changes["rounds"] = rounds
+    # These two must not be held against listed announcements that an adversary is to replace.
+    rounds_and_target = {"rounds": rounds, "target": target}
+    given = {key: value for key, value in rounds_and_target.items() if value is not None}
+    changes.update(given if adversary is None else dict.fromkeys(given, None))
     if seed is not None:
         changes["seed"] = seed
     if blank_is_empty:
@@ -40,6 +48,11 @@ def load_scenario(
 
     scenario = load(file, **changes)
     with located(str(file)):
+        if adversary is not None:
+            scenario, _ = with_adversary(scenario, adversary)
+            scenario = scenario.replace(**given)
+        if target is not None:
+            scenario = scenario.without_expectations()
         if algorithm:
             scenario = scenario.played_by(algorithm)
         if reading is not None:

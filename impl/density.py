@@ -12,6 +12,7 @@ from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
 from densegen.impl.match import Match
 from densegen.impl.truncation import NeedsEveryBlockError, can_truncate, horizon_for, truncated
+from densegen.impl.user.adversary import Adversary, UserAdversary, with_adversary
 from densegen.impl.user.generator import UserGenerator, factory_for
 from densegen.spec.errors import InputError
 from densegen.spec.resources import enforce
@@ -21,6 +22,8 @@ from densegen.spec.scenario.scenario import Scenario
 # each element that it has to list up to the horizon, and some spare ones.
 _ROUNDS_PER_ELEMENT = 4
 _SPARE_ROUNDS = 16
+# Nothing is known of the pace of a user's adversary. It gets so many for each element of a prefix.
+USERS_ROUNDS_PER_ELEMENT = 20
 
 
 @dataclass(frozen=True)
@@ -51,23 +54,34 @@ class Density:
         return Fraction(self.wins[-1], self.prefix)
 
 
-def densities(scenario: Scenario, n: int, *, generator: UserGenerator = None) -> list[Density]:
+def densities(
+    scenario: Scenario, n: int, *, generator: UserGenerator = None, adversary: Adversary = None
+) -> list[Density]:
     """Play until the first n elements of K are announced in each order, whatever `rounds` says.
 
     A density is exactly that of the whole game. If the adversary does not reach all n, it
-    covers the longest prefix that was announced.
+    covers the longest prefix that was announced. An `adversary` of your own has 20n rounds for it.
     """
-    return measure(scenario, n, factory_for(generator, moves_only=bool(generator)))
+    scenario, users_adversary = with_adversary(scenario, adversary)
+    factory = factory_for(generator, moves_only=bool(generator))
+    return measure(scenario, n, factory, users_adversary)
 
 
-def measure(scenario: Scenario, n: int, factory: Factory) -> list[Density]:
+def measure(
+    scenario: Scenario, n: int, factory: Factory, adversary: UserAdversary | None = None
+) -> list[Density]:
     """The same as `densities`, for the generator that a factory makes."""
     if n < 1:
         raise InputError("the prefix must have at least one element")
     enforce("rounds", n)
     prefixes = [order.view(scenario.true_language).first(n) for order in scenario.sigmas]
     elements = {x for prefix in prefixes for x in prefix}
-    generator_won = _winners(scenario, factory, elements)
+    if adversary:
+        # It sees the answers, so it must get the real ones and never those of a truncated game.
+        match = Match(scenario, factory, adversary=adversary)
+        generator_won = _play_until_said(match, elements, USERS_ROUNDS_PER_ELEMENT * n)
+    else:
+        generator_won = _winners(scenario, factory, elements)
     return [
         Density(order.name, _running_wins(prefix, generator_won))
         for order, prefix in zip(scenario.sigmas, prefixes, strict=True)
@@ -80,19 +94,19 @@ def _winners(scenario: Scenario, factory: Factory, elements: set[int]) -> dict[i
     Where it can, this leaves out the blocks beyond the elements: see `truncation.py`.
     """
     horizon = horizon_for(scenario, max(elements))
+    most_rounds = _most_rounds(scenario, horizon)
     adversary_reads_blocks = scenario.adversary == "pair-hunter"
     if factory is built_in and can_truncate(scenario) and not adversary_reads_blocks:
         # The second attempt leaves room for an adversary that runs a little ahead.
         for reach in (horizon, 2 * horizon + 1):
             with suppress(NeedsEveryBlockError):
-                return _play_until_said(Match(scenario, truncated(reach)), elements, horizon)
-    return _play_until_said(Match(scenario, factory), elements, horizon)
+                return _play_until_said(Match(scenario, truncated(reach)), elements, most_rounds)
+    return _play_until_said(Match(scenario, factory), elements, most_rounds)
 
 
-def _play_until_said(match: Match, elements: set[int], horizon: int) -> dict[int, bool]:
+def _play_until_said(match: Match, elements: set[int], most_rounds: int) -> dict[int, bool]:
     """Play until all the elements are said or the rounds run out, and tell who won each."""
     trace = match.trace
-    most_rounds = _most_rounds(match.scenario, horizon)
     said_per_round = 1 + trace.per_round
     unsaid = set(elements)
     generator_won: dict[int, bool] = {}

@@ -8,12 +8,20 @@ from densegen.impl.adversaries.adaptive import adaptive
 from densegen.impl.adversaries.oblivious import oblivious
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
+from densegen.impl.user.adversary import (
+    Adversary,
+    AdversaryError,
+    Announcer,
+    UserAdversary,
+    with_adversary,
+)
 from densegen.impl.user.failures import OverrunError
 from densegen.impl.user.generator import UserGenerator, factory_for
 from densegen.spec.chance import Chance
 from densegen.spec.errors import AnswerError, InputError, LimitError
 from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.scenario.schema import ADAPTIVE
 from densegen.spec.trace import Trace
 
 # The size of the trace is checked, and progress is reported, once in so many rounds.
@@ -58,30 +66,68 @@ def moves_so_far(scenario: Scenario, trace: Trace) -> str:
     return f"the game so far: {', '.join(moves) or 'no moves'}"
 
 
+def as_recorded(scenario: Scenario, trace: Trace) -> Scenario:
+    """The scenario of a finished game. It lists what a user's adversary announced, if one played.
+
+    Playing it again then runs none of that adversary's code.
+    """
+    if not scenario.adaptive or scenario.announcements is not None:
+        return scenario
+    announcements = list(trace.announcements)
+    if trace.unanswered:
+        announcements.append(trace.unanswered)
+    return scenario.announcing(announcements)
+
+
+def _users_announcements(announcer: Announcer, scenario: Scenario, trace: Trace) -> Iterator[int]:
+    """What a user's adversary announces. Each round must be in the trace before the next begins."""
+    while True:
+        answers = trace.answers(trace.rounds) if trace.rounds else []
+        try:
+            x = announcer.next_after(answers)
+        except AdversaryError as error:
+            raise AdversaryError(
+                f"in round {trace.rounds + 1} the adversary {announcer.name} {error}; "
+                f"{moves_so_far(scenario, trace)}"
+            ) from None
+        yield x
+
+
 class Match:
     """A game in progress.
 
-    Use `play` to let the scenario's adversary move, or `announce` to move in its place.
+    Use `play` to let the scenario's adversary move, or `announce` to move in its place. A user's
+    `adversary` comes with the scenario that `with_adversary` gives for it.
 
     The game ends early if it reaches a resource limit or the generator gives no answer. Then
     `trace.early_end` says why, `trace` keeps the finished rounds, and further moves are ignored.
     """
 
     def __init__(
-        self, scenario: Scenario, factory: Factory = built_in, chance: Chance | None = None
+        self,
+        scenario: Scenario,
+        factory: Factory = built_in,
+        chance: Chance | None = None,
+        adversary: UserAdversary | None = None,
     ) -> None:
         self.scenario = scenario
         self.chance = chance or Chance(scenario.seed, scenario.choices)
         self.generator = factory(scenario, self.chance)
         self.trace = Trace(blocks=self.generator.blocks, per_round=scenario.outputs)
         self.generator.describe(self.trace)
-        self._is_adaptive = not scenario.oblivious
+        self._users_adversary = adversary
+        # Listed announcements do not react in this game, even if they were once chosen adaptively.
+        self._is_adaptive = adversary is not None or scenario.adversary in ADAPTIVE
         self._taken: set[int] = set()  # shared with an adaptive adversary, which avoids these
         self._trace_bits = 0  # the total length of the integers in the trace
 
     @cached_property
     def _adversary(self) -> Iterator[int]:
         """Made on first use, since a scenario that is played by `announce` needs no adversary."""
+        if self._users_adversary:
+            announcer = self._users_adversary.start(self.scenario, self.chance)
+            return _users_announcements(announcer, self.scenario, self.trace)
+        self.scenario.require_adversary()
         if self._is_adaptive:
             return adaptive(self.scenario, self.generator, self._taken)
         return oblivious(self.scenario, self.chance)
@@ -117,6 +163,8 @@ class Match:
         try:
             self._play_rounds(announcements)
             self._enforce_trace_size(rounds_before)
+        except AdversaryError:  # no allowance for noise excuses this
+            raise
         except AnswerError as error:
             unanswered = trace.announcements[-1]
             self._drop_unfinished_round()
@@ -176,15 +224,18 @@ def play(
     scenario: Scenario,
     *,
     generator: UserGenerator = None,
+    adversary: Adversary = None,
     progress: Callable[[int], None] | None = None,
 ) -> Trace:
     """Play a scenario with its algorithm, or with a generator of your own.
 
+    `adversary` takes the place of the scenario's. It is a built-in name, or one of your own.
     `progress` is called from time to time with the number of rounds played so far.
 
     >>> game = Scenario(algorithm="patient", languages=["True"], target=1, announcements=[1, 3, 5])
     >>> play(game).outputs
     [2, 4, 6]
     """
-    match = Match(scenario, factory_for(generator))
+    scenario, users_adversary = with_adversary(scenario, adversary)
+    match = Match(scenario, factory_for(generator), adversary=users_adversary)
     return match.play(scenario.length, progress)

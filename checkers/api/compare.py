@@ -10,6 +10,7 @@ from densegen.checkers.runtime.progress import Progress, report_progress
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
 from densegen.impl.match import UnansweredError
+from densegen.impl.user.adversary import Adversary, AdversaryError, loaded
 from densegen.impl.user.generator import UserFactory, UserGenerator, factory_for
 from densegen.spec.errors import InputError
 from densegen.spec.game.game import Game
@@ -54,9 +55,14 @@ def compare(
     algorithms: Iterable[str] = (),
     generators: Iterable[UserGenerator] = (),
     *,
+    adversary: Adversary = None,
     progress: Progress = report_progress,
 ) -> Comparison:
-    """Play the scenario with each algorithm and generator, or else with its own algorithm."""
+    """Play the scenario with each algorithm and generator, or else with its own algorithm.
+
+    `adversary` takes the place of the scenario's. Each player meets a fresh one.
+    """
+    adversary = loaded(adversary)
     # Every player is looked up before any plays, so that a misspelt name is refused at once.
     players: list[tuple[str, Scenario, Factory]] = []
     for name in algorithms:
@@ -73,6 +79,9 @@ def compare(
 
     results = []
     for name, own_scenario, factory in players:
-        game = played(own_scenario, factory, progress=progress)
+        try:
+            game = played(own_scenario, factory, progress=progress, adversary=adversary)
+        except AdversaryError as error:
+            raise AdversaryError(f"against {name}: {error}") from None
         results.append(PlayerResult(name, game))
     return Comparison(results)

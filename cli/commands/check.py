@@ -10,6 +10,7 @@ from densegen.cli.output.checked_game import CheckedGameOutput
 from densegen.cli.output.emit import emit
 from densegen.cli.output.progress import progress_bar
 from densegen.cli.scenarios import load_scenario, refuse_bad_generator
+from densegen.impl.user.adversary import loaded
 from densegen.spec.errors import located
 
 
@@ -30,11 +31,14 @@ def check(
     model_rounds: Annotated[
         int | None, Option(min=1, help="How many rounds refines-spec covers.")
     ] = None,
+    adversary: options.Adversary = None,
+    target: options.Target = None,
     plugin: options.Plugin = None,
     junit: options.Junit = None,
     limit: options.Limit = None,
 ) -> int:
     """Play a scenario and judge every claim that applies."""
+    opponent = loaded(adversary)
     scenario = load_scenario(
         file,
         algorithm=algorithm,
@@ -43,6 +47,8 @@ def check(
         seed=seed,
         announcements=announcements,
         blank_is_empty=blank_is_empty,
+        adversary=opponent,
+        target=target,
     )
     refuse_bad_generator(generator, moves_only)
     with located(str(file)), progress_bar():
@@ -50,6 +56,7 @@ def check(
             scenario,
             claim or (),
             generator=generator,
+            adversary=opponent,
             moves_only=moves_only,
             model_rounds=model_rounds,
         )

@@ -11,6 +11,7 @@ from densegen.cli.output.comparison import ComparisonOutput
 from densegen.cli.output.emit import emit
 from densegen.cli.output.progress import progress_bar
 from densegen.cli.scenarios import load_scenario
+from densegen.impl.user.adversary import loaded
 from densegen.spec.errors import located
 
 
@@ -29,15 +30,20 @@ def compare(
     rounds: options.Rounds = None,
     seed: options.GameSeed = None,
     as_json: options.Json = False,
+    adversary: options.Adversary = None,
+    target: options.Target = None,
     plugin: options.Plugin = None,
     limit: options.Limit = None,
 ) -> int:
     """Play one scenario with several players, and show their scores."""
-    scenario = load_scenario(file, reading=reading, rounds=rounds, seed=seed)
+    opponent = loaded(adversary)
+    scenario = load_scenario(
+        file, reading=reading, rounds=rounds, seed=seed, adversary=opponent, target=target
+    )
     if out:
         from densegen.cli.plots import charts
 
         charts.form_of(out)  # refuse an unknown kind of file before anything is played
     with located(str(file)), progress_bar():
-        result = checkers.compare(scenario, algorithm or (), generator or ())
+        result = checkers.compare(scenario, algorithm or (), generator or (), adversary=opponent)
     return emit(ComparisonOutput(result, scenario.seed, figure=out), as_json)

@@ -10,6 +10,7 @@ from densegen.cli.output.emit import emit
 from densegen.cli.output.figures import ReportOutput
 from densegen.cli.output.progress import progress_bar
 from densegen.cli.scenarios import load_scenario
+from densegen.impl.user.adversary import loaded
 from densegen.impl.user.generator import UserFactory, factory_for
 from densegen.spec.errors import located
 
@@ -23,6 +24,8 @@ def report(
     seed: options.GameSeed = None,
     generator: options.Generator = None,
     moves_only: options.MovesOnly = False,
+    adversary: options.Adversary = None,
+    target: options.Target = None,
     plugin: options.Plugin = None,
     limit: options.Limit = None,
 ) -> int:
@@ -30,7 +33,11 @@ def report(
     from densegen.cli.html.readings import check_both_readings
     from densegen.cli.html.section import section_for
 
-    scenarios = [load_scenario(file, rounds=rounds, seed=seed) for file in files]
+    opponent = loaded(adversary)
+    scenarios = [
+        load_scenario(file, rounds=rounds, seed=seed, adversary=opponent, target=target)
+        for file in files
+    ]
     factory = factory_for(generator, moves_only)
     generator_name = factory.name if isinstance(factory, UserFactory) else None
 
@@ -38,6 +45,6 @@ def report(
     with progress_bar():
         for number, (file, scenario) in enumerate(zip(files, scenarios, strict=True), start=1):
             with located(str(file)):
-                readings = check_both_readings(scenario, generator, moves_only)
+                readings = check_both_readings(scenario, generator, moves_only, opponent)
                 sections.append(section_for(readings, f"game-{number}", file.name, generator_name))
     return emit(ReportOutput(sections, out))

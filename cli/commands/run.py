@@ -12,6 +12,8 @@ from densegen.cli.output.emit import emit
 from densegen.cli.output.played_game import PlayedGameOutput
 from densegen.cli.output.progress import progress_bar
 from densegen.cli.scenarios import load_scenario, refuse_bad_generator
+from densegen.impl.match import as_recorded
+from densegen.impl.user.adversary import loaded
 from densegen.spec.errors import located
 from densegen.spec.game.game import Game
 
@@ -29,10 +31,13 @@ def run(
     announcements: options.Announcements = None,
     blank_is_empty: options.BlankIsEmpty = False,
     generator: options.Generator = None,
+    adversary: options.Adversary = None,
+    target: options.Target = None,
     plugin: options.Plugin = None,
     limit: options.Limit = None,
 ) -> int:
     """Play a scenario."""
+    opponent = loaded(adversary)
     scenario = load_scenario(
         file,
         algorithm=algorithm,
@@ -41,6 +46,8 @@ def run(
         seed=seed,
         announcements=announcements,
         blank_is_empty=blank_is_empty,
+        adversary=opponent,
+        target=target,
     )
     refuse_bad_generator(generator)
 
@@ -49,5 +56,6 @@ def run(
 
     with located(str(file)), progress_bar():
         _ = scenario.true_language  # refuse a scenario without a target before anything is played
-        trace = impl.play(scenario, generator=generator, progress=report_rounds)
-    return emit(PlayedGameOutput(Game(scenario, trace), file, itf), as_json)
+        trace = impl.play(scenario, generator=generator, adversary=opponent, progress=report_rounds)
+    game = Game(as_recorded(scenario, trace), trace)
+    return emit(PlayedGameOutput(game, file, itf), as_json)

@@ -5,9 +5,10 @@ One *reading* follows the paper as it is printed, and the other has its errata r
 
 from dataclasses import dataclass
 
-from densegen import checkers, impl
-from densegen.checkers.judge import Checked
+from densegen import checkers
+from densegen.checkers.judge import Checked, judge, played
 from densegen.checkers.runtime.progress import report_progress
+from densegen.impl.user.adversary import Adversary
 from densegen.spec.catalogue import Trait
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Trace
@@ -32,23 +33,24 @@ class Readings:
 
 
 def check_both_readings(
-    scenario: Scenario, generator: str | None = None, moves_only: bool = False
+    scenario: Scenario,
+    generator: str | None = None,
+    moves_only: bool = False,
+    adversary: Adversary = None,
 ) -> Readings:
-    own = checkers.check(scenario, generator=generator, moves_only=moves_only)
+    """If an `adversary` is given, each reading meets a fresh one."""
+    own = checkers.check(scenario, generator=generator, adversary=adversary, moves_only=moves_only)
     # The reading changes only how those of the paper's algorithms play that wait.
     if generator or not scenario.has(Trait.WAITS):
         return Readings(own)
 
-    def report_rounds(done: int) -> None:
-        report_progress("playing", done, scenario.length)
-
     # Judging takes much longer than playing, so first see whether the other game differs at all.
     other_scenario = scenario.read_as("repaired" if scenario.as_printed else "printed")
-    other_trace = impl.play(other_scenario, progress=report_rounds)
-    parting_round = first_differing_round(own.game.trace, other_trace)
+    other_game = played(other_scenario, progress=report_progress, adversary=adversary)
+    parting_round = first_differing_round(own.game.trace, other_game.trace)
     if parting_round is None:
         return Readings(own, compared=True)
-    other = checkers.check(other_scenario)
+    other = judge(other_game, progress=report_progress)
     return Readings(own, compared=True, other=other, parting_round=parting_round)
 
 

@@ -5,12 +5,19 @@ from pathlib import Path
 
 from densegen.checkers.judge import Checked
 from densegen.cli.output.emit import Output
-from densegen.cli.output.json_parts import Json, repeat_json, score_json, verdict_json
+from densegen.cli.output.json_parts import (
+    Json,
+    recording_json,
+    repeat_json,
+    score_json,
+    verdict_json,
+)
 from densegen.cli.output.junit import OUTCOME_OF_STATUS, Case, Outcome, Suite
 from densegen.cli.output.repeat import say_how_to_repeat
 from densegen.cli.output.story import heading, limit_message, print_story, score_text
 from densegen.cli.output.table import print_table
 from densegen.cli.output.terminal import problem, say
+from densegen.spec.scenario.writing import dumps
 
 
 @dataclass
@@ -48,6 +55,7 @@ class CheckedGameOutput(Output):
             "caveats": checked.caveats,
             "rounds": game.rounds,
             "stopped": limit_message(game),
+            **recording_json(game.scenario),
             **repeat_json(game.scenario.seed),
         }
 
@@ -64,6 +72,8 @@ class CheckedGameOutput(Output):
         for caveat in checked.caveats:
             cases.append(Case(group, "conclusive", Outcome.ERROR, caveat))
         notes = [score_text(checked.game), *checked.caveats]
+        if checked.game.scenario.adaptive:
+            notes.append(dumps(checked.game.scenario))
         return Suite(cases, checked.game.scenario.seed, notes)
 
     def messages(self) -> list[str]:

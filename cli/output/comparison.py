@@ -5,7 +5,7 @@ from pathlib import Path
 
 from densegen.checkers.api.compare import Comparison, PlayerResult
 from densegen.cli.output.emit import Output
-from densegen.cli.output.json_parts import Json, repeat_json, score_json
+from densegen.cli.output.json_parts import Json, recording_json, repeat_json, score_json
 from densegen.cli.output.table import print_table
 from densegen.cli.output.terminal import problem
 
@@ -28,7 +28,12 @@ class ComparisonOutput(Output):
 
     def as_json(self) -> Json:
         players = [
-            {"name": player.name, "stopped": player.stopped, "score": score_json(player.score)}
+            {
+                "name": player.name,
+                "stopped": player.stopped,
+                "score": score_json(player.score),
+                **recording_json(player.game.scenario),
+            }
             for player in self.result.players
         ]
         return {"players": players, **repeat_json(self.seed)}

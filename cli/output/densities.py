@@ -11,7 +11,7 @@ from densegen.cli.output.emit import Output
 from densegen.cli.output.json_parts import Json
 from densegen.cli.output.table import print_table
 from densegen.cli.output.terminal import problem
-from densegen.impl.density import Density
+from densegen.impl.density import USERS_ROUNDS_PER_ELEMENT, Density
 from densegen.spec.status import INCONCLUSIVE, OK
 
 _DECIMALS = 4
@@ -22,6 +22,7 @@ class DensitiesOutput(Output):
     densities: list[Density]
     prefix: int  # how many elements were to be measured
     file: Path  # of the scenario
+    against_users_adversary: bool = False
 
     @property
     def _is_complete(self) -> bool:
@@ -45,9 +46,14 @@ class DensitiesOutput(Output):
     def messages(self) -> list[str]:
         if self._is_complete:
             return []
-        return [
-            problem(f"{self.file}: not all of the first {self.prefix:,} elements were announced")
-        ]
+        message = f"not all of the first {self.prefix:,} elements were announced"
+        if self.against_users_adversary:
+            message += (
+                f": the adversary left some unannounced for "
+                f"{USERS_ROUNDS_PER_ELEMENT * self.prefix:,} rounds, "
+                f"which is {USERS_ROUNDS_PER_ELEMENT} times the prefix"
+            )
+        return [problem(f"{self.file}: {message}")]
 
 
 def _density_json(density: Density) -> Json:

@@ -48,6 +48,11 @@ def scenario_json(scenario: Scenario | None) -> Json | None:
     return keys
 
 
+def recording_json(scenario: Scenario) -> Json:
+    """The field `scenario` for a game of a user's adversary, whose moves no file holds yet."""
+    return {"scenario": scenario_json(scenario)} if scenario.adaptive else {}
+
+
 def repeat_json(seed: int, command: str | None = None) -> Json:
     """The fields that say how to get the same result again."""
     return {"seed": portable(seed), "repeat": command or repeat_command(seed)}

@@ -40,7 +40,9 @@ def measured(
 ) -> list[Series]:
     """The density up to n in each order. For a player that draws at random, a mean over seeds."""
     found = densities(scenario, n, generator=generator)
-    if generator:  # whether it draws at random shows only in its games
+    if scenario.adaptive:  # under another seed the adversary would have announced something else
+        is_random = False
+    elif generator:  # whether it draws at random shows only in its games
         other_seed = scenario.replace(seed=scenario.seed + 1)
         is_random = found != densities(other_seed, n, generator=generator)
     else:
@@ -109,7 +111,8 @@ def game_series(game: Game) -> list[Series]:
         return []
     if game.trace.guest:  # the paper promises nothing of a user's generator
         return series
-    if game.scenario.has(Trait.CHANCE):
+    # Adaptively chosen announcements belong to this one seed.
+    if game.scenario.has(Trait.CHANCE) and not game.scenario.adaptive:
         series += _band_for_report(game.scenario, prefixes[-1])
     if promised(game.scenario) and not game.noise:
         series += _guarantees(game, prefixes)

@@ -19,6 +19,8 @@ from densegen.spec.scenario.scenario import Scenario
 
 def promised(scenario: Scenario) -> bool:
     """Whether the paper's densities speak of this game at all."""
+    if scenario.adaptive:  # a user's adversary is not known to list all of K
+        return False
     if scenario.has(Trait.CHANCE) and not scenario.oblivious:
         return False
     lists_all_of_k = scenario.true_language <= scenario.enumerated

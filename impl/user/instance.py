@@ -49,7 +49,7 @@ class Instance:
         focus: Any = getattr(self._object, "focus", _MISSING)
         scope: Any = getattr(self._object, "scope", _MISSING)
         # Attributes of these names that hold anything else are not meant for us.
-        if all(value is None or _is_integer(value) for value in (focus, scope)):
+        if all(value is None or is_integer(value) for value in (focus, scope)):
             return int(focus or 0), int(scope or 0)
         return None
 
@@ -66,7 +66,7 @@ class Instance:
     def _as_output(self, value: Any) -> int | None:
         if self._in_strings:
             return self._universe.place(value)
-        return int(value) if _is_integer(value) and value >= 1 else None
+        return int(value) if is_integer(value) and value >= 1 else None
 
     def _wanted(self, values: list[Any]) -> str:
         one = "string over the alphabet" if self._in_strings else "positive integer"
@@ -77,6 +77,6 @@ class Instance:
         return wanted
 
 
-def _is_integer(value: object) -> bool:
+def is_integer(value: object) -> bool:
     """Numpy's integers count, but True and False do not."""
     return isinstance(value, Integral) and not isinstance(value, bool)

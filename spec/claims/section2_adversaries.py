@@ -16,8 +16,12 @@ from densegen.spec.claims.common import NO_ROUNDS
 from densegen.spec.claims.registry import ANY, as_worded, lemma
 from densegen.spec.game.game import Game
 from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.scenario.schema import ADAPTIVE
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, violated
 from densegen.spec.wording import counted
+
+# A user's adversary may do anything once the game is over, however it has played so far.
+_STRATEGY_UNKNOWN = Vacuous("the adversary is a user's, and is not known to enumerate")
 
 
 def _is_greedy(scenario: Scenario) -> bool:
@@ -54,7 +58,7 @@ def greedy_bound(game: Game) -> Verdict:
 
 
 def _is_adaptive_and_enumerates(scenario: Scenario) -> bool:
-    return not scenario.oblivious and scenario.adversary != "greedy"
+    return scenario.adversary in ADAPTIVE and scenario.adversary != "greedy"
 
 
 @lemma(
@@ -69,6 +73,8 @@ def enumerates(game: Game) -> Verdict:
 
     The pace is ours. At it, listing all of K′ takes a vanishing share of the rounds.
     """
+    if game.scenario.adaptive:
+        return _STRATEGY_UNKNOWN
     if game.scenario.oblivious and game.scenario.adversary:
         return Vacuous("this adversary lists all of K′ by its definition, at a pace of its own")
     if not game.rounds:
@@ -87,6 +93,8 @@ def greedy_enumerates(game: Game) -> Verdict:
 
     It is judged in the first round in which the adversary does not announce the next element.
     """
+    if game.scenario.adaptive:
+        return _STRATEGY_UNKNOWN
     beside_the_listing = zip(game.trace.announcements, game.enumerated, strict=False)
     for t, (x, due) in enumerate(beside_the_listing, start=1):
         if x == due:

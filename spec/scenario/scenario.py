@@ -68,11 +68,34 @@ class Scenario(Keys):
         return Scenario(**(self.keys() | changes))
 
     def announcing(self, xs: Iterable[int] | None) -> Scenario:
-        """A copy in which these announcements, or none, take the adversary's place."""
+        """A copy in which these announcements, or none, take the adversary's place.
+
+        If the scenario is marked `adaptive`, so are the new announcements.
+        """
         listed = None if xs is None else list(map(self.universe.write, xs))
+        changes = {"adaptive": None} if xs is None else {}
         return self.replace(
-            announcements=listed, adversary=None, window=None, rounds=None, expect=None
+            announcements=listed, adversary=None, window=None, rounds=None, expect=None, **changes
         )
+
+    def against(self, adversary: str | None) -> Scenario:
+        """A copy for a built-in adversary or, with None, for one that a user supplies.
+
+        It keeps its length, even if that was given by the announcements that are now dropped.
+        """
+        return self.without_expectations().replace(
+            adversary=adversary,
+            adaptive=True if adversary is None else None,
+            announcements=None,
+            window=self.window if adversary in _ADVERSARIES_WITH_WINDOW else None,
+            rounds=self.rounds if self.announcements is None else self.length,
+        )
+
+    def without_expectations(self) -> Scenario:
+        """A saved case without what it says of its own game, since another game is to be played."""
+        if self.expect is None:
+            return self
+        return self.replace(expect=None, title=None, note=None)
 
     def played_by(self, name: str) -> Scenario:
         """A copy for another algorithm, named as a scenario would or by its kind."""
@@ -138,7 +161,7 @@ class Scenario(Keys):
     @property
     def oblivious(self) -> bool:
         """Whether the announcements are independent of the generator's answers."""
-        return self.adversary not in ADAPTIVE
+        return self.adversary not in ADAPTIVE and not self.adaptive
 
     # What the keys compile to
 
@@ -233,32 +256,46 @@ class Scenario(Keys):
         """Require every announcement to be in K′, but for the allowed noise from outside K."""
         noise: set[int] = set()
         for index in self.enumerated.outside(xs):
-            x = xs[index]
-            if x in self.true_language:
-                raise InputError(self._outside_message(index, x, "`enumerates`"))
-            noise.add(x)
-            if len(noise) > self.noise:
-                message = self._outside_message(index, x, "K")
-                if self.noise > 0:
-                    message += f", and `noise` allows only {self.noise}"
-                raise InputError(message)
+            objection = self.objection_to(xs[index], noise)
+            if objection:
+                raise InputError(f"announcements, item {index + 1}: {objection}")
 
-    def _outside_message(self, index: int, x: int, language_name: str) -> str:
-        return (
-            f"announcements, item {index + 1}: {self.universe.show(x)} is outside "
-            f"{language_name} (the target is language {self.target})"
-        )
+    def objection_to(self, x: int, noise: set[int]) -> str | None:
+        """Why x may not be announced next, or None if it may.
+
+        `noise` holds the earlier announcements outside K. If x is allowed as noise, it is added.
+        """
+        if x in self.enumerated or x in noise:
+            return None
+        if x in self.true_language:
+            return self._outside_message(x, "`enumerates`")
+        if len(noise) < self.noise:
+            noise.add(x)
+            return None
+        message = self._outside_message(x, "K")
+        if self.noise > 0:
+            message += f", and `noise` allows only {self.noise}"
+        return message
+
+    def _outside_message(self, x: int, language_name: str) -> str:
+        shown = self.universe.show(x)
+        return f"{shown} is outside {language_name} (the target is language {self.target})"
 
     @property
     def length(self) -> int:
         """The number of rounds."""
-        if self.adversary is None and self.announcements is None:
-            raise InputError("adversary: give `adversary` or `announcements`")
+        if not self.adaptive:  # otherwise a user's adversary may be about to play
+            self.require_adversary()
         if self.rounds is not None:
             return self.rounds
         if self.announcements is None:
             raise InputError("rounds: the key is missing; an `adversary` needs it")
         return len(self.announcements)
+
+    def require_adversary(self) -> None:
+        """Refuse a scenario that does not say who announces."""
+        if self.adversary is None and self.announcements is None:
+            raise InputError("adversary: give `adversary` or `announcements`")
 
     # Keys that must agree with each other
 
@@ -278,7 +315,10 @@ class Scenario(Keys):
     def _check_adversary_keys(self) -> None:
         if self.adversary == "noisy" and not self.noise:
             raise InputError("noise: the adversary `noisy` needs an allowance of 1 or more")
-        if self.window and self.adversary not in _ADVERSARIES_WITH_WINDOW:
+        if self.adaptive and self.adversary is not None:
+            raise InputError("adaptive: it describes `announcements`, not an `adversary`")
+        is_left_open = self.adversary is None and self.announcements is None
+        if self.window and self.adversary not in _ADVERSARIES_WITH_WINDOW and not is_left_open:
             raise InputError("window: only the adversaries `shuffled` and `backwards` have one")
         if self.announcements is not None:
             if self.adversary is not None:

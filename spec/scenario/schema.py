@@ -190,6 +190,7 @@ class Keys(Table):
     noise: NonNegative = 0  # how many distinct announcements may lie outside K
     window: Positive | None = None  # the stretch that `shuffled` and `backwards` rearrange
     announcements: list[Element] | None = None
+    adaptive: bool = False  # whether they were chosen in view of the generator's answers
     blank_is_empty: bool = False  # whether a blank line of input is the empty string
     rounds: NonNegative | None = None
 
