@@ -32,15 +32,17 @@ VALIDITY = Goal(
     space=TableSpace(
         edits=by_weight(
             {
-                Edit.FLIP_CELL: 2,
-                Edit.REPLACE_COLUMN: 2,
-                Edit.NEST_LANGUAGES: 3,
-                Edit.SWAP_COLUMNS: 1,
-                Edit.CHANGE_TARGET: 2,
+                Edit.FLIP_CELL: 4,
+                Edit.REPLACE_COLUMN: 4,
+                Edit.NEST_LANGUAGES: 6,
+                Edit.SWAP_COLUMNS: 2,
+                Edit.CHANGE_TARGET: 4,
+                Edit.CHANGE_SHARED_START: 1,
             }
         ),
         least_rounds=64,
         score=score_last_mistake,
+        shared_start_chance=0.1,
     ),
     drawing_share=0.5,
     longest_climb=1000,

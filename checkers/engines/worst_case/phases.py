@@ -7,7 +7,7 @@ outputs, and nothing of its state.
 
 from collections.abc import Iterable, Iterator, Sequence
 from enum import Enum
-from itertools import islice
+from itertools import cycle, islice, repeat
 from typing import NamedTuple
 
 from densegen.impl.match import Match
@@ -25,6 +25,8 @@ class Policy(Enum):
     BACKWARDS = "takes stretches of eight backwards"
     BEYOND = "announces elements beyond the prefix"
     CONTRARY = "falsifies the last language that explains the generator's answer"
+    REPEATING = "repeats its last announcement"
+    RECALLING = "repeats its announcements from the first on"
 
 
 class Phase(NamedTuple):
@@ -87,6 +89,10 @@ class PhasedAdversary:
                 return self._not_yet_said(self._family[0].above(_BEYOND_FACTOR * self._greatest))
             case Policy.CONTRARY:
                 return self._contrary(prefix)
+            case Policy.REPEATING:
+                return repeat(self._announcements[-1] if self._announcements else prefix[0])
+            case Policy.RECALLING:
+                return cycle(self._announcements.copy() or prefix[:1])
 
     def _not_yet_said(self, elements: Iterable[int]) -> Iterator[int]:
         return (x for x in elements if x not in self._said)

@@ -1,7 +1,8 @@
 """How the tables of `tables.py` are drawn, varied and played.
 
 A table has a row for each language, and a column for each small integer (its *head*) and each
-residue class beyond those (its *tail*). A *mistake* is an output outside the true language K.
+residue class beyond those (its *tail*). Some tables have a *shared start* before the head, on which
+all languages agree. A *mistake* is an output outside the true language K.
 """
 
 from collections.abc import Callable, Collection, Sequence
@@ -23,6 +24,11 @@ _LONGEST_TAIL = 12
 _AIMED_EDITS = 0.5  # the share of edits that go to the column of an integer that was played early
 _EARLY_ROUNDS = 8
 _OPENING_KEPT = 0.8  # the chance that an announcement survives a change to the opening
+_ROUNDS_PER_SHARED = 10  # a shared start is at most the rounds divided by this
+
+# A shared start delays every generator's mistakes, and makes a game costly. So it is discounted by
+# this multiple of its length: only mistakes that go on long after it make a table promising.
+_DISCOUNT_PER_SHARED = 2
 
 # The columns that one language holds.
 _Row = frozenset[int]
@@ -37,6 +43,7 @@ class Edit(Enum):
     SWAP_COLUMNS = auto()
     CHANGE_TARGET = auto()
     CHANGE_OPENING = auto()
+    CHANGE_SHARED_START = auto()
 
 
 class _Relation(Enum):
@@ -85,6 +92,7 @@ class TableSpace:
     edits: tuple[Edit, ...]  # each as many times as its weight
     least_rounds: int  # that are played before a game may be stopped
     score: Callable[[PlayedTable], Score]
+    shared_start_chance: float = 0  # that a drawn table has one
 
     def draw(self, problem: Problem, rng: Random) -> MembershipTable:
         size = _greatest_or_any(problem.languages, rng)
@@ -98,6 +106,8 @@ class TableSpace:
         table = MembershipTable(
             size, head=columns[:head_length], tail=columns[head_length:], target=rng.randrange(size)
         )
+        if rng.random() < self.shared_start_chance:
+            table = table._replace(shared=_draw_shared_start(problem, rng))
         return _with_infinite_languages(table, rng)
 
     def vary(
@@ -115,6 +125,8 @@ class TableSpace:
                 return table._replace(target=row)
             case Edit.CHANGE_OPENING:
                 return table._replace(opening=_varied_opening(table.opening, len(columns), rng))
+            case Edit.CHANGE_SHARED_START:
+                return table._replace(shared=_draw_shared_start(problem, rng))
             case Edit.FLIP_CELL:
                 columns[place] ^= {row}
             case Edit.REPLACE_COLUMN:
@@ -131,22 +143,24 @@ class TableSpace:
         return _with_infinite_languages(varied, rng)
 
     def play(self, table: MembershipTable, problem: Problem, in_full: bool) -> Outcome:
-        """The game is doubled in length for as long as its second half has a mistake."""
+        """Past the shared start, the game is doubled while its second half has a mistake."""
         family = table.family()
         match = Match(problem.rules.on(family, table.target + 1), problem.factory)
         trace = match.trace
         upcoming = table.announcements()
         announced: list[int] = []
         mistakes: list[int] = []
+        past_shared = self.least_rounds
         while len(announced) < problem.rounds and not trace.early_end:
-            length = min(max(2 * len(announced), self.least_rounds), problem.rounds)
+            length = min(table.shared + past_shared, problem.rounds)
             more = list(islice(upcoming, length - len(announced)))
             announced += more
             match.announce(more)
             mistakes = [index + 1 for index in family[table.target].outside(trace.outputs)]
-            seems_settled = max(mistakes, default=0) <= len(announced) // 2
+            seems_settled = max(mistakes, default=0) <= table.shared + past_shared // 2
             if seems_settled and not in_full:
                 break
+            past_shared *= 2
         require_no_failure(problem, match, family)
         score = self.score(PlayedTable(family, announced, mistakes))
         return Outcome(
@@ -154,12 +168,18 @@ class TableSpace:
             tie_break=score.tie_break,
             announcements=announced,
             outputs=trace.outputs,
+            discount=_DISCOUNT_PER_SHARED * table.shared,
             limit=trace.stopped,
         )
 
 
 def _greatest_or_any(greatest: int, rng: Random) -> int:
     return rng.choice((greatest, rng.randint(1, greatest)))
+
+
+def _draw_shared_start(problem: Problem, rng: Random) -> int:
+    longest = max(problem.rounds // _ROUNDS_PER_SHARED, 1)
+    return _greatest_or_any(longest, rng)
 
 
 def _draw_rows(size: int, head_length: int, tail_length: int, rng: Random) -> list[_Row]:
@@ -197,8 +217,10 @@ def _with_infinite_languages(table: MembershipTable, rng: Random) -> MembershipT
 
 def _place_of(x: int, table: MembershipTable) -> int:
     """The place of the column that stands for x, counting through the head and then the tail."""
-    if x <= len(table.head):
-        return x - 1
+    if x <= table.shared:  # no column stands for it, so the nearest is taken
+        return 0
+    if x <= table.shared + len(table.head):
+        return x - table.shared - 1
     return len(table.head) + x % len(table.tail)
 
 

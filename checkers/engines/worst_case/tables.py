@@ -2,7 +2,9 @@
 
 The table has a row for each language, and says which integers it holds. The columns of the *head*
 stand for the integers 1, 2, …, one each. The columns of the *tail* stand for the residue classes
-of all larger integers. K is the true language, and a *mistake* is an output outside it.
+of all larger integers. A table may have a *shared start*: every language then holds the first so
+many integers, and the head begins after them. K is the true language, and a *mistake* is an output
+outside it.
 
 >>> both = frozenset({0, 1})
 >>> first = frozenset({0})
@@ -22,7 +24,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from densegen.checkers.engines.worst_case.problem import Outcome, Problem
-from densegen.spec.languages.periodic import Periodic
+from densegen.spec.languages.periodic import ALL, Periodic
 from densegen.spec.scenario.scenario import Scenario
 
 # The languages, counted from 0, that hold one small integer or one residue class.
@@ -34,10 +36,11 @@ class MembershipTable(NamedTuple):
     """A family as a table, with a target and an adversary."""
 
     size: int  # the number of languages
-    head: Columns  # column c stands for the integer c + 1
+    head: Columns  # column c stands for the integer shared + c + 1
     tail: Columns  # column r stands for the x beyond the head with x % len(tail) == r
     target: int  # the row of K, from 0
     opening: tuple[int, ...] = ()  # announced before K is listed; any outside K are skipped
+    shared: int = 0  # every language holds the integers up to this one
 
     def family(self) -> list[Periodic]:
         return [self._language(row) for row in range(self.size)]
@@ -81,28 +84,36 @@ class MembershipTable(NamedTuple):
     def _language(self, row: int) -> Periodic:
         head_bits = bytes(row in column for column in self.head)
         tail_bits = bytes(row in column for column in self.tail)
-        return _language_of_bits(head_bits, tail_bits)
+        return _language_of_bits(self.shared, head_bits, tail_bits)
 
     def _opening_in_target(self) -> list[int]:
         target = self._language(self.target)
         return [x for x in self.opening if x in target]
 
     def _predicate(self, row: int) -> str:
-        small = [x for x, column in enumerate(self.head, start=1) if row in column]
+        small = [x for x, column in enumerate(self.head, self.shared + 1) if row in column]
         residues = [residue for residue, column in enumerate(self.tail) if row in column]
         conditions = []
-        if self.head:
-            conditions.append(f"x >= {len(self.head) + 1}")
+        if self.head or self.shared:
+            conditions.append(f"x >= {self.shared + len(self.head) + 1}")
         if len(residues) < len(self.tail):
             conditions.append(f"x % {len(self.tail)} in {residues}")
-        beyond_head = " and ".join(conditions) or "True"
-        return f"x in {small} or {beyond_head}" if small else beyond_head
+        alternatives = []
+        if self.shared:
+            alternatives.append(f"x <= {self.shared}")
+        if small:
+            alternatives.append(f"x in {small}")
+        alternatives.append(" and ".join(conditions) or "True")
+        return " or ".join(alternatives)
 
     def _reductions(self) -> Iterator[MembershipTable]:
         """The tables with something taken out. In some of them a language has become finite."""
         for row in range(self.size):
             if row != self.target:
                 yield self._without_language(row)
+        if self.shared:
+            yield self._replace(shared=0)
+            yield self._replace(shared=self.shared // 2)
         for dropped in self.opening:
             yield self._replace(opening=tuple(x for x in self.opening if x != dropped))
         if self.head:
@@ -133,9 +144,10 @@ class MembershipTable(NamedTuple):
 
 
 @lru_cache(maxsize=4096)  # a step of the search leaves most rows unchanged
-def _language_of_bits(head_bits: bytes, tail_bits: bytes) -> Periodic:
-    pieces = [(x, bytes([bit])) for x, bit in enumerate(head_bits, start=1)]
-    pieces.append((len(head_bits) + 1, tail_bits))
+def _language_of_bits(shared: int, head_bits: bytes, tail_bits: bytes) -> Periodic:
+    pieces = [(1, ALL)]
+    pieces += [(x, bytes([bit])) for x, bit in enumerate(head_bits, start=shared + 1)]
+    pieces.append((shared + len(head_bits) + 1, tail_bits))
     return Periodic(pieces)
 
 
