@@ -1,6 +1,7 @@
 """Everything that plays games in order to test a claim. The public functions are in `api/`."""
 
 from densegen.checkers.api.assert_holds import assert_holds
+from densegen.checkers.api.assert_verified import assert_verified
 from densegen.checkers.api.check import check
 from densegen.checkers.api.compare import compare
 from densegen.checkers.api.limit import limit
@@ -16,6 +17,7 @@ from densegen.checkers.judge import all_claims
 __all__ = [
     "all_claims",
     "assert_holds",
+    "assert_verified",
     "check",
     "compare",
     "limit",

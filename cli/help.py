@@ -20,6 +20,7 @@ _GROUPS = {
         "prefix",
         "blank_is_empty",
     ],
+    "What your generator must achieve": ["valid_by", "min_density"],
     "The search": [
         "engine",
         "budget",

@@ -13,6 +13,8 @@ _NUMBER_OR_BLANK = re.compile(r"[\d,.]*")
 _STYLE_FOR_FIRST_WORD = {
     "holds": "cyan",
     "violated": "bold red",
+    "passed": "cyan",
+    "failed": "bold red",
     "vacuous": "dim",
     "unknown": "yellow",
     "refuted": "bold red",

@@ -10,7 +10,7 @@ from numbers import Integral
 from random import Random
 from typing import Any, NamedTuple
 
-from densegen.impl.user.strings import StringFamily
+from densegen.impl.user.strings import StringFamily, asks_for_strings
 from densegen.spec.errors import AnswerError
 from densegen.spec.resources import big_integers
 from densegen.spec.scenario.scenario import Scenario
@@ -35,7 +35,7 @@ class Instance:
         family = copy(scenario.collection)  # so that assigning to it affects no other game
         self._universe = scenario.universe
         self._outputs = scenario.outputs
-        self._in_strings = self._universe.textual and getattr(maker, "strings", False) is True
+        self._in_strings = self._universe.textual and asks_for_strings(maker)
         if self._in_strings:
             self._object = maker(StringFamily(family, self._universe), rng)
         else:

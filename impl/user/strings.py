@@ -63,3 +63,18 @@ class StringFamily:
 
     def __iter__(self) -> Iterator[StringLanguage]:
         return (StringLanguage(language, self._universe) for language in self._family)
+
+
+def asks_for_strings(maker: object) -> bool:
+    """Whether a user's class or function has `strings = True`."""
+    return getattr(maker, "strings", False) is True
+
+
+class StringsProbe:
+    """Takes the place of a game's object, to ask that in the process where the class lives."""
+
+    def __init__(self, maker: object) -> None:
+        self._maker = maker
+
+    def step(self, _: object) -> bool:
+        return asks_for_strings(self._maker)
