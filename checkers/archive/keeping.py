@@ -21,11 +21,12 @@ def keep(
     factory: Factory,
     budget: Budget | None,
     path: str | os.PathLike[str] | None,
+    most_games: int | None = None,
 ) -> Finding:
     """Make the game the finding's witness, and save it if there is a path.
 
-    It is first shrunk within the budget or, with None, not at all. Ctrl-C ends the shrinking, and
-    a full disk ends the saving, but neither loses the game.
+    It is first shrunk within the budget and `most_games` or, with no budget, not at all. Ctrl-C
+    ends the shrinking, and a full disk ends the saving, but neither loses the game.
     """
     recorded = finding.recorded
     seen = as_game(game, recorded, factory) if recorded else played(game, factory)
@@ -39,7 +40,7 @@ def keep(
         return finding
 
     if budget is not None and not seen.trace.overran:
-        shrinker = Shrinker(seen, finding.claim, factory)
+        shrinker = Shrinker(seen, finding.claim, factory, most_games)
         try:
             shrinker.run(budget)
         except KeyboardInterrupt:

@@ -6,6 +6,7 @@ of them helps.
 """
 
 from contextlib import suppress
+from math import inf
 from typing import NamedTuple
 
 from densegen.checkers.archive.cases import explicit
@@ -68,11 +69,17 @@ class _OverranError(Exception):
 
 
 class Shrinker:
-    """Shrinks one game. `best_game` is the simplest failing one so far, also after Ctrl-C."""
+    """Shrinks one game. `best_game` is the simplest failing one so far, also after Ctrl-C.
 
-    def __init__(self, game: Game, claim: str, factory: Factory = built_in) -> None:
+    `most_games` bounds the work in a way that, unlike a budget, is the same on every machine.
+    """
+
+    def __init__(
+        self, game: Game, claim: str, factory: Factory = built_in, most_games: int | None = None
+    ) -> None:
         self.claim = find_claim(claim)
         self.factory = factory
+        self._games_left = inf if most_games is None else most_games
         self._tried: set[str] = set()
         if not violates(game, self.claim):
             raise InputError(f"the game does not violate `{self.claim.id}`")
@@ -97,6 +104,7 @@ class Shrinker:
                 return
 
     def _keep_if_it_fails(self, scenario: Scenario) -> bool:
+        self._games_left -= 1
         game = played(scenario, self.factory)
         fails = violates(game, self.claim)
         if fails:
@@ -128,7 +136,7 @@ class Shrinker:
     def _take_first_change(self, shrink_pass: Pass, start: int, budget: Budget) -> int | None:
         """The place, from `start` on, of the first change that is accepted; or None."""
         for place, change in enumerate(shrink_pass(self.best)):
-            if budget.is_spent:
+            if budget.is_spent or self._games_left <= 0:
                 break
             if place >= start and self._accepts(change):
                 return place

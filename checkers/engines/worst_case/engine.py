@@ -181,9 +181,10 @@ class WorstCase:
         result.claim = failure.claim
         result.verdict = Status.VIOLATED
         result.recorded = failure.trace
-        shrinking = Budget(_FAILURE_SHRINKING_SECONDS)
+        is_counted = self.simplify_games is not None  # then the clock must play no part
+        shrinking = Budget(None if is_counted else _FAILURE_SHRINKING_SECONDS)
         try:
-            keep(result, failure.game, problem.factory, shrinking, self.save)
+            keep(result, failure.game, problem.factory, shrinking, self.save, self.simplify_games)
         except KeyboardInterrupt:
             result.interrupted = True
             result.recorded = failure.trace

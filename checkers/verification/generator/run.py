@@ -49,6 +49,7 @@ from densegen.spec.resources import enforce
 from densegen.spec.status import Status
 
 _THOROUGH_FACTOR = 10
+_SHRINKING_GAMES = 2000  # for a sampled game that fails
 
 # A generator is told only the family, so the rules must not vary. The family is finite, as in the
 # other two searches, so that a generator may rely on `family.size`.
@@ -146,7 +147,7 @@ class GeneratorRun:
         finding.claim = result.caught.claim
         finding.recorded = result.caught.recorded
         report_progress("shrinking")
-        keep(finding, result.caught.game, self.factory, Budget(), path=None)
+        keep(finding, result.caught.game, self.factory, Budget(), None, _SHRINKING_GAMES)
         _pass_on_interruption(finding)
         return finding
 

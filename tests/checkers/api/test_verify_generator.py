@@ -202,3 +202,12 @@ def test_no_generator_and_endless_games_are_refused():
 def test_the_command_refuses_the_options_for_the_paper():
     done = densegen("verify", "--generator", PATIENT, "--report", "page.html", status=2)
     assert "--report is for verifying the paper" in done.stderr
+
+
+@pytest.mark.slow
+def test_shrinking_a_long_failing_game_is_bounded_by_games(monkeypatch):
+    seconds = "densegen.checkers.engines.worst_case.engine._FAILURE_SHRINKING_SECONDS"
+    monkeypatch.setattr(seconds, 0)
+    without_time = checks_of(EchoesLate)["fresh"].witness
+    monkeypatch.setattr(seconds, 1)
+    assert checks_of(EchoesLate)["fresh"].witness == without_time
