@@ -56,4 +56,14 @@ def require_no_failure(
 
 
 def _repeats_something(problem: Problem, match: Match) -> bool:
+    """The claim `fresh` decides, as it knows the rule for a player who moves first. It is slow, so
+    it is asked only if some output had been said."""
+    said: set[int] = set()
+    for x, y in zip(match.trace.announcements, match.trace.outputs, strict=True):
+        said.add(x)
+        if y in said:
+            break
+        said.add(y)
+    else:
+        return False
     return violates(as_game(match.scenario, match.trace, problem.factory), find_claim("fresh"))

@@ -29,6 +29,10 @@ class Policy(Enum):
     RECALLING = "repeats its announcements from the first on"
 
 
+# The policies that do not look at the generator's outputs.
+_OBLIVIOUS = {Policy.LISTING, Policy.REPEATING, Policy.RECALLING}
+
+
 class Phase(NamedTuple):
     """Some rounds in which the adversary follows one policy."""
 
@@ -53,30 +57,39 @@ class PhasedAdversary:
     def play(self, phases: Iterable[Phase]) -> list[int]:
         """Go through the phases, and then be greedy until every prefix is used up.
 
-        Returns the announcements, including one on which the game ended early.
+        Returns the announcements. If the game ended early, the last few were not answered.
         """
         enough_rounds = len(self._unsaid)
         greedy = [
             Phase(Policy.GREEDY, enough_rounds, order) for order in range(len(self._prefixes))
         ]
         for phase in (*phases, *greedy):
-            for x in islice(self._choices(phase), phase.rounds):
-                self._announce(x)
+            choices = islice(self._choices(phase), phase.rounds)
+            while batch := list(islice(choices, self._batch_size(phase))):
+                self._announce(batch)
                 if self._match.trace.early_end or not self._unsaid:
                     return self._announcements
         return self._announcements
 
-    def _announce(self, x: int) -> None:
-        self._announcements.append(x)
-        self._announced.add(x)
-        self._match.announce([x])
-        trace = self._match.trace
-        said = (x, *trace.outputs[-trace.per_round :])
+    def _batch_size(self, phase: Phase) -> int:
+        """How many announcements to make at once, which saves messages to a user's process.
+
+        A round uses up at most two elements, so no batch goes past the end of the game.
+        """
+        return max(len(self._unsaid) // 2, 1) if phase.policy in _OBLIVIOUS else 1
+
+    def _announce(self, batch: list[int]) -> None:
+        outputs = self._match.trace.outputs
+        outputs_before = len(outputs)
+        self._announcements += batch
+        self._announced.update(batch)
+        self._match.announce(batch)
+        said = batch + outputs[outputs_before:]
         self._said.update(said)
         self._unsaid.difference_update(said)
 
     def _choices(self, phase: Phase) -> Iterator[int]:
-        """The announcements of a phase. Each is chosen only after the one before was played."""
+        """The announcements of a phase. Each is chosen only when it is asked for."""
         prefix = self._prefixes[phase.order % len(self._prefixes)]
         match phase.policy:
             case Policy.GREEDY:
@@ -99,26 +112,26 @@ class PhasedAdversary:
 
     def _contrary(self, prefix: list[int]) -> Iterator[int]:
         """Guess which language the generator answers from, and announce something outside it."""
-        guesses = list(self._family)
-        while True:
-            while len(guesses) > 1 and not self._explains_the_answer(guesses[-1]):
-                guesses.pop()
-            yield self._first_outside(guesses[-1], prefix)
+        for guess in reversed(self._family[1:]):
+            unchecked = self._announcements
+            outside = self._not_yet_said(x for x in prefix if x not in guess)
+            while self._explains_the_answer(guess, unchecked):
+                x = next(outside, None) or self._first_available(prefix)
+                yield x
+                unchecked = [x]
+        while True:  # only K is left
+            yield self._first_available(prefix)
 
-    def _explains_the_answer(self, language: Periodic) -> bool:
-        """Whether the language holds the last output and every announcement."""
+    def _explains_the_answer(self, language: Periodic, announcements: list[int]) -> bool:
+        """Whether the language holds the last output and these announcements."""
         outputs = self._match.trace.outputs
         answer = outputs[-1] if outputs else 1
         # The latest announcements are the likeliest to lie outside it.
-        return answer in language and all(x in language for x in reversed(self._announcements))
+        return answer in language and all(x in language for x in reversed(announcements))
 
-    def _first_outside(self, language: Periodic, prefix: list[int]) -> int:
-        """The first unsaid element of the prefix outside the language, or else any unsaid one."""
-        available = [x for x in prefix if x not in self._said]
-        for x in available:
-            if x not in language:
-                return x
-        return available[0] if available else min(self._unsaid)
+    def _first_available(self, prefix: list[int]) -> int:
+        """The first unsaid element of the prefix, or else one of another prefix."""
+        return next(self._not_yet_said(prefix), None) or min(self._unsaid)
 
 
 def _stretches_reversed(prefix: list[int]) -> Iterator[int]:
