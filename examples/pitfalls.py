@@ -79,7 +79,7 @@ class PicksTheSparsest(Careful):
         self.sizes = {i: sum(x in family[i] for x in range(1, 361)) for i in self.consistent}
 
     def choose(self) -> int:
-        return min(self.consistent, key=self.sizes.__getitem__)
+        return min(self.consistent, key=lambda i: self.sizes[i])
 
 
 class ShortMemory(Careful):

@@ -90,7 +90,8 @@ def test_workers_share_the_search():
     assert as_json("worst", *words, "--jobs", 2, "--games", 5000)["value"] > 180
 
 
-def test_ctrl_c_keeps_the_worst_game_so_far():
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_ctrl_c_keeps_the_worst_game_so_far(jobs):
     Path("marks.py").write_text(
         f"{FLAWED.read_text()}\n"
         "import itertools, pathlib\n"
@@ -100,7 +101,7 @@ def test_ctrl_c_keeps_the_worst_game_so_far():
         "    return Hasty(family, rng)\n"
     )
     words = "--for", "mistakes", "--generator", "marks.py:marked", "--save", "kept.toml", "--json"
-    with started("worst", *words, "--budget", 100) as process:
+    with started("worst", *words, "--games", 1_000_000, "--jobs", jobs) as process:
         while not Path("begun").exists() and process.poll() is None:
             time.sleep(0.05)
         process.send_signal(signal.SIGINT)
