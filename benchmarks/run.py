@@ -20,6 +20,7 @@ BENCHMARKS = {
     "field": field.main,
     "worst": worst.main,
     "reach": worst.reach,
+    "pitfalls": worst.pitfalls,
     "solver": solver.main,
     "tightness": solver.tightness,
     "campaigns": campaigns.main,

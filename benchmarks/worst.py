@@ -10,6 +10,7 @@ from densegen.spec.algorithms import PAPER, RELATED_WORK
 from densegen.spec.catalogue import Trait
 
 FLAWED = Path(__file__).parent.parent / "examples" / "flawed.py"
+PITFALLS = FLAWED.with_name("pitfalls.py")
 SEEDS = range(5)
 # What is proved: the share of K in the limit, and the most mistakes among 8 languages.
 PROVED_SHARES = {
@@ -40,6 +41,24 @@ EXPECTATIONS = (
     Expectation("validity", {"generator": "ThreeDeep"}, "past 1,800"),
     Expectation("mistakes", {"algorithm": "weighted"}, "3"),
 )
+
+# The generators of `PITFALLS`, by the goal that could expose them. `Careful` is correct.
+PITFALLS_BY_GOAL = {
+    "validity": (
+        "Careful",
+        "ComparesSamples",
+        "ComparesLargeSamples",
+        "PicksTheSparsest",
+        "ShortMemory",
+        "StopsLearning",
+        "Explores",
+        "ReadsEightLanguages",
+        "ExpectsIncreasingOrder",
+        "ForgetsOldOutputs",
+    ),
+    "density": ("StaysAhead", "TakesRepeatsForTheEnd"),
+}
+PITFALL_GAMES = {"validity": 1000, "density": 200}
 
 
 def algorithm_row(name: str, reading: str, budget: float) -> None:
@@ -77,3 +96,14 @@ def reach(budget: float = 60) -> None:
         values = [worst(goal, **options, budget=budget, seed=seed).value for seed in SEEDS]
         label = ", ".join(f"`{word}`" for word in player.values())
         row([goal, label, should_reach, ", ".join(map(str, values))])
+
+
+def pitfalls() -> None:
+    """What the search finds for generators that it was not tuned for."""
+    header("generator", "goal", "value", "games")
+    for goal, names in PITFALLS_BY_GOAL.items():
+        for name in names:
+            generator = f"{PITFALLS}:{name}"
+            found = worst(goal, generator=generator, games=PITFALL_GAMES[goal], simplify_games=0)
+            value = f"fails `{found.claim}`" if found.value is None else found.value
+            row([f"`{name}`", goal, value, found.games])
