@@ -52,7 +52,7 @@ LIMITS = {
     "encoding": Limit(1_500_000, "gates in one query to z3"),
     "solver-megabytes": Limit(1_500, "megabytes for z3"),
     "worker-seconds": Limit(30, "seconds of waiting for a Dask cluster that has no worker"),
-    "step-seconds": Limit(5, "seconds for one call of a user's generator"),
+    "step-seconds": Limit(5, "seconds for one call of your own code"),
 }
 
 _DEFAULTS = {name: described.default for name, described in LIMITS.items()}
