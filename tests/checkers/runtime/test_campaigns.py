@@ -14,7 +14,7 @@ from densegen.checkers import search
 from densegen.checkers.engines.sampling.shards import Shard
 from densegen.checkers.runtime.cache import ResultCache
 from densegen.checkers.runtime.campaign import open_campaign
-from densegen.spec import Holds, InputError, claim
+from densegen.spec import Holds, InputError, claim, limits
 
 SHARDS = [
     Shard("patient", "printed", "directed", ("charging", "scope-progress"), 5, index, 40)
@@ -131,3 +131,29 @@ def test_what_workers_cannot_reach_gets_advice():
     for name, options in (("local", {}), ("fresh", {"generator": Local})):
         with pytest.raises(InputError, match="Put it in a file"):
             search(name, games=5, jobs=2, **options)
+
+
+@pytest.mark.slow
+def test_a_worker_that_stays_up_runs_the_edited_code(cluster):
+    cluster.worker()
+    Path("mine.py").write_text(
+        "import helper\n"
+        "class Mine:\n"
+        "    def __init__(self, family, rng): self.y = 10**9\n"
+        "    def step(self, x):\n"
+        "        self.y += 1\n"
+        "        return helper.answer(x, self.y)\n"
+    )
+
+    def outcome(answer):
+        Path("helper.py").write_text(f"def answer(x, y): return {answer}\n")
+        options = {"games": 12, "scheduler": cluster.address, "state": "kept"}
+        with limits({"step-seconds": 1}):
+            found = search("fresh", generator="mine.py:Mine", **options)
+        return found.claim, found.verdict
+
+    assert outcome("y") == ("fresh", "holds")
+    assert outcome("x") == ("fresh", "violated")
+    assert outcome("y // (y < 10**9 + 2)") == ("responds", "violated")
+    assert outcome("y if y < 10**9 + 2 else sum(range(10**15))") == ("responds", "violated")
+    assert outcome("y") == ("fresh", "holds")
