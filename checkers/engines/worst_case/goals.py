@@ -21,6 +21,7 @@ DENSITY = Goal(
     drawing_share=0.5,
     longest_climb=400,
     evaluate=evaluation.share_won,
+    going_on_share=0.5,  # restarts find the weaknesses, and going on only sharpens them
 )
 
 # The latest round with an output outside K.

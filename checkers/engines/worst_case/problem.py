@@ -32,6 +32,7 @@ class Goal:
     drawing_share: float  # the part of a restart that draws new candidates, before it climbs
     longest_climb: int  # in games of full size
     evaluate: Callable[[Problem, Scenario, Trace], Evaluation]
+    going_on_share: float = 1  # the length of a climb from a leader, relative to a restart's
 
     def is_worse(self, value: float, other: float) -> bool:
         return value < other if self.is_share else value > other

@@ -10,6 +10,7 @@ The first climbs are short, so that a search of any length has both restarted an
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import ceil
 from random import Random
 
 from densegen.checkers.engines.weights import by_weight
@@ -47,7 +48,8 @@ def generation(
         rng = Random(f"{seed}/plan")
         if place % 2 == 1 and leaders:
             first_twice = [leaders[0], *leaders]
-            climb = replace(climb, start=rng.choice(first_twice))
+            games = ceil(problem.goal.going_on_share * climb.games)
+            climb = replace(climb, games=games, start=rng.choice(first_twice))
         elif problem.goal.is_share:
             climb = _scaled_down(climb, factor=problem.prefix // rng.choice(_SHORT_PREFIXES))
         climbs.append(replace(climb, games_before=games_before, most_games=most_games))
