@@ -12,6 +12,8 @@ from densegen.spec.catalogue import Trait
 FLAWED = Path(__file__).parent.parent / "examples" / "flawed.py"
 PITFALLS = FLAWED.with_name("pitfalls.py")
 SEEDS = range(5)
+VALIDITY_GAMES = 1000
+VALIDITY_SECONDS = 120  # for the algorithms whose games are slow
 # What is proved: the share of K in the limit, and the most mistakes among 8 languages.
 PROVED_SHARES = {
     "patient": "1/2",
@@ -66,7 +68,9 @@ def algorithm_row(name: str, reading: str, budget: float) -> None:
         return worst(goal, algorithm=name, reading=reading, budget=budget).value
 
     share = worst_value("density")
-    last_mistake = worst_value("validity")
+    last_mistake = worst(
+        "validity", algorithm=name, reading=reading, games=VALIDITY_GAMES, budget=VALIDITY_SECONDS
+    ).value
     mistakes = worst_value("mistakes")
     if reading == "printed":  # the paper's text, without the repairs that the proofs need
         label = f"`{name}` as printed"
