@@ -6,8 +6,8 @@ the period is 1 and the shift is 2. One period then tells whether the outputs st
 for ever, and what share of K the generator wins.
 
 This module only guesses, from the moves of a finite game. A guess is believed once
-`spec/certificate.py` has replayed the game and seen its whole state return, so a wrong guess cannot
-cause a wrong answer.
+`spec/certificate.py` has replayed the game and seen its whole state return. Every figure in the
+answer comes from that replay, so a wrong guess cannot cause a wrong answer.
 """
 
 from collections.abc import Sequence
@@ -21,9 +21,9 @@ from densegen.impl.match import Match
 from densegen.spec.catalogue import Trait
 from densegen.spec.certificate import (
     Certificate,
-    LimitBehaviour,
-    certified,
+    PeriodicGame,
     eventual_period,
+    periodic_game,
     reason_unsupported,
 )
 from densegen.spec.scenario.scenario import Scenario
@@ -49,21 +49,18 @@ class Limit(Result):
     message: str
     valid: bool | None = None  # whether the outputs come to stay in K
     density: Fraction | None = None  # the share of K that the generator wins
-    from_round: int | None = None  # the moves repeat from this round on
+    from_round: int | None = None  # the moves and the focus repeat from this round on
     period: int | None = None  # in rounds
     shift: int | None = None  # how much each integer rises from one period to the next
     certificate: Certificate | None = None  # what was checked on the literal model
+    valid_from: int | None = None  # every output lies in K from this round on, if `valid`
+    enumerates: bool | None = None  # whether the adversary announces every element of K
 
     @property
     def status(self) -> Status:
         if self.valid is None:
             return Status.UNKNOWN
         return Status.HOLDS if self.valid else Status.VIOLATED
-
-
-class _Guess(NamedTuple):
-    from_round: int  # the moves repeat from this round on
-    certificate: Certificate  # a later round from which the whole state may repeat
 
 
 class _NoGuessError(Exception):
@@ -93,38 +90,55 @@ def decide(scenario: Scenario, rounds: int) -> Limit:
         if trace.early_end:
             return Limit(f"cannot decide: {trace.early_end.message}")
         try:
-            guess = _guess(scenario, trace)
+            certificate = _guess(scenario, trace)
         except _NoGuessError as error:
             why_not = str(error)
             continue
-        if behaviour := certified(scenario, guess.certificate):
-            return _decided(guess, behaviour)
+        if game := periodic_game(scenario, certificate):
+            return _decided(game)
         why_not = "the moves repeat, but the state does not, as when a wait is still running"
     return Limit(f"no period found in {counted(rounds, 'round')}: {why_not}")
 
 
-def _decided(guess: _Guess, behaviour: LimitBehaviour) -> Limit:
-    certificate = guess.certificate
-    if behaviour.mistakes:
-        mistakes = counted(behaviour.mistakes, "output")
-        validity = f"never valid, with {mistakes} outside K each period"
-    else:
-        validity = "valid for ever"
-    period = "round" if certificate.period == 1 else counted(certificate.period, "round")
+def _decided(game: PeriodicGame) -> Limit:
     return Limit(
-        message=f"{validity}; the generator wins {behaviour.density} of K. "
-        f"From round {guess.from_round:,} the game repeats every {period}, "
-        f"shifted by {certificate.shift:,}",
-        valid=not behaviour.mistakes,
-        density=behaviour.density,
-        from_round=guess.from_round,
-        period=certificate.period,
-        shift=certificate.shift,
-        certificate=certificate,
+        message=_message(game),
+        valid=game.valid_from is not None,
+        density=game.behaviour.density,
+        from_round=game.from_round,
+        period=game.certificate.period,
+        shift=game.certificate.shift,
+        certificate=game.certificate,
+        valid_from=game.valid_from,
+        enumerates=game.never_announced is None,
     )
 
 
-def _guess(scenario: Scenario, trace: Trace) -> _Guess:
+def _message(game: PeriodicGame) -> str:
+    start, period, shift = game.certificate
+    mistakes, density = game.behaviour
+    if mistakes:
+        outputs = counted(mistakes, "output")
+        validity = f"never valid, with {outputs} outside K each period after round {start:,}"
+    else:
+        validity = f"valid from round {game.valid_from:,}"
+    rounds = "round" if period == 1 else counted(period, "round")
+    message = (
+        f"{validity}; the generator wins {density} of K. "
+        f"From round {game.from_round:,} the game repeats every {rounds}, shifted by {shift:,}"
+    )
+    if game.never_announced is None:
+        return message
+
+    missing = game.scenario.universe.show(game.never_announced)
+    message += f". The adversary does not enumerate K: it never announces {missing}"
+    # On the finite intersections, validity is promised for any infinite part of K (Lemma 3.18).
+    if mistakes and not game.scenario.has(Trait.INTERSECTIONS):
+        message += ". So the paper does not promise validity in this game"
+    return message
+
+
+def _guess(scenario: Scenario, trace: Trace) -> Certificate:
     """Guess a certificate from the moves. Lists here are indexed from 0, and rounds from 1."""
     announcements = trace.announcements
     periodic_from, modulus = eventual_period(scenario, announcements)
@@ -143,9 +157,13 @@ def _guess(scenario: Scenario, trace: Trace) -> _Guess:
     threshold = max(periodic_from, announcements[first], *taken_earlier)
     for index in range(first, len(shapes) - period):
         if min(announcements[index], *taken[index]) > threshold:
-            start = max(index + period, _last_change_of_state(scenario, trace))
+            start = max(
+                index + period,
+                _last_change_of_state(scenario, trace),
+                _last_output_below(periodic_from, trace),
+            )
             shift = announcements[first + period] - announcements[first]
-            return _Guess(first + 1, Certificate(start, period, shift))
+            return Certificate(start, period, shift)
     raise _NoGuessError(
         f"the moves repeat, but have not passed {threshold:,}, where a language may change"
     )
@@ -192,6 +210,12 @@ def _drift_apart(announcements: Sequence[int], taken: list[list[int]]) -> bool:
     half = (len(gaps) - 1) // 2
     widened = _WIDENING * max(gaps[: half + 1])
     return max(gaps) > widened and widened > half / _ROUNDS_PER_UNIT_OF_DRIFT
+
+
+def _last_output_below(bound: int, trace: Trace) -> int:
+    """The last round with an output below a bound, or 0."""
+    rounds = (trace.round_of(index) for index, y in enumerate(trace.outputs) if y < bound)
+    return max(rounds, default=0)
 
 
 def _last_change_of_state(scenario: Scenario, trace: Trace) -> int:

@@ -35,6 +35,8 @@ class EndlessGameOutput(Output):
         result = self.result
         return {
             "valid": result.valid,
+            "valid_from": result.valid_from,
+            "enumerates": result.enumerates,
             "from_round": result.from_round,
             "period": result.period,
             "shift": result.shift,

@@ -50,9 +50,58 @@ def test_what_is_decided_goes_on_happening(languages, target, player, adversary,
         for moves in (trace.announcements, trace.outputs):
             shifted = [x + found.shift for x in moves[first : -found.period]]
             assert shifted == moves[first + found.period :]
-        assert found.valid == all(y in game.true_language for y in trace.outputs[first:])
+        mistakes = [t for t, y in enumerate(trace.outputs, start=1) if y not in game.true_language]
+        last_mistake = max(mistakes, default=0)
+        assert found.valid == (last_mistake < 2000)
+        assert found.valid_from == (last_mistake + 1 if found.valid else None)
         won = sum(y in game.true_language for y in trace.outputs)
         assert abs(won / game.true_language.rank(trace.announcements[-1]) - found.density) < 0.05
+
+
+def test_an_early_run_of_equal_moves_is_not_where_the_repetition_starts():
+    """For 99 rounds KM answers x + 1, and from then on x + 2, both with a shift of 2."""
+    languages = ["True", *["x != 1"] * 98, "x % 2 == 1"]
+    found = limit(scenario(algorithm="km", languages=languages, target=100))
+    assert (found.from_round, found.valid_from, found.period, found.shift) == (100, 100, 1, 2)
+    assert "From round 100 " in found.message
+
+
+def test_the_moves_may_repeat_long_before_the_last_mistake():
+    keys = {"algorithm": "paired", "block_size": 2, "patience": "printed", "adversary": "greedy"}
+    found = as_json("limit", written(**keys, languages=["True", "True", "x != 314"], target=3))
+    assert (found["from_round"], found["valid_from"], found["enumerates"]) == (1, 158, False)
+    assert found["message"].startswith("valid from round 158;")
+
+
+def test_a_mistake_from_an_open_pair_is_not_taken_to_recur():
+    keys = {"algorithm": "paired", "block_size": 4, "enumerates": "x > 1 and x % 5 in [0, 1]"}
+    found = limit(scenario(**keys, languages=["x != 1", "x != 14"], target=2))
+    assert (found.valid, found.density) == (True, Fraction(2, 5))
+
+
+@pytest.mark.parametrize(
+    ("keys", "missing", "excused"),
+    [
+        ({}, None, False),
+        ({"adversary": "greedy"}, 2, False),
+        ({"enumerates": "x != 40"}, 40, False),
+        ({"languages": ["x != 5", "x != 2", "x % 2 == 1 or x == 2"], "target": 3}, None, False),
+        (
+            {
+                "languages": ["x != 5", "x != 2", "x % 2 == 1 or x == 2"],
+                "target": 3,
+                "adversary": "greedy",
+            },
+            2,
+            True,
+        ),
+    ],
+)
+def test_it_says_when_the_adversary_does_not_enumerate(keys, missing, excused):
+    found = limit(scenario(**keys))
+    assert found.enumerates == (missing is None)
+    assert found.enumerates != (f"it never announces {missing}" in found.message)
+    assert ("does not promise validity" in found.message) == excused
 
 
 def test_a_scope_that_comes_to_rest_after_the_moves_do():
