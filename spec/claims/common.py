@@ -3,6 +3,7 @@
 from densegen.spec.verdicts import Vacuous
 
 NO_ROUNDS = Vacuous("no round was played")
+NOT_ENUMERATED = Vacuous("the adversary does not list all of K")
 NOT_SETTLED = Vacuous("the game has not settled")
 TARGET_IS_EVERYTHING = Vacuous("K holds everything that could be output")
 TOO_FEW_BLOCKS = Vacuous("too few blocks from the settled round on for the bound to fail")

@@ -69,9 +69,10 @@ def _is_adaptive_and_enumerates(scenario: Scenario) -> bool:
     routine=_is_adaptive_and_enumerates,
 )
 def enumerates(game: Game) -> Verdict:
-    """By round n² the adversary itself has announced the first n elements of K′.
+    """By round n² a built-in adaptive adversary has itself announced the first n elements of K′.
 
-    The pace is ours. At it, listing all of K′ takes a vanishing share of the rounds.
+    The pace is ours. At it, listing all of K′ takes a vanishing share of the rounds. The paper sets
+    no pace, so a list of announcements is held to it only if it records the greedy adversary.
     """
     if game.scenario.adaptive:
         return _STRATEGY_UNKNOWN
@@ -82,6 +83,8 @@ def enumerates(game: Game) -> Verdict:
     due = isqrt(game.rounds)
     for n, x in enumerate(islice(game.enumerated, due), start=1):
         if game.announced_at.get(x, game.never) > n**2:
+            if not game.scenario.adversary and not _plays_greedily(game):
+                return Vacuous("a list of announcements may enumerate K′ at any pace")
             message = f"element {n} of K′, {game.show(x)}, is not announced by round {n**2}"
             return violated(message, n - 1, n, round=n**2)
     return Holds(f"the first {counted(due, 'element')} came in time", witnesses=due)
@@ -95,20 +98,28 @@ def greedy_enumerates(game: Game) -> Verdict:
     """
     if game.scenario.adaptive:
         return _STRATEGY_UNKNOWN
+    if not _plays_greedily(game):
+        return Vacuous("the adversary is not greedy throughout")
     beside_the_listing = zip(game.trace.announcements, game.enumerated, strict=False)
     for t, (x, due) in enumerate(beside_the_listing, start=1):
-        if x == due:
-            continue
-        if x != _greedy_move(game, t) or due in game.announced_at:
-            return Vacuous("the adversary is not greedy throughout")
-        message = f"round {t} passes over {game.show(due)}, which the generator took, for good"
-        return violated(message, game.show(x), game.show(due), round=t)
+        if x != due:
+            shown = game.show(due)
+            message = f"round {t} passes over {shown}, which the generator took, for good"
+            return violated(message, game.show(x), shown, round=t)
     return Vacuous("the generator has taken nothing that the adversary has reached")
 
 
-def _greedy_move(game: Game, t: int) -> int:
-    """The least element of K′ that neither side has announced before round t."""
-    trace = game.trace
-    taken = set(trace.announcements[: t - 1])
-    taken.update(trace.outputs[: (t - 1) * trace.per_round])
-    return next(x for x in game.enumerated if x not in taken)
+def _plays_greedily(game: Game) -> bool:
+    """Whether each announcement is the least element of K′ that neither side had announced.
+
+    Another built-in adversary may begin in that way, but is known not to go on in it.
+    """
+    if game.scenario.adversary not in (None, "greedy"):
+        return False
+    taken: set[int] = set()
+    untaken = (x for x in game.enumerated if x not in taken)
+    for t, x in enumerate(game.trace.announcements, start=1):
+        if x != next(untaken):
+            return False
+        taken.update(game.trace.answers(t))
+    return True

@@ -18,7 +18,7 @@ from typing import NamedTuple
 
 from densegen.spec.catalogue import Trait, having
 from densegen.spec.claims import coverage
-from densegen.spec.claims.common import NOT_SETTLED
+from densegen.spec.claims.common import NOT_ENUMERATED, NOT_SETTLED
 from densegen.spec.claims.registry import as_worded, lemma
 from densegen.spec.game.focus import FocusInterval, Turn
 from densegen.spec.game.game import Game
@@ -86,6 +86,9 @@ def charging(game: Game) -> Verdict:
 @as_worded("charging-as-worded", "Lemma 3.13", about=_PATIENT_ALGORITHMS, needs=Shows.FOCUS)
 def charging_as_worded(game: Game) -> Verdict:
     """The bound of `charging`, counting every loss after the outputs have come to lie in K."""
+    # Were the rest of K announced, the outputs might leave K again, and the count start later.
+    if game.enumerated != game.target and not game.scenario.has(Trait.INTERSECTIONS):
+        return NOT_ENUMERATED
     if not game.has_settled:
         return Unknown("the game has not settled, so outputs may yet leave K")
     valid_from = (game.score.last_mistake or 0) + 1

@@ -6,6 +6,7 @@ and the patient algorithm outputs only odd numbers, so it is never valid.
 """
 
 from collections.abc import Callable
+from itertools import islice
 
 from densegen.spec.algorithms import KM, PATIENT
 from densegen.spec.claims.registry import as_worded, lemma
@@ -43,12 +44,18 @@ def powers_of_two(game: Game) -> Verdict:
 
 @as_worded("odd-outputs", "Example 3.17", about=[PATIENT], needs=Shows.MOVES)
 def odd_outputs(game: Game) -> Verdict:
-    """On the family of Example 3.17, every output is odd."""
-    example = Scenario(algorithm=game.scenario.algorithm, **EXAMPLE_3_17).collection
-    # A language that never comes into scope cannot affect the game, so it need not agree.
-    largest_scope = max([1, *game.trace.scope])
-    if any(game.family[i] != example[i] for i in range(1, largest_scope + 1)):
+    """On the family of Example 3.17, with K the even integers and only multiples of 4 announced,
+    every output is odd."""
+    example = Scenario(algorithm=game.scenario.algorithm, **EXAMPLE_3_17)
+    # A language that never comes into scope cannot affect the game, so it need not agree. A scope
+    # that the trace does not show has grown by at most 1 a round.
+    largest_scope = max([1, *game.trace.scope]) if game.focused else game.rounds
+    in_scope = islice(zip(game.family, example.collection, strict=False), largest_scope)
+    if any(played != wanted for played, wanted in in_scope):
         return Vacuous("the family is not that of Example 3.17")
+    only_multiples_of_4 = all(x in example.enumerated for x in game.trace.announcements)
+    if game.target != example.true_language or not only_multiples_of_4:
+        return Vacuous("the adversary is not that of Example 3.17")
     return _every_output_is(game, "odd", lambda _, y: y % 2 == 1)
 
 

@@ -243,7 +243,7 @@ def _example(algorithm: Algorithm, reading: str, large: bool) -> Games:
     return st.integers(1, 100).map(lambda rounds: Scenario(**keys, **example, rounds=rounds))
 
 
-@_workload("endless", shard_games=4, claims=("eventually-valid",))
+@_workload("endless", shard_games=12, claims=("eventually-valid",))
 @st.composite
 def _endless(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -> Scenario:
     """Games that may become periodic, so that it can be told how they go on for ever."""
@@ -254,8 +254,8 @@ def _endless(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) -
         modulus = draw(st.sampled_from((7, 11)))
         keys["languages"] = [larger, f"{larger} and x % {modulus} != 2"]
         keys["target"] = 2
-    adversary = draw(st.sampled_from(("increasing", "greedy")))
-    return Scenario(**keys, adversary=adversary, rounds=30)
+    # `greedy` would make the games periodic too, but it seldom enumerates K.
+    return Scenario(**keys, adversary="increasing", rounds=30)
 
 
 def _keys_without_adversary(
