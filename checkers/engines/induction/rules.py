@@ -97,6 +97,9 @@ next_focus = Int("next_focus")
 next_critical = predicate("next_critical")
 critical_in_old_scope = predicate("critical_in_old_scope")  # after x, but before the scope changes
 
+# x lies in K′, and so in K and in every language that contains K′.
+NO_NOISE = [in_k(x), ForAll([i], Implies(covers(i), member(i, x)))]
+
 # The announcement makes the focus inconsistent (Definition 3.9). Here that includes round 1, in
 # which a patient algorithm backtracks if L_1 lacks x.
 SWITCH_LOSS = Not(member(BEFORE.focus, x))
@@ -197,13 +200,12 @@ class Rules:
         )
 
     def may_hear(self) -> list[Term]:
+        return [*NO_NOISE, *self.updates()]
+
+    def updates(self) -> list[Term]:
+        """What the algorithm does on hearing x, whatever x is."""
         after = self.after_hearing()
-        conditions = [
-            # x lies in K′, and so in K and in every language that contains K′.
-            in_k(x),
-            ForAll([i], Implies(covers(i), member(i, x))),
-            self.defines_focus(after),
-        ]
+        conditions = [self.defines_focus(after)]
         if not self.has_blocks:
             # The last round is complete. With blocks, a round may reserve any number of them.
             conditions.append(Or(BEFORE.rounds == 0, BEFORE.answers == outputs))
