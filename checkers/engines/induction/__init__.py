@@ -14,5 +14,6 @@ start, that every move keeps it, and that it implies the claim. Read the files i
     concrete_states.py  a real game as such values
     non_vacuity.py      the check that an obligation's premises can be true
     prover.py           one proof, from its argument to its outcome
+    theorems/           the paper's theorems, derived from those obligations
     engine.py           what the rest of densegen calls
 """

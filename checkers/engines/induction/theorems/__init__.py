@@ -1,0 +1,14 @@
+"""The paper's theorems, each derived by machine as one formula.
+
+To judge what is proved, read these. None of them contains a proof:
+
+    kernel.py       the rules of inference; nothing else can make a derivation
+    formulas.py     what the kernel needs to know about a formula's syntax
+    statement.py    what a statement consists of, and when a derivation proves it
+    statements/     the statements, to be read beside the paper's
+
+The rest need not be trusted, since the kernel checks it:
+
+    derivations/    the proofs
+    registry.py     which derivation belongs to which statement
+"""

@@ -1,0 +1,1 @@
+"""The proofs of the theorems. They use only the rules of `kernel.py`, which checks them."""

@@ -1,0 +1,109 @@
+"""What the kernel needs to know about the syntax of a z3 formula.
+
+A *symbol* is an uninterpreted constant, function or predicate. A variable that a quantifier binds
+is not a symbol. Symbols are told apart by their names, as they are in an SMT-LIB file.
+"""
+
+from collections.abc import Iterator, Mapping
+
+import z3
+
+from densegen.checkers.engines.induction.vocabulary import Term
+
+
+class KernelError(Exception):
+    """A rule of inference was applied where it does not hold. This is a fault of the proof."""
+
+
+# By a term's id. The term is kept too, since z3 reuses the id of a term that has been freed.
+_SYMBOLS: dict[int, tuple[Term, frozenset[str]]] = {}
+
+
+def symbols(term: Term) -> frozenset[str]:
+    """The names of the symbols that occur in a term."""
+    key = term.get_id()
+    if key not in _SYMBOLS:
+        _SYMBOLS[key] = (term, _find_symbols(term))
+    return _SYMBOLS[key][1]
+
+
+def _find_symbols(term: Term) -> frozenset[str]:
+    found = frozenset[str]().union(*map(symbols, term.children()))
+    if z3.is_quantifier(term):
+        _refuse_capture(term, found)
+    if is_application(term):
+        found |= {term.decl().name()}
+    return found
+
+
+def _refuse_capture(quantifier: Term, in_body: frozenset[str]) -> None:
+    """z3 tells a bound variable from a symbol of the same name, but an SMT-LIB file would not."""
+    for position in range(quantifier.num_vars()):
+        name = quantifier.var_name(position)
+        if name in in_body:
+            raise KernelError(f"the symbol {name} occurs under a quantifier that binds {name}")
+
+
+def is_application(term: Term) -> bool:
+    """Whether the term is a symbol, applied to its arguments if it takes any."""
+    return bool(z3.is_app(term) and term.decl().kind() == z3.Z3_OP_UNINTERPRETED)
+
+
+def applications(term: Term, names: frozenset[str]) -> Iterator[Term]:
+    """Every place in a term at which one of these symbols is applied."""
+    if not symbols(term) & names:
+        return
+    if is_application(term) and term.decl().name() in names:
+        yield term
+    for child in term.children():
+        yield from applications(child, names)
+
+
+def outermost_quantifiers(*terms: Term) -> list[Term]:
+    """The quantified formulas in these terms that lie within no other, without repeats."""
+    found = []
+    seen = set()
+    waiting = list(terms)
+    while waiting:
+        term = waiting.pop()
+        if term.get_id() in seen:
+            continue
+        seen.add(term.get_id())
+        if z3.is_quantifier(term):
+            found.append(term)
+        else:
+            waiting.extend(term.children())
+    return found
+
+
+def declaration_of(symbol: Term) -> Term:
+    """z3's declaration of a symbol, which is given as a constant or as a function."""
+    declaration = symbol.decl() if z3.is_const(symbol) else symbol
+    if not z3.is_func_decl(declaration) or declaration.kind() != z3.Z3_OP_UNINTERPRETED:
+        raise KernelError(f"{symbol} is not a symbol")
+    return declaration
+
+
+def substituted(term: Term, meanings: Mapping[Term, Term]) -> Term:
+    """The term with these symbols replaced, all at once.
+
+    The meaning of a constant is a term. That of a function or predicate is a Python function from
+    its arguments to a term without quantifiers.
+    """
+    replacements = []
+    for symbol, meaning in meanings.items():
+        declaration = declaration_of(symbol)
+        if declaration.name() in symbols(term):
+            replacements.append((declaration, _body_of(declaration, meaning)))
+    return z3.substitute_funs(term, *replacements) if replacements else term
+
+
+def _body_of(declaration: Term, meaning: Term) -> Term:
+    """A meaning in the form that z3 takes, with numbered variables for the arguments."""
+    if declaration.arity() == 0:
+        return declaration.range().cast(meaning)
+    arguments = [z3.Var(place, declaration.domain(place)) for place in range(declaration.arity())]
+    body = declaration.range().cast(meaning(*arguments))
+    if outermost_quantifiers(body):
+        raise KernelError(f"the meaning of {declaration} has a quantifier")
+    return body
