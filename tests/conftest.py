@@ -32,3 +32,10 @@ def _leave_no_trace(tmp_path, monkeypatch):
     for table, entries in registered:
         table.clear()
         table.update(entries)
+
+
+def pytest_collection_modifyitems(items):
+    """The tests that pin a release are never edited, so they are marked as slow here."""
+    for item in items:
+        if item.path.parent.name == "released":
+            item.add_marker(pytest.mark.slow)

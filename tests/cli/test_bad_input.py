@@ -8,6 +8,7 @@ from support import densegen, scenario, written
 from densegen.spec import InputError
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("words", "message"),
     [
@@ -34,6 +35,7 @@ def test_bad_input_exits_2_with_one_message(words, message):
     assert message in line
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "words",
     [
@@ -62,6 +64,7 @@ def test_hints(keys, hint):
         scenario(**keys)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", ["run", "check", "shrink", "search fresh --scenario"])
 def test_a_missing_generator_is_not_blamed_on_the_scenario(command):
     done = densegen(*command.split(), written(), "--generator", "none.py:Mine", status=2)

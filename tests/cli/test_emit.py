@@ -10,6 +10,7 @@ from support import CASES, as_json, densegen, started, written
 CASCADE = CASES / "cascade-small.toml"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("command", "option"), [("check", "--junit"), ("run", "--itf")])
 def test_a_file_is_written_even_if_nobody_reads_the_output(command, option):
     reader, writer = os.pipe()
@@ -21,6 +22,7 @@ def test_a_file_is_written_even_if_nobody_reads_the_output(command, option):
     assert Path("out").stat().st_size > 0
 
 
+@pytest.mark.slow
 def test_a_result_is_printed_even_if_its_file_cannot_be_written():
     Path("file").touch()
     done = densegen("check", CASCADE, "--json", "--junit", "file/out.xml", status=2)
@@ -28,6 +30,7 @@ def test_a_result_is_printed_even_if_its_file_cannot_be_written():
     assert "file/out.xml" in done.stderr
 
 
+@pytest.mark.slow
 def test_a_limit_still_gives_one_json_document():
     result = as_json("density", written(), "--limit", "rounds=30", status=3)
     assert result["verdict"] == "unknown"

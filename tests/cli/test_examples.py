@@ -7,6 +7,7 @@ import pytest
 from support import EXAMPLES, as_json, densegen
 
 
+@pytest.mark.slow
 def test_the_examples_are_written_and_nothing_is_overwritten():
     Path("here").mkdir()
     Path("here/km.toml").write_text("mine")
@@ -21,6 +22,7 @@ def test_no_two_games_share_a_name():
     assert not archive & {file.name for file in EXAMPLES.glob("*.toml")}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.toml")), ids=lambda path: path.stem)
 def test_an_example_violates_nothing_as_repaired(path):
     assert as_json("check", path, "--reading", "repaired")["rounds"] > 0

@@ -10,6 +10,7 @@ VERSION = r"v(0|[1-9]\d*)(\.(0|[1-9]\d*)){2}"
 SAMPLES = "".join(f"v{n % 7}.{n % 11}.{n}\n" for n in range(300))
 
 
+@pytest.mark.slow
 def test_generate_answers_each_line_as_it_arrives_and_ends_quietly():
     with started(
         "generate", written(target=None, adversary=None), stdin=subprocess.PIPE
@@ -23,6 +24,7 @@ def test_generate_answers_each_line_as_it_arrives_and_ends_quietly():
         assert process.stderr.read() == "densegen: line 1: now answering from L1: True\n"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ["km", "patient", "randomized"])
 @pytest.mark.parametrize(("line", "cause"), [("four", "not a positive"), ("3", "no language")])
 def test_generate_gives_the_line_of_an_error_after_the_earlier_answers(algorithm, line, cause):
@@ -31,10 +33,12 @@ def test_generate_gives_the_line_of_an_error_after_the_earlier_answers(algorithm
     assert len(done.stdout.split()) == 1 and "line 3: " in done.stderr and cause in done.stderr
 
 
+@pytest.mark.slow
 def test_generate_speaks_strings():
     assert densegen("generate", EXAMPLES / "identifiers.toml", input="a\nb\n").stdout == "b\nc\n"
 
 
+@pytest.mark.slow
 def test_samples_give_new_strings_of_their_format():
     done = densegen("generate", EXAMPLES / "versions.toml", input=SAMPLES)
     answers = done.stdout.split()
@@ -43,6 +47,7 @@ def test_samples_give_new_strings_of_their_format():
     assert done.stderr.endswith("line 25: now answering from L1 ∩ L2 ∩ L3 ∩ L4\n")
 
 
+@pytest.mark.slow
 def test_another_algorithm_is_told_that_samples_need_partial():
     done = densegen("generate", EXAMPLES / "versions.toml", "--algorithm", "patient", input=SAMPLES)
     assert not any(re.fullmatch(VERSION, answer) for answer in done.stdout.split())

@@ -17,6 +17,7 @@ def refused(*words, **options):
     return densegen(*words, status=3, preexec_fn=within_two_gibibytes, **options).stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("limit", "keys"),
     [
@@ -41,12 +42,14 @@ def test_a_limit_is_named_with_its_flag(limit, keys):
     assert f"--limit {limit}=N" in refused("check", "game.json", "--limit", "scan-seconds=200")
 
 
+@pytest.mark.slow
 def test_a_file_that_is_too_large_or_too_deep():
     assert "--limit file-bytes=N" in refused("run", "/dev/zero")
     Path("deep.json").write_text('{"orders": ' + "[" * 100_000)
     assert "--limit nesting=N" in refused("run", "deep.json")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("keys", "line"),
     [
@@ -61,12 +64,14 @@ def test_an_endless_family_with_no_consistent_language(keys, line):
     assert "line 1" in message and "--limit scan" in message
 
 
+@pytest.mark.slow
 def test_a_game_that_is_stopped_keeps_its_rounds():
     name = written(algorithm="grouped", rounds=5000)
     trace = as_json("run", name, status=3, preexec_fn=within_two_gibibytes)
     assert len(trace["outputs"]) > 150 and "reservations" in trace["stopped"]
 
 
+@pytest.mark.slow
 def test_a_limit_can_be_raised():
     Path("game.json").write_text(json.dumps(BASE | {"languages": ["x % 1500000 == 1"]}))
     refused("run", "game.json")

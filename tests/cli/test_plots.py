@@ -10,6 +10,7 @@ from densegen.checkers.judge import played
 from densegen.cli.plots.curves import game_series
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("figure", "name", "start"),
     [
@@ -30,6 +31,7 @@ def test_a_plot_and_its_numbers(figure, name, start):
         assert ends[: len(limits)] == pytest.approx(limits, abs=0.02)
 
 
+@pytest.mark.slow
 def test_a_title_is_no_formula_in_a_spreadsheet_or_a_figure():
     densegen("plot", "density", written(title=r"=1+1 $\bad$"), "--out", "a.png", "--csv", "a.csv")
     assert Path("a.csv").read_text().splitlines()[1].startswith("'=1+1")

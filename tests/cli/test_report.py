@@ -42,6 +42,7 @@ def fact(page, name):
     return page.locator(f'dd[data-name="{name}"]').all_inner_texts()
 
 
+@pytest.mark.slow
 def test_stepping_through_the_cascade(report):
     page = report(CASES / "cascade-small.toml")
     assert fact(page, "round") == ["7", "7"]  # it opens where the cascade is set off
@@ -72,6 +73,7 @@ def test_stepping_through_the_cascade(report):
     assert printed.locator("img").evaluate("image => image.naturalWidth") > 0
 
 
+@pytest.mark.slow
 def test_each_scenario_steps_by_itself_with_pairs_and_strings(report):
     page = report(written(algorithm="paired", block_size=4), EXAMPLES / "identifiers.toml")
     first, second = page.locator(".scenario").all()
@@ -82,6 +84,7 @@ def test_each_scenario_steps_by_itself_with_pairs_and_strings(report):
     assert (fact(first, "round"), fact(second, "adversary")) == (["1"], ['"b"'])
 
 
+@pytest.mark.slow
 def test_the_page_says_which_losses_count_and_fits_a_phone(report):
     page = report(EXAMPLES / "cascade.toml", EXAMPLES / "starvation.toml")
     counted = page.locator(".losses").first.locator("td:nth-child(3)").all_inner_texts()
@@ -91,6 +94,7 @@ def test_the_page_says_which_losses_count_and_fits_a_phone(report):
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
 
 
+@pytest.mark.slow
 def test_a_users_text_stays_text(report):
     markup = "</script><img src=x onerror=alert(1)>"
     keys = {"alphabet": "".join(set(markup)), "languages": [".*", "</script><img.*"]}
@@ -100,6 +104,7 @@ def test_a_users_text_stays_text(report):
     assert page.locator('img[src="x"]').count() == 0
 
 
+@pytest.mark.slow
 def test_a_million_rounds_make_a_small_page(report):
     page = report(written(adversary="greedy", rounds=10**6))
     assert Path("page.html").stat().st_size < 5_000_000

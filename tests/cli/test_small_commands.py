@@ -6,6 +6,7 @@ from support import CASES, as_json, densegen, written
 CASCADE = CASES / "cascade-small.toml"
 
 
+@pytest.mark.slow
 def test_ranking_claims_and_density():
     assert {"expected": "13/6", "offline": 3}.items() <= as_json("ranking", 4).items()
     assert as_json("ranking", 300, "--samples", 500)["sampled"] == pytest.approx(189.3, abs=1)

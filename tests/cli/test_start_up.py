@@ -21,6 +21,7 @@ def test_help_names_values_in_words_and_cuts_nothing():
     assert "Workers:" in runner.invoke(app, ["search", "--help"]).output
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "words",
     [

@@ -14,6 +14,7 @@ from densegen.cli.output.progress import pace
 CASCADE = CASES / "cascade-small.toml"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("columns", [30, 60])
 def test_a_narrow_window_loses_nothing(columns):
     text = densegen("claims", env={"COLUMNS": str(columns)}).stdout
@@ -32,6 +33,7 @@ def on_a_terminal(*words, **env):
     return shown.decode()
 
 
+@pytest.mark.slow
 def test_a_terminal_gets_progress_and_colour_unless_no_color_is_set():
     colour = r"\x1b\[[0-9;]*m"
     shown = on_a_terminal("check", CASCADE)
@@ -39,16 +41,19 @@ def test_a_terminal_gets_progress_and_colour_unless_no_color_is_set():
     assert not re.search(colour, on_a_terminal("check", CASCADE, NO_COLOR="1"))
 
 
+@pytest.mark.slow
 def test_a_users_text_cannot_steer_the_terminal():
     name = written("a\x1b[31m[bold].toml", target=None)
     message = densegen("check", name, status=2).stderr
     assert "\x1b" not in message and "[bold]" in message
 
 
+@pytest.mark.slow
 def test_an_ascii_console_gets_an_answer():
     assert "charging" in densegen("claims", env={"PYTHONIOENCODING": "ascii"}).stdout
 
 
+@pytest.mark.slow
 def test_in_eighty_columns_no_word_is_broken():
     ours, theirs = pty.openpty()
     words = [DENSEGEN, "check", EXAMPLES / "starvation.toml"]

@@ -13,6 +13,7 @@ from densegen.counterexamples import case_files, load_case
 from densegen.spec.scenario.schema import FORMAT
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", case_files(), ids=lambda path: path.stem)
 def test_an_archived_case_gives_what_it_expects(path):
     (result,) = replay(path)
@@ -61,6 +62,7 @@ def test_no_language_or_round_can_be_dropped(name):
     assert complexity(shrunk)[:2] == complexity(case)[:2]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new"),
     [("outputs = [2,", "outputs = [3,"), ('charging = "violated"', 'charging = "holds"')],
@@ -72,6 +74,7 @@ def test_a_case_that_expects_something_else_exits_1(old, new):
     assert "MISMATCH" in densegen("replay", "case.toml", status=1).stdout
 
 
+@pytest.mark.slow
 def test_a_damaged_file_is_named_and_the_rest_replay():
     text = Path(shutil.copy(ARCHIVE / "cascade-four-losses.toml", "good.toml")).read_text()
     Path("cut.toml").write_text(text[:400])

@@ -25,6 +25,7 @@ def test_the_switch_hunter_causes_losses_and_still_enumerates():
     assert len(checked.game.switch_losses) >= 3
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [32, None])
 def test_an_adaptive_adversary_pulls_chance_down_to_a_half(size):
     game = scenario(algorithm="randomized", block_size=size)

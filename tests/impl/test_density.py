@@ -29,6 +29,7 @@ def test_a_density_is_that_of_the_whole_game(algorithm, adversary):
         assert density.wins == whole.wins(order)[:51]
 
 
+@pytest.mark.slow
 @given(games("randomized") | games("paired") | games("grouped"), st.integers(1, 20))
 def test_leaving_out_the_blocks_beyond_a_prefix_changes_no_drawn_game(game, n):
     with limits({"reservations": 20_000}), suppress(LimitError):

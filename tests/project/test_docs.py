@@ -48,6 +48,7 @@ def run_session(session):
             assert squeezed(line) in squeezed(done.stdout), command
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_a_page_runs_and_its_links_lead_somewhere(page):
     text = page.read_text("utf-8")
@@ -67,6 +68,7 @@ def test_a_page_runs_and_its_links_lead_somewhere(page):
             assert all(re.match(r"make |dask |densegen verify", line) for line in body.splitlines())
 
 
+@pytest.mark.slow
 def test_the_examples_in_docstrings():
     names = [name for name in sys.modules if name.startswith("densegen.")]
     results = [doctest.testmod(sys.modules[name]) for name in names]

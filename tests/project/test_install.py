@@ -25,6 +25,7 @@ def files_under(root):
     return {p.relative_to(root) for p in paths if p.is_file() and p.suffix != ".pyc"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("source", "command"), [("wheel", "verify"), ("git", "replay")])
 def test_an_installed_copy_works(source, command, tmp_path):
     copy, place = tmp_path / "source", tmp_path / "installed"

@@ -18,6 +18,7 @@ PLAYERS = [{"algorithm": name} for name in ("km", "patient", "partial")]
 PLAYERS += [{"algorithm": "paired", "block_size": m} for m in (1, 2, 5)]
 
 
+@pytest.mark.slow
 def test_the_printed_paired_algorithm_starves_for_ever():
     found = as_json("limit", STARVES, status=1)
     assert [found[key] for key in ("valid", "density", "period", "shift")] == [False, "8/9", 9, 10]
@@ -33,6 +34,7 @@ def test_the_densities_of_theorem_3_14_and_remark_3_15(keys, density):
     assert (found.valid, found.density) == (True, Fraction(density))
 
 
+@pytest.mark.slow
 @given(
     families(4),
     st.integers(0, 3),

@@ -16,6 +16,7 @@ from densegen.spec import InputError, load
 from densegen.spec.catalogue import ALGORITHMS
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("claim", "algorithm", "games"),
     [
@@ -55,6 +56,7 @@ def test_the_cascade_shrinks_to_eleven_rounds():
     assert "charging" in check(witness).violations
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["cubes", "starvation"])
 def test_any_failing_scenario_shrinks_to_a_case(name):
     result = as_json("shrink", EXAMPLES / f"{name}.toml", "--save", "small.json", status=1)
@@ -109,6 +111,7 @@ def test_the_mutants_cover_every_algorithm():
     assert len(chosen([])) >= 30 and {mutant.kind for mutant in chosen([])} == set(ALGORITHMS)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("mutant", chosen([]), ids=lambda mutant: mutant.name)
 def test_a_mutant_is_caught_on_a_game_that_the_implementation_passes(mutant):
     claim = "refines-spec" if mutant.kind in KINDS else "valid-in-time"

@@ -53,6 +53,7 @@ def fails(game):
 """
 
 
+@pytest.mark.slow
 def test_verify_tells_known_errata_from_new_faults_and_from_idle_claims():
     Path("extra.py").write_text(PLUGIN)
     words = "verify --games 20 --seed 7 --plugin extra.py --junit out.xml --report out.html"

@@ -62,6 +62,7 @@ def pinned(unrolling, game, xs, also=()):
     return pins
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", [one.kind for one in ENCODED])
 @given(data=st.data())
 def test_a_game_pinned_into_the_encoding_has_the_models_moves_and_verdicts(kind, data):
@@ -83,6 +84,7 @@ def test_a_game_pinned_into_the_encoding_has_the_models_moves_and_verdicts(kind,
         assert status in ("holds", "violated")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", [one.kind for one in ENCODED])
 @given(data=st.data())
 def test_so_has_a_game_pinned_into_a_free_family(kind, data):
@@ -129,6 +131,7 @@ def free_states(unrolling):
         unrolling.rounds[t] = round_._replace(state=ScopeState(**sets))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ENCODED_CLAIMS)
 def test_every_encoded_claim_fails_on_a_faulty_algorithm(name):
     kind = "patient" if "patient" in find_claim(name).applies_to else "paired"
@@ -144,6 +147,7 @@ def test_every_encoded_claim_fails_on_a_faulty_algorithm(name):
     assert unrolling.circuit.solve(property_of(unrolling).violated) is not None
 
 
+@pytest.mark.slow
 def test_z3_finds_the_order_for_a_given_family_and_clears_the_repair():
     asked = {"engine": "z3", "scenario": SMALL_CASCADE}
     found = search("charging", **asked, save="case.toml", smt2="printed.smt2")
@@ -156,6 +160,7 @@ def test_z3_finds_the_order_for_a_given_family_and_clears_the_repair():
         assert solver.check() == answer
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("reading", "languages", "rounds", "target", "violated"),
     [
@@ -174,6 +179,7 @@ def test_the_archived_cascades_are_the_smallest(reading, languages, rounds, targ
     assert verdict == ("violated" if violated else "holds")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("languages", "rounds"), [(3, 7), (4, 5), (4, 6), (4, 7)])
 @pytest.mark.parametrize("reading", ["printed", "repaired"])
 def test_the_relaxation_agrees_with_the_whole_encoding(languages, rounds, reading):
@@ -183,6 +189,7 @@ def test_the_relaxation_agrees_with_the_whole_encoding(languages, rounds, readin
     assert solving.solve(query).violated == (whole is not None)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ["randomized", "paired"])
 def test_z3_invents_the_starving_scope(algorithm):
     asked = {"engine": "z3", "algorithm": algorithm, "languages": 2, "rounds": 5, "universe": 6}
@@ -206,6 +213,7 @@ def test_a_witness_ends_where_the_solver_ended_the_game():
     assert "prefix-balance" in check(witness).violations.keys() - check(game).violations.keys()
 
 
+@pytest.mark.slow
 def test_bounds_too_tight_for_the_premise_are_not_a_pass():
     words = ["search", "charging", "--engine", "z3", "--languages", 1]
     assert as_json(*words, status=3)["verdict"] == "vacuous"
@@ -218,6 +226,7 @@ def test_a_witness_that_does_not_replay_is_never_reported():
         interpret(Query("charging", game, 11, 100), lie)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("claim", "bounds", "control"),
     [
@@ -238,6 +247,7 @@ def test_none_within_bounds_says_whether_they_expose_a_control(claim, bounds, co
 
 
 # `prefix-balance` needs far wider bounds, which is why `verify` only samples it.
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "claim",
     [c for c in ENCODED_CLAIMS if "patient" in find_claim(c).applies_to and c != "prefix-balance"],
@@ -284,6 +294,7 @@ def test_a_wait_lasts_two_to_the_tau():
     assert ends == [2, 6, 14]
 
 
+@pytest.mark.slow
 def test_the_most_crossed_is_the_maximum_over_all_orders():
     natural = Listed(range(1, 9))
 
@@ -297,6 +308,7 @@ def test_the_most_crossed_is_the_maximum_over_all_orders():
     assert search("crossing", engine="z3", maximize=True, block_size=4).verdict == "vacuous"
 
 
+@pytest.mark.slow
 def test_the_most_crossed_violates_a_bound_that_is_one_too_low(monkeypatch):
     asked = {"engine": "z3", "maximize": True, "block_size": 32}
     assert search("crossing", **asked).verdict == "holds"
@@ -304,6 +316,7 @@ def test_the_most_crossed_violates_a_bound_that_is_one_too_low(monkeypatch):
     assert search("crossing", **asked).verdict == "violated"
 
 
+@pytest.mark.slow
 def test_the_most_losses_in_a_prefix():
     asked = {"engine": "z3", "maximize": True, "scenario": SMALL_CASCADE, "prefix": 11}
     printed = search("charging", **asked)
@@ -328,12 +341,14 @@ def test_hopeless_bounds_are_refused_before_anything_is_built():
 HARD = "search prefix-balance --engine z3 --languages 9 --rounds 24 --universe 32"
 
 
+@pytest.mark.slow
 def test_out_of_budget_is_unknown():
     assert "unknown" in densegen(*HARD.split(), "--budget", 1, status=3).stdout
     with pytest.raises(OutOfBudgetError):
         in_solver_process(signal.pause, Budget(0.5))  # a call that heeds no timeout
 
 
+@pytest.mark.slow
 def test_ctrl_c_ends_the_search_and_its_solver():
     with started(*HARD.split(), "--budget", 600) as process:
         (solver,) = wait_until(psutil.Process(process.pid).children)

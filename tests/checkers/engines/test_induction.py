@@ -27,6 +27,7 @@ from densegen.spec.game.game import Game
 from densegen.spec.paper.errata import KNOWN_FAILURES
 
 
+@pytest.mark.slow
 def test_the_proofs_go_through_exactly_where_no_erratum_forbids():
     proofs = prove_all()
     assert {proof.claim for proof in proofs} == set(ARGUMENTS)
@@ -34,6 +35,7 @@ def test_the_proofs_go_through_exactly_where_no_erratum_forbids():
     assert failed == {cell for cell in KNOWN_FAILURES if cell[0] in ARGUMENTS}
 
 
+@pytest.mark.slow
 def test_cvc5_agrees_on_the_exported_files():
     proofs = as_json("prove", "--smt2", "out")["proofs"]
     assert all(proof["proved"] and proof["any_family"] and proof["given"] for proof in proofs)
@@ -42,6 +44,7 @@ def test_cvc5_agrees_on_the_exported_files():
     assert [file.name for file in files if not DISCHARGES["cvc5"](file.read_text())] == []
 
 
+@pytest.mark.slow
 def test_cvc5_does_not_prove_the_printed_lemma():
     words = "charging", "--algorithm", "patient", "--reading", "printed", "--solver", "cvc5"
     assert "cvc5 does not discharge" in as_json("prove", *words, status=3)["proofs"][0]["stops"]
@@ -68,6 +71,7 @@ class NotNested(Rules):
         return z3.ForAll([i], critical(i) == z3.And(i >= 1, i <= scope, consistent(i)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("fault", "claim", "blocks", "stop"),
     [
@@ -149,6 +153,7 @@ def assert_accepted_and_counted_alike(game, n, stride=1):
     return values
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("reading", ["printed", "repaired"])
 @pytest.mark.parametrize("algorithm", PAPER, ids=lambda one: one.kind)
 @settings(max_examples=12)
@@ -159,6 +164,7 @@ def test_the_rules_accept_real_games(algorithm, reading, data):
     assert_accepted_and_counted_alike(game, data.draw(st.sampled_from(rises or range(1, 40))))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("reading", ["printed", "repaired"])
 @pytest.mark.parametrize(
     "name", ["cascade-four-losses", "cascade-randomized-density", "cascade-paired-density"]
@@ -175,6 +181,7 @@ def altered(game, part, t, by):
     return Game(game.scenario, replace(game.trace, **{part: moves}))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("reading", ["printed", "repaired"])
 @pytest.mark.parametrize("part", ["outputs", "scope", "focus"])
 def test_the_rules_reject_any_altered_round(part, reading):
@@ -206,6 +213,7 @@ def test_the_printed_proof_fails_because_a_real_game_breaks_it():
     assert any(breaks_it(state.values) for state in hearings)
 
 
+@pytest.mark.slow
 def test_a_proof_answers_like_any_other_engine():
     assert search("charging", engine="proof", algorithm="partial").verdict == "holds"
     assert search("charging", engine="proof", reading="printed").verdict == "unknown"
@@ -223,6 +231,7 @@ def test_what_has_no_proof_is_no_pass(claims, algorithm):
         prove(*claims, algorithm=algorithm)
 
 
+@pytest.mark.slow
 def test_the_output_lists_what_is_taken_as_given():
     text = densegen("prove", "charging", "--algorithm", "patient").stdout
     assert "the laws of 2^k" in text

@@ -53,6 +53,7 @@ def output_of(program):
     return subprocess.check_output([sys.executable, "-W", "error::RuntimeWarning", "-c", program])
 
 
+@pytest.mark.slow
 def test_an_imported_module_changes_the_draws_only_without_the_guard():
     Path("many_constants.py").write_text(f"NUMBERS = {list(range(1001, 3000, 7))}")
     before, after = json.loads(output_of(DRAWS))
@@ -61,6 +62,7 @@ def test_an_imported_module_changes_the_draws_only_without_the_guard():
     assert after["unguarded again"] == after["unguarded"]
 
 
+@pytest.mark.slow
 def test_sampling_leaves_nothing_in_the_working_folder():
     output_of(SHARDS)
     assert list(Path().iterdir()) == []

@@ -15,6 +15,7 @@ from densegen.spec import InputError, load
 FLAWED = EXAMPLES / "flawed.py"
 
 
+@pytest.mark.slow
 def test_the_printed_algorithm_is_pushed_down_and_the_repaired_one_is_not():
     printed, repaired = (
         worst("density", reading=reading, prefix=80, games=4000)
@@ -24,6 +25,7 @@ def test_the_printed_algorithm_is_pushed_down_and_the_repaired_one_is_not():
     assert repaired.value >= (80 - 1 - 6.33) / 2 / 80  # half, but for the first and log2 80 losses
 
 
+@pytest.mark.slow
 def test_a_saved_case_gives_the_value_again():
     words = "worst", "--for", "density", "--algorithm", "km", "--prefix", 40, "--games", 900
     found = as_json(*words, "--save", "km.toml", "--require", 0.4, status=1)
@@ -35,6 +37,7 @@ def test_a_saved_case_gives_the_value_again():
     assert "L1 = K" in text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "languages"), [("FirstConsistent", 2), ("LastConsistent", 2), ("ThreeDeep", 4)]
 )
@@ -46,10 +49,12 @@ def test_a_generator_that_never_settles_errs_to_the_end(name, languages):
     assert check(load("late.toml"), generator=generator).score.last_mistake == found.value
 
 
+@pytest.mark.slow
 def test_one_that_settles_does_not():
     assert 0 < worst("validity", generator=f"{FLAWED}:Hasty", rounds=300, games=1500).value < 100
 
 
+@pytest.mark.slow
 def test_weighted_makes_as_many_mistakes_as_its_theorem_allows():
     found = worst("mistakes", algorithm="weighted", languages=4, games=2000, require=2)
     assert (found.value, found.exit_status) == (2, 0)
@@ -69,6 +74,7 @@ def test_several_orders_are_all_served():
     assert worst("density", languages=1, prefix=48, games=100).value == 0.5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("how", "said"), [("raise KeyError", "KeyError"), ("while 1: 0", "hung")])
 def test_a_generator_that_fails_is_reported_with_its_game(how, said):
     Path("bad.py").write_text(
@@ -85,11 +91,13 @@ def test_a_generator_that_fails_is_reported_with_its_game(how, said):
     assert len(found["witness"]["languages"]) == 2
 
 
+@pytest.mark.slow
 def test_workers_share_the_search():
     words = "--for", "validity", "--generator", f"{FLAWED}:ThreeDeep", "--rounds", 200
     assert as_json("worst", *words, "--jobs", 2, "--games", 5000)["value"] > 180
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_ctrl_c_keeps_the_worst_game_so_far(jobs):
     Path("marks.py").write_text(
@@ -124,6 +132,7 @@ def test_bad_options(keys):
         worst("density", **keys)
 
 
+@pytest.mark.slow
 def test_compare_gives_each_player_the_score_that_check_does():
     keys = {"languages": ["True", "x % 2 == 0"], "target": 2, "rounds": 40}
     generator = f"{FLAWED}:FirstConsistent"

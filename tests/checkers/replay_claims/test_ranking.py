@@ -40,6 +40,7 @@ def fits(observed, exact):
     return set(observed) <= set(exact) and chi_square < 30
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("outputs", [1, 2])
 def test_numpy_samples_the_distribution_of_algorithm_1(outputs):
     block = range(1, 8)
@@ -52,6 +53,7 @@ def test_numpy_samples_the_distribution_of_algorithm_1(outputs):
     assert fits(Counter(sum(y <= 7 for y in trace.outputs) for trace in traces), exact)
 
 
+@pytest.mark.slow
 def test_the_bets_keep_their_false_alarm_rate_and_still_have_power():
     def wins(mean):
         rng = np.random.default_rng(0)
@@ -107,6 +109,7 @@ def test_a_cap_makes_an_expectation_unknown_and_names_itself():
     assert check(shuffled, "upper-bound").verdicts["upper-bound"].status == "unknown"
 
 
+@pytest.mark.slow
 def test_the_worst_prefix_need_not_be_the_longest():
     case = load(ARCHIVE / "cascade-randomized-density.toml")
     longer = case.replace(announcements=[*case.script, *range(135, 300)], expect=None)
@@ -114,6 +117,7 @@ def test_the_worst_prefix_need_not_be_the_longest():
     assert verdict.status == "violated" and verdict.prefix <= 140
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ["paired", "randomized"])
 def test_the_long_cascades_break_the_density_bounds_as_printed_only(algorithm):
     game = load(CASES / f"long-cascade-{algorithm}.toml")

@@ -32,6 +32,7 @@ def waiting_for(event, entered=None):
     return Blocks
 
 
+@pytest.mark.slow
 def test_a_generator_that_blocks_is_stopped_off_the_main_thread():
     never, threads = threading.Event(), threading.active_count()
 
@@ -65,6 +66,7 @@ def test_one_thread_neither_sees_anothers_limits_nor_loses_its_output(capsys):
     assert tuple(capsys.readouterr()) == ("from the host\n", "from the generator\n")
 
 
+@pytest.mark.slow
 def test_the_callers_alarm_rings_during_a_step():
     def ring(*_):
         raise TimeoutError("the caller's")
@@ -89,6 +91,7 @@ def test_a_search_leaves_the_home_of_hypothesis(tmp_path):
         configuration.set_hypothesis_home_dir(None)
 
 
+@pytest.mark.slow
 def test_every_inconclusive_ending_gives_its_json():
     words = "search", "charging", "--engine", "z3", "--languages", 6, "--rounds", 11
     result = as_json(*words, "--limit", "solver-megabytes=20", status=3)
@@ -96,6 +99,7 @@ def test_every_inconclusive_ending_gives_its_json():
     assert "rounds=N" in as_json("density", written(), "--limit", "rounds=5", status=3)["message"]
 
 
+@pytest.mark.slow
 def test_junit_has_times_and_shows_a_stopped_game():
     file = written(algorithm="paired", block_size=4)
     densegen("check", file, "--limit", "reservations=6", "--junit", "r.xml", status=3)
@@ -108,6 +112,7 @@ def test_junit_has_times_and_shows_a_stopped_game():
     assert any("stopped after" in error.get("message") for error in suite.iter("error"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "kind"), [("km", "Int"), ("identifiers", "Str")])
 def test_itf_gives_the_type_of_every_variable(name, kind):
     densegen("run", EXAMPLES / f"{name}.toml", "--rounds", 2, "--itf", "t.json")

@@ -28,12 +28,14 @@ def alone():
         return list(campaign.run(SHARDS))
 
 
+@pytest.mark.slow
 def test_two_processes_give_the_result_of_one(alone):
     with open_campaign(jobs=2) as campaign:
         assert list(campaign.run(SHARDS)) == alone
     assert len({str(tally) for _, tally in alone}) > 1
 
 
+@pytest.mark.slow
 def test_kept_shards_are_read_back_and_damaged_ones_played_again(alone, tmp_path):
     with open_campaign(state=tmp_path) as campaign:
         list(campaign.run(SHARDS[:3]))
@@ -42,6 +44,7 @@ def test_kept_shards_are_read_back_and_damaged_ones_played_again(alone, tmp_path
         assert list(campaign.run(SHARDS[:4])) == alone[:4] and cache.hits == 2
 
 
+@pytest.mark.slow
 def test_an_interrupted_search_resumes_with_the_same_result(tmp_path):
     words = ["search", "settles", "--games", 700, "--json"]
     with started(*words, "--jobs", 2) as process:
@@ -81,6 +84,7 @@ def cluster():
         yield Local(stack)
 
 
+@pytest.mark.slow
 def test_a_cluster_that_loses_a_worker_loses_no_result(alone, cluster):
     from distributed import Client
 
@@ -99,6 +103,7 @@ def test_a_cluster_that_loses_a_worker_loses_no_result(alone, cluster):
     assert as_json("worst", *words)["value"] > 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("lost", "said"), [("worker", "no worker for 8 s"), ("scheduler", "was lost")]
 )
@@ -113,12 +118,14 @@ def test_a_cluster_that_is_lost_ends_the_command(cluster, tmp_path, lost, said):
     assert list((tmp_path / "cache").rglob("*.json"))
 
 
+@pytest.mark.slow
 def test_a_worker_without_the_package_is_named(cluster):
     cluster.worker("--preload", "import sys; sys.modules['densegen'] = None")
     done = densegen("search", "fresh", "--games", 5, "--scheduler", cluster.address, status=2)
     assert "install densegen on every worker" in done.stderr
 
 
+@pytest.mark.slow
 def test_what_workers_cannot_reach_gets_advice():
     @claim("local")
     def local(game):

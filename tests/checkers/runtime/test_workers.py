@@ -50,6 +50,7 @@ def test_a_budget_travels_as_a_duration(monkeypatch):
     assert pickle.loads(pickle.dumps(Budget())).timeout is None
 
 
+@pytest.mark.slow
 def test_a_child_has_the_limits_and_errors_of_each_call():
     with ProcessPool(1) as pool:
         with limits({"period": 7}):
@@ -65,6 +66,7 @@ def test_a_child_has_the_limits_and_errors_of_each_call():
             pool.submit(partial(os._exit, 0)).result()
 
 
+@pytest.mark.slow
 def test_a_worker_loads_the_plugins_before_it_reads_its_task():
     Path("plugin.py").write_text(PLUGIN)
     Path("game.toml").write_text('algorithm = "next"\nlanguages = ["True"]\ntarget = 1\n')
@@ -78,10 +80,12 @@ def run_script(condition):
     return subprocess.run(command, capture_output=True, text=True, timeout=120, check=False)
 
 
+@pytest.mark.slow
 def test_a_worker_can_use_what_the_script_defines():
     assert run_script('__name__ == "__main__"').stdout == "violated\n"
 
 
+@pytest.mark.slow
 def test_a_script_without_a_guard_is_told_to_add_one():
     done = run_script("True")
     assert done.returncode == 1 and 'under `if __name__ == "__main__":`' in done.stderr

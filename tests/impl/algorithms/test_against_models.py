@@ -40,6 +40,7 @@ def test_the_reference_cases_play_as_expected(name):
         assert {key: getattr(trace, key) for key in expected} == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 @given(data=st.data())
 def test_the_implementation_plays_what_the_model_plays(kind, data):

@@ -39,6 +39,7 @@ def test_the_cascade_of_thirty_links(reading, losses, won):
     assert game.wins(IDENTITY)[95] == won
 
 
+@pytest.mark.slow
 def test_the_repeated_cascade_nears_a_third_under_a_full_enumeration():
     game, end = repeated_cascade([4, 2000])
     assert 1 / 3 < densities(game, end)[0].value < 0.34

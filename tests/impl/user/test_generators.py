@@ -58,6 +58,7 @@ def verdicts(*words, status=0):
     return {c["id"]: c for c in as_json("check", *words, status=status)["claims"]}
 
 
+@pytest.mark.slow
 def test_a_generator_is_compared_with_the_algorithm_or_judged_by_its_moves():
     right, wrong = written("a.toml"), written("b.toml", languages=["True", "x > 50"], target=2)
     mine = "--generator", "mine.py:Smallest"
@@ -78,6 +79,7 @@ def test_a_generator_is_compared_with_the_algorithm_or_judged_by_its_moves():
     assert as_json("run", right, *mine)["outputs"][:3] == [2, 3, 4]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "how"),
     [
@@ -127,6 +129,7 @@ class Patient:
         return y
 
 
+@pytest.mark.slow
 def test_a_correct_generator_passes_and_differs_from_the_printed_reading():
     assert search("refines-spec", generator=Patient, games=300).verdict == "holds"
     assert search("refines-spec", generator=Patient, reading="printed").verdict == "violated"
@@ -138,6 +141,7 @@ def test_a_search_never_changes_rules_that_a_generator_cannot_see():
     assert search("refines-spec", **asked).witness.block_size is None
 
 
+@pytest.mark.slow
 def test_a_search_shrinks_the_game_that_makes_a_generator_raise():
     mine = "--generator", "mine.py:Raises"
     found = as_json("search", "fresh", *mine, "--save", "case.toml", status=1)
@@ -146,6 +150,7 @@ def test_a_search_shrinks_the_game_that_makes_a_generator_raise():
     densegen("replay", "case.toml", *mine)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("source", "message"),
     [("mine.py", "FILE.py:NAME"), ("none.py:A", "cannot read"), ("mine.py:smallest", "'Smallest'")],
@@ -166,6 +171,7 @@ def test_a_block_generator_that_is_only_partly_compared_does_not_pass():
     assert check(game.replace(rounds=50), generator="mine.py:Smallest").exit_status == 0
 
 
+@pytest.mark.slow
 def test_the_search_keeps_integers_small_unless_asked():
     @claim("small")
     def small(game):
@@ -175,6 +181,7 @@ def test_the_search_keeps_integers_small_unless_asked():
     assert search("small", games=400, large=True).verdict == "violated"
 
 
+@pytest.mark.slow
 def test_a_limit_inside_a_claim_makes_the_check_inconclusive():
     with limits({"reservations": 100}):
         checked = check(scenario(algorithm="randomized", block_size=50, rounds=100))
@@ -221,6 +228,7 @@ def test_a_generator_is_judged_by_the_focus_that_it_shows_and_by_no_other():
         check(USER_GENERATOR, "charging", generator=Secretive)
 
 
+@pytest.mark.slow
 def test_a_generator_with_a_focus_can_be_searched_against_the_charging_lemma():
     assert search("charging", generator=Slow, games=300).verdict == "holds"
     found = search("charging", generator=Hasty, games=3000)
@@ -246,6 +254,7 @@ def test_a_generator_can_be_compared_with_one_from_another_paper():
     ).violations
 
 
+@pytest.mark.slow
 def test_every_command_and_function_that_plays_takes_a_generator():
     name, mine = written(algorithm=None, adversary="greedy"), ("--generator", "mine.py:Smallest")
     assert "algorithm: the key is missing" in densegen("run", name, status=2).stderr

@@ -145,6 +145,7 @@ def test_weighted_answers_the_least_integer_with_the_top_score(game):
         past.add(x)
 
 
+@pytest.mark.slow
 @given(finite("priority"))
 def test_priority_sorts_by_the_definition_of_b(game):
     family = list(game.collection)
@@ -239,6 +240,7 @@ def test_a_claim_that_assumes_no_noise_is_vacuous_under_some(name):
     )
 
 
+@pytest.mark.slow
 def test_noise_is_counted_and_can_stop_a_game():
     keys = {"languages": ["x > 9"], "noise": 1}
     with pytest.raises(InputError, match=r"item 3: 3 is outside K.*allows only 1"):
@@ -260,6 +262,7 @@ def test_the_noisy_adversary_hurts_more_than_a_quiet_one_and_keeps_to_its_allowa
     assert set(noisy.trace.announcements) >= set(quiet.trace.announcements[:78])
 
 
+@pytest.mark.slow
 def test_a_planted_fault_is_found_shrunk_archived_and_reported():
     source = "from densegen.checkers.mutants.related_work import FirstConsistentOnly as F\n"
     source += "from densegen.spec import Trait, algorithm\n"

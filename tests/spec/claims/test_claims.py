@@ -185,6 +185,7 @@ FAULTS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "honest", "fault"), FAULTS, ids=[case[0] for case in FAULTS])
 def test_a_claim_can_fail(name, honest, fault):
     claim = find_claim(name)

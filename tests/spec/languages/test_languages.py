@@ -79,6 +79,7 @@ def test_membership_is_exact_far_from_any_window(text, x):
         assert one.select(one.rank(x)) == x
 
 
+@pytest.mark.slow
 @given(predicates, predicates)
 def test_set_operations_agree_with_python(a, b):
     assert seen(language(a) & language(b)) == members(f"({a}) and ({b})")
@@ -140,6 +141,7 @@ def test_select_past_the_end_of_a_finite_set():
             language("x in [4, 9]").select(n)
 
 
+@pytest.mark.slow
 @given(st.text("xi 0123()[],<>=!+-*/%^.andortme", max_size=14) | st.text(max_size=8) | predicates)
 def test_any_text_gives_the_right_language_or_a_refusal(text):
     try:

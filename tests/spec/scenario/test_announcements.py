@@ -132,6 +132,7 @@ def test_a_blank_line_is_the_empty_string_only_on_request():
     assert read("1\n\n11\n", alphabet="01", languages=["1+"]) == (["1", "11"], "")
 
 
+@pytest.mark.slow
 def test_the_commands_say_so_too():
     file = written(**ONES)
     skipping = densegen("generate", file, input="\n1\n")
