@@ -173,7 +173,7 @@ class Equations(NamedTuple):
 
 def define_by_recursion(variable: Term, *recursions: Recursion) -> list[Equations]:
     """Define several functions together, by primitive recursion on their first argument. Their
-    values at t + 1 may depend on the values of any of them at t, and on no other of their values."""
+    values at t + 1 may depend on the values of any of them at t, but on no other of theirs."""
     _require(z3.is_int(variable), "recursion is over an integer")
     names = frozenset(_defined_name(recursion.left) for recursion in recursions)
     _require(len(names) == len(recursions), "a function is defined twice")

@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 
 from z3 import And, ForAll, If, Implies, Not
 
-from densegen.checkers.engines.induction import moves, rules as boxes
+from densegen.checkers.engines.induction import moves
+from densegen.checkers.engines.induction import rules as boxes
 from densegen.checkers.engines.induction.ghosts import GHOSTS, GHOSTS_AT_START, Ghosts
 from densegen.checkers.engines.induction.rules import BEFORE, Rules
 from densegen.checkers.engines.induction.theorems.derivations.laws import COVERS
