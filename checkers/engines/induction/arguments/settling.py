@@ -71,7 +71,7 @@ def validity(rules: Rules) -> Argument:
     )
 
 
-def _earlier_falsified(state: State) -> Term:
+def earlier_falsified(state: State) -> Term:
     """The premise of both deadlines: each earlier language that is still consistent contains K′
     and L_C. (The claims call L_C "L_z".)
 
@@ -84,8 +84,8 @@ def _earlier_falsified(state: State) -> Term:
 
 def settles_at_once(rules: Rules) -> Argument:
     """KM's scope is the round number, so it reaches L_C in round C."""
-    before = _earlier_falsified(BEFORE)
-    after = _earlier_falsified(rules.after_hearing())
+    before = earlier_falsified(BEFORE)
+    after = earlier_falsified(rules.after_hearing())
     return Argument(
         statement="KM has settled by the round that the claim names",
         on_hearing={"stays-cleared": Implies(before, after)},
@@ -102,12 +102,12 @@ def settles_in_time(rules: Rules) -> Argument:
     """
 
     def invariant(state: State, ghosts: Ghosts) -> Formulas:
-        on_schedule = And(state.scope < C, ghosts.waiting_rounds + _rank(state) <= deadline)
-        return {"cleared": _earlier_falsified(state), "rank": Or(state.settled, on_schedule)}
+        on_schedule = And(state.scope < C, ghosts.waiting_rounds + rank(state) <= deadline)
+        return {"cleared": earlier_falsified(state), "rank": Or(state.settled, on_schedule)}
 
     steps_left = If(BEFORE.scope < C, C - BEFORE.scope, 0)
     deadline_is_set = And(
-        _earlier_falsified(BEFORE),
+        earlier_falsified(BEFORE),
         _has_closed_form(BEFORE.tau, steps_left),
         deadline == GHOSTS.waiting_rounds + allowance(BEFORE.tau, steps_left),
     )
@@ -121,7 +121,7 @@ def settles_in_time(rules: Rules) -> Argument:
     )
 
 
-def _rank(state: State) -> Term:
+def rank(state: State) -> Term:
     """The allowance for the scope to reach C, less the part of the current wait that has passed."""
     wait = power(state.tau)
     allowed = power(state.tau + C - state.scope) - wait + C - state.scope
