@@ -7,8 +7,18 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from densegen.checkers.engines.induction.rules import Rules
+from densegen.checkers.engines.induction.theorems.derivations import (
+    criticality as criticality_proofs,
+)
+from densegen.checkers.engines.induction.theorems.derivations import one_to_one as one_to_one_proofs
+from densegen.checkers.engines.induction.theorems.derivations import validity as validity_proofs
 from densegen.checkers.engines.induction.theorems.kernel import Derivation
 from densegen.checkers.engines.induction.theorems.statement import Statement
+from densegen.checkers.engines.induction.theorems.statements import (
+    criticality,
+    one_to_one,
+    validity,
+)
 
 
 class Theorem(NamedTuple):
@@ -21,6 +31,19 @@ class Theorem(NamedTuple):
 THEOREMS: dict[str, Theorem] = {
     # Section 2
     # Section 3
+    "Remark 3.3": Theorem(criticality.critical_chain, criticality_proofs.critical_chain),
+    "Lemma 3.4": Theorem(
+        criticality.target_becomes_critical, criticality_proofs.target_becomes_critical
+    ),
+    "Fact 3.7": Theorem(validity.generates_in_the_limit, validity_proofs.generates_in_the_limit),
+    "Fact 3.10": Theorem(
+        one_to_one.exceeds_the_last_output, one_to_one_proofs.exceeds_the_last_output
+    ),
+    "Lemma 3.11": Theorem(validity.generates_in_the_limit, validity_proofs.generates_in_the_limit),
+    "Fact 3.12": Theorem(
+        one_to_one.exceeds_the_last_output, one_to_one_proofs.exceeds_the_last_output
+    ),
+    "Lemma 3.18": Theorem(validity.generates_from_a_part, validity_proofs.generates_from_a_part),
     # The validity of the block algorithms
     # Incomplete blocks
     # Paired blocks

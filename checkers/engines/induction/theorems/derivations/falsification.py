@@ -41,9 +41,10 @@ def falsified_below(index: Term) -> Term:
     return substitute(_BELOW_K, (k, index))
 
 
-def eventually_falsified_below(index: Term) -> Derivation:
-    """Eventually `falsified_below(index)`, provided that the index is not negative."""
-    return specialize(_for_every_index(), index)
+def eventually_falsified_below(index: Term, is_index: Derivation) -> Derivation:
+    """`eventually(falsified_below(index))`, given a fact that implies index ≥ 0."""
+    facts = [specialize(_for_every_index(), index), is_index]
+    return implied("falsified-below", eventually(falsified_below(index)), *facts, opaque=True)
 
 
 @cache

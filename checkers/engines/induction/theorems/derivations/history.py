@@ -77,7 +77,8 @@ def _survives_move_t() -> Term:
 
 
 @cache
-def _at_start(rules: Rules) -> Derivation:
+def first_state(rules: Rules) -> Derivation:
+    """What the state before move 0 says of the rounds, the index i and the integer z."""
     first = state(0)
     goal = And(first.consistent(i) == in_family(i), Not(first.used(z)), first.rounds == 0)
     return implied("first-state", goal, moves.at_start(rules))
@@ -97,7 +98,7 @@ def consistency_after_move_t() -> Derivation:
 @cache
 def knows_what_is_consistent(rules: Rules) -> Derivation:
     """For all t ≥ 0, the state says rightly whether L_i is consistent."""
-    facts = [_at_start(rules), specialize(CONSISTENT.fact, 0, i)]
+    facts = [first_state(rules), specialize(CONSISTENT.fact, 0, i)]
     facts.extend([effect_of_move_t(rules), consistency_after_move_t()])
     claim = state(t).consistent(i) == is_consistent(t, i)
     return by_induction("knows-consistent", t, claim, *facts)
@@ -109,7 +110,7 @@ def knows_what_is_new(rules: Rules) -> Derivation:
     is_announced = Or(And(hears(t), announcement(t) == z), And(answers(t), output(t) == z))
     stays_new = Implies(t >= 0, is_new(t + 1, z) == And(is_new(t, z), Not(is_announced)))
     definitions = [specialize(NEW.fact, move, z) for move in (t, t + 1)]
-    facts = [_at_start(rules), specialize(NEW.fact, 0, z)]
+    facts = [first_state(rules), specialize(NEW.fact, 0, z)]
     facts.extend([effect_of_move_t(rules), implied("new-after", stays_new, *definitions)])
     return by_induction("knows-new", t, is_new(t, z) == Not(state(t).used(z)), *facts)
 
@@ -125,7 +126,7 @@ def is_first_answer(move: Term) -> Term:
 def announcement_is_answered(rules: Rules) -> Derivation:
     """If t ≥ 0 and move t hears, the next move is the first answer of its round."""
     effect = effect_of_move_t(rules)
-    from_zero = by_induction("rounds-from-0", t, state(t).rounds >= 0, _at_start(rules), effect)
+    from_zero = by_induction("rounds-from-0", t, state(t).rounds >= 0, first_state(rules), effect)
     facts = [specialize(from_zero, t), effect, instantiate(effect, {t: t + 1}), follows(rules).fact]
     goal = Implies(And(t >= 0, hears(t)), is_first_answer(t + 1))
     return implied("is-answered", goal, *facts, opaque=True)

@@ -120,25 +120,29 @@ def settled_answer_lies_in_k(rules: Rules) -> Derivation:
     """If t ≥ 0 and the play is settled before move t, `takes_only_from_k`. The focus is the last
     critical language, so it lies inside L_C. This assumes `C_LIES_BETWEEN`."""
     goal = Implies(And(t >= 0, state(t).settled), takes_only_from_k(rules))
-    facts = [_basics(rules, t), moves.move_t_is_legal(rules), C_LIES_BETWEEN]
+    facts = [basics(rules), moves.move_t_is_legal(rules), C_LIES_BETWEEN]
     return implied("answer-in-K", goal, *facts, specialize(VALID, C), INSIDE.fact)
 
 
 @cache
 def eventually_answers_in_k(rules: Rules) -> Derivation:
     """`eventually(takes_only_from_k(rules))`, if K is in the family and K′ = K."""
-    return answers_in_k_once(rules, eventually_settled(rules))
+    return once_settled("in-K", eventually_settled(rules), settled_answer_lies_in_k(rules))
 
 
-def answers_in_k_once(rules: Rules, settles: Derivation) -> Derivation:
-    """`eventually(takes_only_from_k(rules))`, from a derivation of `EVENTUALLY_SETTLED`."""
+def once_settled(name: str, settles: Derivation, when_settled: Derivation) -> Derivation:
+    """`eventually(P)`, from `EVENTUALLY_SETTLED` and "if t ≥ 0 and state(t) is settled, then P".
+
+    The latter may assume `C_LIES_BETWEEN`, but P must not mention C.
+    """
     index = Int("settling_language")
     start = Int("settling_move")
     named = name_witness(name_witness(settles, index), start)
     *_, stays = named.formula.children()
     at_t = specialize(implied("stays-settled", stays, named, opaque=True), t)
-    lemma = instantiate(discharge(settled_answer_lies_in_k(rules), C_LIES_BETWEEN), {C: index})
-    return holds_from("in-K", start, takes_only_from_k(rules), named, at_t, lemma)
+    lemma = instantiate(discharge(when_settled, C_LIES_BETWEEN), {C: index})
+    _, conclusion = when_settled.formula.children()
+    return holds_from(name, start, conclusion, named, at_t, lemma)
 
 
 # The language at which the play settles
@@ -175,14 +179,14 @@ def _settles_if_c_can(rules: Rules) -> Derivation:
 # The scope reaches that language
 
 
-def _basics(rules: Rules, move: Term) -> Derivation:
-    return specialize(always(only_the_basics, rules), move)
+def basics(rules: Rules) -> Derivation:
+    """If t ≥ 0, the basic invariant holds before move t."""
+    return specialize(always(only_the_basics, rules), t)
 
 
 def _eventually_cleared(rules: Rules) -> Derivation:
     """Eventually every consistent language before L_C contains K′ and L_C."""
-    bounded = eventually_falsified_below(C)
-    falsified = implied("C-positive", bounded.formula.arg(1), bounded, C_LIES_BETWEEN, opaque=True)
+    falsified = eventually_falsified_below(C, C_LIES_BETWEEN)
     cleared = earlier_falsified(state(t))
     knows = generalize(specialize(history.knows_what_is_consistent(rules), t), i)
     goal = Implies(And(t >= 0, falsified_below(C)), cleared)
@@ -193,7 +197,7 @@ def _eventually_cleared(rules: Rules) -> Derivation:
 def _settled_if_in_scope(rules: Rules) -> Derivation:
     now = state(t)
     goal = Implies(And(t >= 0, earlier_falsified(now), now.scope >= C), now.settled)
-    return implied("settled-in-scope", goal, _basics(rules, t), C_LIES_BETWEEN)
+    return implied("settled-in-scope", goal, basics(rules), C_LIES_BETWEEN)
 
 
 def _km_settles(rules: Rules) -> Derivation:
@@ -208,7 +212,7 @@ def _km_settles(rules: Rules) -> Derivation:
         eventually_reaches(C, rounds, hears, counting, recurring),
         _eventually_cleared(rules),
     ]
-    facts = [_basics(rules, t), _settled_if_in_scope(rules)]
+    facts = [basics(rules), _settled_if_in_scope(rules)]
     return eventually_implied("km-settles", state(t).settled, eventual, *facts)
 
 
@@ -226,14 +230,14 @@ def _waiting_settles(rules: Rules) -> Derivation:
         specialize(cleared, start),
         instantiate(_settled_if_in_scope(rules), {t: start}),
         specialize(cleared, t),
-        _basics(rules, t),
+        basics(rules),
         kept_by_move_t(settles_in_time, rules),
         opaque=True,
     )
     facts = [specialize(stays_on_schedule, t)]
     eventual = [holds_from("is-on-schedule", start, on_schedule, *facts), _deadline_passes(rules)]
     is_late = And(t >= 0, on_schedule, _answering_rounds(t) >= deadline)
-    on_time = implied("on-time", Implies(is_late, state(t).settled), _basics(rules, t), POWERS.fact)
+    on_time = implied("on-time", Implies(is_late, state(t).settled), basics(rules), POWERS.fact)
     return eventually_implied("wait-ends", state(t).settled, eventual, on_time)
 
 
