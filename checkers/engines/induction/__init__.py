@@ -12,7 +12,8 @@ start, that every move keeps it, and that it implies the claim. Read the files i
     solvers.py          an obligation as an SMT-LIB file, checked by z3 or cvc5
     evaluation.py       the value of a formula, given values for its symbols
     concrete_states.py  a real game as such values
-    non_vacuity.py      the check that an obligation's premises can be true
+    example_games.py    the real games that are used
+    non_vacuity.py      the check that the rules allow one, and that premises can be true
     prover.py           one proof, from its argument to its outcome
     theorems/           the paper's theorems, derived from those obligations
     engine.py           what the rest of densegen calls

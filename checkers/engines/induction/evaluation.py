@@ -2,7 +2,8 @@
 
 A constant's value is an int or a bool, and a function's is a Python function. A quantifier cannot
 range over all integers, so it ranges over a finite window, which is given among the values: the
-variable z over `integers`, and any other over `indices`.
+variable z over `integers`, t over `moves`, and any other over `indices`. The entry `windows` can
+give a variable a window of its own, as in {"windows": {"q": range(1, 4)}}.
 
 >>> i, size = z3.Ints("i size")
 >>> evaluate(z3.ForAll([i], i < size), {"size": 3, "indices": [1, 2]})
@@ -10,12 +11,16 @@ True
 >>> evaluate(z3.ForAll([i], i < size), {"size": 3, "indices": [1, 2, 3]})
 False
 
+In "for all … there is …", the witness for a late move or a large integer would lie beyond the
+window. So there the universal quantifier takes only the first quarter of the moves or integers.
+
 Taking a term apart through z3's API is slow, and the same terms are evaluated many times. So each
 is translated once into a Python function, which calls the functions for its subterms.
 """
 
+import math
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import product
 from typing import Any
 
@@ -38,14 +43,18 @@ _BINARY_OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
     ">": operator.gt,
     ">=": operator.ge,
 }
+_WINDOW_OF = {"z": "integers", "t": "moves"}
 
 # By the id of the term. The term is kept too, since z3 would give a freed term's id to another.
 _translated: dict[int, tuple[Term, Evaluator]] = {}
 
 
-def evaluate(term: Term, values: Values) -> Any:
-    """Raises KeyError if the result depends on a symbol that has no value."""
-    return _evaluator(term)(values, ())
+def evaluate(term: Term, values: Values, bound: Bound = ()) -> Any:
+    """Raises KeyError if the result depends on a symbol that has no value.
+
+    `bound` is for a term that was taken out of a quantifier.
+    """
+    return _evaluator(term)(values, bound)
 
 
 def tabulate(term: Term, variable: Term, values: Values) -> dict[int, Any]:
@@ -54,14 +63,23 @@ def tabulate(term: Term, variable: Term, values: Values) -> dict[int, Any]:
     name = variable.decl().name()
     extended = dict(values)
     table = {}
-    for argument in values[_window(name)]:
+    for argument in _window(name, values):
         extended[name] = argument
         table[argument] = evaluator(extended, ())
     return table
 
 
-def _window(variable: str) -> str:
-    return "integers" if variable == "z" else "indices"
+def _window(variable: str, values: Values, needs_witness: bool = False) -> Sequence[int]:
+    window: Sequence[int]
+    if variable in values.get("windows", ()):
+        window = values["windows"][variable]
+    elif variable in _WINDOW_OF:
+        window = values[_WINDOW_OF[variable]]
+        if needs_witness:
+            window = window[: len(window) // 4]
+    else:
+        window = values["indices"]
+    return window
 
 
 def _evaluator(term: Term) -> Evaluator:
@@ -73,7 +91,7 @@ def _evaluator(term: Term) -> Evaluator:
 
 def _translate(term: Term) -> Evaluator:
     if z3.is_quantifier(term):
-        return _for_all(term)
+        return _quantifier(term)
     if z3.is_var(term):
         position = -1 - z3.get_var_index(term)  # z3 numbers variables from the innermost out
         return lambda values, bound: bound[position]
@@ -92,14 +110,15 @@ def _literal(value: int | bool) -> Evaluator:
     return lambda values, bound: value
 
 
-def _for_all(term: Term) -> Evaluator:
-    assert term.is_forall()
-    windows = [_window(term.var_name(number)) for number in range(term.num_vars())]
+def _quantifier(term: Term) -> Evaluator:
+    variables = [term.var_name(number) for number in range(term.num_vars())]
     body = _evaluator(term.body())
+    combine = all if term.is_forall() else any
+    needs_witness = term.is_forall() and "(exists " in term.body().sexpr()
 
     def holds(values: Values, bound: Bound) -> bool:
-        choices = product(*(values[window] for window in windows))
-        return all(body(values, bound + choice) for choice in choices)
+        choices = product(*(_window(name, values, needs_witness) for name in variables))
+        return combine(body(values, bound + choice) for choice in choices)
 
     return holds
 
@@ -112,7 +131,7 @@ def _symbol(name: str, arguments: list[Evaluator]) -> Evaluator:
             return lambda values, bound: values[name](only(values, bound))
         case [first, second]:
             return lambda values, bound: values[name](first(values, bound), second(values, bound))
-    raise NotImplementedError(f"`{name}` has {len(arguments)} arguments")
+    return lambda values, bound: values[name](*(each(values, bound) for each in arguments))
 
 
 def _operation(name: str, operands: list[Evaluator]) -> Evaluator:
@@ -133,6 +152,12 @@ def _operation(name: str, operands: list[Evaluator]) -> Evaluator:
         case _, [left, right] if name in _BINARY_OPERATORS:
             apply = _BINARY_OPERATORS[name]
             return lambda values, bound: apply(left(values, bound), right(values, bound))
+        case "-", [operand]:
+            return lambda values, bound: -operand(values, bound)
+        case "+", _:
+            return lambda values, bound: sum(operand(values, bound) for operand in operands)
+        case "*", _:
+            return lambda values, bound: math.prod(operand(values, bound) for operand in operands)
     raise NotImplementedError(f"`{name}` with {len(operands)} operands")
 
 

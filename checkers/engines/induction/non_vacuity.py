@@ -1,11 +1,10 @@
-"""The check that an obligation is not vacuous: some state of a real game satisfies its premises.
+"""The check that a proof is not vacuous: the rules allow every move of a real game, and for each
+obligation some state of that game satisfies the premises.
 
 Contradictory premises imply anything, so a slip in a formula could make every proof go through.
 The solvers cannot rule that out, since the laws have only infinite models. A real game can, as far
-as the finite windows of `evaluation.py` reach.
-
-A *reading* is a version of an algorithm: *as printed* in the paper, or *as repaired* by
-`spec/paper/errata.py`.
+as the finite windows of `evaluation.py` reach. Rules that forbid just the moves that make a claim
+hard, such as switch losses, would prove it too. So the game has such moves; see `example_games.py`.
 """
 
 from functools import cache
@@ -13,20 +12,24 @@ from functools import cache
 import z3
 
 from densegen.checkers.engines.induction.arguments.argument import Obligation
-from densegen.checkers.engines.induction.concrete_states import concrete_states
+from densegen.checkers.engines.induction.concrete_states import ConcreteState, concrete_states
 from densegen.checkers.engines.induction.evaluation import Values, evaluate
+from densegen.checkers.engines.induction.example_games import PREFIX_LENGTH, witness_game
 from densegen.checkers.engines.induction.rules import Rules
 from densegen.checkers.engines.induction.vocabulary import Term
-from densegen.checkers.judge import played
-from densegen.spec.algorithms import KM, PAIRED_FIXED, PATIENT
-from densegen.spec.scenario.scenario import Scenario
 
-# The n of the claims. The example game must reach a state that each conclusion speaks of.
-_PREFIX_LENGTH = 22
+
+@cache
+def first_illegal_move(rules: Rules) -> str | None:
+    """The first move of the witness game that the rules do not allow, in words."""
+    for state in _states(rules):
+        if state.move and not state.is_legal():
+            return f"the move `{state.move.name}` after {state.values['rounds']} announcements"
+    return None
 
 
 def is_witnessed(obligation: Obligation, rules: Rules) -> bool:
-    """Whether a state of the example game satisfies the premises. If the obligation concludes
+    """Whether a state of the witness game satisfies the premises. If the obligation concludes
     "if A then B", A must hold there too."""
     # The last premises are the most particular, and so the quickest to rule a state out.
     required = list(reversed(obligation.premises))
@@ -43,29 +46,13 @@ def _satisfies(values: Values, formulas: list[Term]) -> bool:
 
 
 @cache
+def _states(rules: Rules) -> list[ConcreteState]:
+    return list(concrete_states(witness_game(rules), rules, PREFIX_LENGTH))
+
+
+@cache
 def _example_states(rules: Rules) -> list[Values]:
-    game = played(_example_scenario(rules))
-    states = concrete_states(game, rules, _PREFIX_LENGTH)
-    return [state.values | _auxiliary_values(state.values) for state in states]
-
-
-def _example_scenario(rules: Rules) -> Scenario:
-    """A game in which the focus settles, advances, and is sent back by a switch loss."""
-    if rules.is_km:
-        algorithm = KM
-    elif rules.has_blocks:
-        algorithm = PAIRED_FIXED
-    else:
-        algorithm = PATIENT
-    return Scenario(
-        **algorithm.scenario_keys(),
-        criticality="printed" if rules.printed_criticality else "repaired",
-        patience="printed" if rules.printed_patience else "repaired",
-        languages=["x > 1", "x % 5 != 0", "x % 5 != 0 and not 23 <= x <= 40"],
-        target=2,
-        adversary="greedy",
-        rounds=14,
-    )
+    return [state.values | _auxiliary_values(state.values) for state in _states(rules)]
 
 
 def _auxiliary_values(values: Values) -> Values:

@@ -1,12 +1,12 @@
 """One attempt at a proof. It succeeds if a solver discharges every obligation of the claim's
-argument, and none of them is vacuous."""
+argument, the rules allow a real game, and no obligation is vacuous."""
 
 from functools import cache
 from typing import NamedTuple
 
 from densegen.checkers.engines.induction.arguments.argument import INDUCTION, Obligation
 from densegen.checkers.engines.induction.arguments.registry import ARGUMENTS
-from densegen.checkers.engines.induction.non_vacuity import is_witnessed
+from densegen.checkers.engines.induction.non_vacuity import first_illegal_move, is_witnessed
 from densegen.checkers.engines.induction.obligations import obligations
 from densegen.checkers.engines.induction.rules import Rules
 from densegen.checkers.engines.induction.solvers import DISCHARGES, smt2
@@ -37,6 +37,8 @@ def _first_not_discharged(files: dict[str, str], solver: str) -> str | None:
 
 
 def _first_vacuous(to_prove: list[Obligation], rules: Rules) -> str | None:
+    if move := first_illegal_move(rules):
+        return f"the rules do not allow a real game: they forbid {move}"
     for obligation in to_prove:
         if not is_witnessed(obligation, rules):
             return f"no game was seen to satisfy the premises of `{obligation.name}`"

@@ -11,4 +11,6 @@ The rest need not be trusted, since the kernel checks it:
 
     derivations/    the proofs
     registry.py     which derivation belongs to which statement
+
+`example_play.py` and `defined_values.py` evaluate what a statement takes as given on a real game.
 """
