@@ -7,15 +7,18 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from densegen.checkers.engines.induction.rules import Rules
+from densegen.checkers.engines.induction.theorems.derivations import charging as charging_proofs
 from densegen.checkers.engines.induction.theorems.derivations import (
     criticality as criticality_proofs,
 )
+from densegen.checkers.engines.induction.theorems.derivations import density as density_proofs
 from densegen.checkers.engines.induction.theorems.derivations import one_to_one as one_to_one_proofs
 from densegen.checkers.engines.induction.theorems.derivations import validity as validity_proofs
 from densegen.checkers.engines.induction.theorems.kernel import Derivation
 from densegen.checkers.engines.induction.theorems.statement import Statement
 from densegen.checkers.engines.induction.theorems.statements import (
     criticality,
+    density,
     one_to_one,
     validity,
 )
@@ -43,7 +46,11 @@ THEOREMS: dict[str, Theorem] = {
     "Fact 3.12": Theorem(
         one_to_one.exceeds_the_last_output, one_to_one_proofs.exceeds_the_last_output
     ),
+    "Lemma 3.13": Theorem(density.charging_lemma, charging_proofs.charging_lemma),
+    "Theorem 3.14": Theorem(density.half, density_proofs.half),
+    "Remark 3.15": Theorem(density.several_outputs, density_proofs.several_outputs),
     "Lemma 3.18": Theorem(validity.generates_from_a_part, validity_proofs.generates_from_a_part),
+    "Theorem 3.19": Theorem(density.half_of_the_part, density_proofs.half_of_the_part),
     # The validity of the block algorithms
     # Incomplete blocks
     # Paired blocks

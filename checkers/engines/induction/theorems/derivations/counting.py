@@ -54,6 +54,11 @@ def within_bound(name: str, count: Count, bound: Term) -> Derivation:
     return term_by_term(name, lambda u: And(count(u) >= 0, count(u) <= u), [count], bound)
 
 
+def empty(name: str, count: Count, bound: Term, *facts: Derivation) -> Derivation:
+    """An empty set has no elements."""
+    return term_by_term(name, lambda u: count(u) == 0, [count], bound, *facts)
+
+
 def grows_with_bound(name: str, count: Count, lower: Term, bound: Term) -> Derivation:
     """If 0 ≤ lower ≤ bound, the count up to `lower` is at most that up to the bound."""
 
