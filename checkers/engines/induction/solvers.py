@@ -48,6 +48,8 @@ def _cvc5_finds_unsatisfiable(text: str) -> bool:
     solver = cvc5.Solver(cvc5.TermManager())
     solver.setOption("enum-inst", "true")  # try known terms where no pattern matches a quantifier
     solver.setOption("rlimit-per", str(_CVC5_STEPS))
+    # Else it warns wherever a bound variable has the name of a symbol, which SMT-LIB allows.
+    solver.setOption("verbosity", "-1")
     parser = cvc5.InputParser(solver)
     parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, text, "obligation")
     response = ""
