@@ -124,12 +124,6 @@ def settled_answer_lies_in_k(rules: Rules) -> Derivation:
     return implied("answer-in-K", goal, *facts, specialize(VALID, C), INSIDE.fact)
 
 
-@cache
-def eventually_answers_in_k(rules: Rules) -> Derivation:
-    """`eventually(takes_only_from_k(rules))`, if K is in the family and K′ = K."""
-    return once_settled("in-K", eventually_settled(rules), settled_answer_lies_in_k(rules))
-
-
 def once_settled(name: str, settles: Derivation, when_settled: Derivation) -> Derivation:
     """`eventually(P)`, from `EVENTUALLY_SETTLED` and "if t ≥ 0 and state(t) is settled, then P".
 
