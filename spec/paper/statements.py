@@ -53,6 +53,10 @@ _RANKING_STEPS = ("block-ranking", "offline-matching")
 _ONLY_THE_PAPERS_ALGORITHMS = (
     "Only the paper's algorithms are played; no finite check covers every algorithm."
 )
+_EXACT_FOR_SMALL_BLOCKS = (
+    "One block's mean is exact against every oblivious order for m ≤ 7, which is no proof for "
+    "larger m."
+)
 _CONSTANT_BECOMES_LOGARITHM = "As repaired, the constant gives way to v2's O(log n) (erratum 5)."
 
 _TABLE = [
@@ -215,7 +219,8 @@ _TABLE = [
         topic="one block",
         says="A block of m yields (m − 1) f(m) on average",
         about=PAPER,
-        steps=_RANKING_STEPS,
+        steps=["every-order", *_RANKING_STEPS],
+        caveat=_EXACT_FOR_SMALL_BLOCKS,
     ),
     Statement(
         name="Lemma 4.8",
@@ -229,7 +234,8 @@ _TABLE = [
         topic="complete blocks",
         says="Complete blocks, triggers included, yield the share of Theorem 4.3",
         about=[RANDOMIZED_FIXED],
-        steps=["complete-blocks", "block-ranking", "blocks-disjoint"],
+        steps=["every-order", "complete-blocks", "block-ranking", "blocks-disjoint"],
+        caveat=f"{_EXACT_FOR_SMALL_BLOCKS} The sum over a game's blocks is only sampled.",
     ),
     Statement(
         name="Lemma 4.11",

@@ -21,6 +21,7 @@ from densegen.checkers.engines.sampling.language_moves import Cut, LanguageMove,
 from densegen.checkers.engines.sampling.plan import Plan
 from densegen.checkers.engines.sampling.plan_strategies import plans
 from densegen.checkers.engines.weights import by_weight
+from densegen.checkers.replay_claims.every_order import LARGEST_ROUTINE_BLOCK
 from densegen.impl.match import play
 from densegen.spec.catalogue import Algorithm, Trait
 from densegen.spec.claims.section3_examples import EXAMPLE_3_8, EXAMPLE_3_17
@@ -221,6 +222,15 @@ def _groups(draw: st.DrawFn, algorithm: Algorithm, reading: str, large: bool) ->
     order_count = draw(st.integers(2, 3))
     keys["orders"] = orders[:order_count]
     return draw(_with_a_switch_loss(Scenario(**keys, adversary="last-order", rounds=15)))
+
+
+@_workload("small-block", shard_games=1, claims=("every-order",))
+def _small_block(algorithm: Algorithm, reading: str, large: bool) -> Games:
+    """Games that only name a block size, for a claim that tries every order by itself. They differ
+    in their seed, since a shard passes over the first game that it draws."""
+    keys = {"algorithm": algorithm.name, "reading": reading, "block_size": LARGEST_ROUTINE_BLOCK}
+    game = Scenario(**keys, languages=["True"], target=1, adversary="increasing", rounds=1)
+    return st.integers(0, 1000).map(lambda seed: game.replace(seed=seed))
 
 
 @_workload("shuffled", shard_games=3, claims=("upper-bound",))

@@ -165,6 +165,7 @@ FAULTS = [
     ("block-ranking", FIXED, mutated("permutation-redrawn")),
     ("block-ranking", FIXED, mutated("biased-shuffle")),
     ("offline-matching", FIXED, far_away),
+    ("every-order", FIXED.replace(block_size=3), mutated("biased-shuffle")),
     ("several-outputs", FIXED.replace(outputs=2), mutated("no-shuffle")),
     (
         "crossing",
