@@ -107,6 +107,12 @@ class Trace:
         return None
 
     @property
+    def limit_reached(self) -> str | None:
+        """The limit that ended the game, in words, if it ended that way."""
+        end = self.early_end
+        return end.reason if end and not end.generator_failed else None
+
+    @property
     def unanswered(self) -> int | None:
         """The announcement that the generator failed to answer, if the game ended that way."""
         end = self.early_end

@@ -209,8 +209,8 @@ class WorstCase:
         result.witness = _as_case(problem, witness, result)
         if search.stopped_games:
             result.message += f"; {_stopped_games(search)}"
-        elif witness.trace.stopped:
-            result.message += f" ({witness.trace.stopped})"
+        elif witness.trace.limit_reached:
+            result.message += f" ({witness.trace.limit_reached})"
 
         is_all_stopped = search.stopped_games == search.games
         if problem.goal.misses(result.value, self.require):

@@ -169,7 +169,7 @@ class TableSpace:
             announcements=announced,
             outputs=trace.outputs,
             discount=_DISCOUNT_PER_SHARED * table.shared,
-            limit=trace.stopped,
+            limit=trace.limit_reached,
         )
 
 
