@@ -9,6 +9,9 @@ from typing import NamedTuple
 from densegen.checkers.engines.induction.rules import Rules
 from densegen.checkers.engines.induction.theorems.derivations import charging as charging_proofs
 from densegen.checkers.engines.induction.theorems.derivations import (
+    block_validity as block_validity_proofs,
+)
+from densegen.checkers.engines.induction.theorems.derivations import (
     criticality as criticality_proofs,
 )
 from densegen.checkers.engines.induction.theorems.derivations import density as density_proofs
@@ -17,6 +20,7 @@ from densegen.checkers.engines.induction.theorems.derivations import validity as
 from densegen.checkers.engines.induction.theorems.kernel import Derivation
 from densegen.checkers.engines.induction.theorems.statement import Statement
 from densegen.checkers.engines.induction.theorems.statements import (
+    block_validity,
     criticality,
     density,
     one_to_one,
@@ -30,6 +34,8 @@ class Theorem(NamedTuple):
     state: Callable[[Rules], Statement]
     derive: Callable[[Rules], Derivation]
 
+
+_BLOCK_VALIDITY = Theorem(block_validity.block_validity, block_validity_proofs.block_validity)
 
 THEOREMS: dict[str, Theorem] = {
     # Section 2
@@ -52,6 +58,11 @@ THEOREMS: dict[str, Theorem] = {
     "Lemma 3.18": Theorem(validity.generates_from_a_part, validity_proofs.generates_from_a_part),
     "Theorem 3.19": Theorem(density.half_of_the_part, density_proofs.half_of_the_part),
     # The validity of the block algorithms
+    "Lemma 4.8": _BLOCK_VALIDITY,
+    "Lemma 5.4": _BLOCK_VALIDITY,
+    "Lemma B.1": _BLOCK_VALIDITY,
+    "Lemma C.1": _BLOCK_VALIDITY,
+    "Lemma D.1": _BLOCK_VALIDITY,
     # Incomplete blocks
     # Paired blocks
 }
