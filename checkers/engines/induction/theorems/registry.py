@@ -7,14 +7,17 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from densegen.checkers.engines.induction.rules import Rules
-from densegen.checkers.engines.induction.theorems.derivations import charging as charging_proofs
 from densegen.checkers.engines.induction.theorems.derivations import (
     block_validity as block_validity_proofs,
 )
+from densegen.checkers.engines.induction.theorems.derivations import charging as charging_proofs
 from densegen.checkers.engines.induction.theorems.derivations import (
     criticality as criticality_proofs,
 )
 from densegen.checkers.engines.induction.theorems.derivations import density as density_proofs
+from densegen.checkers.engines.induction.theorems.derivations import (
+    incomplete_blocks as incomplete_blocks_proofs,
+)
 from densegen.checkers.engines.induction.theorems.derivations import one_to_one as one_to_one_proofs
 from densegen.checkers.engines.induction.theorems.derivations import validity as validity_proofs
 from densegen.checkers.engines.induction.theorems.kernel import Derivation
@@ -23,6 +26,7 @@ from densegen.checkers.engines.induction.theorems.statements import (
     block_validity,
     criticality,
     density,
+    incomplete_blocks,
     one_to_one,
     validity,
 )
@@ -36,6 +40,14 @@ class Theorem(NamedTuple):
 
 
 _BLOCK_VALIDITY = Theorem(block_validity.block_validity, block_validity_proofs.block_validity)
+
+_INCOMPLETE_FIXED = Theorem(
+    incomplete_blocks.incomplete_fixed_blocks, incomplete_blocks_proofs.incomplete_fixed_blocks
+)
+_INCOMPLETE_VARIABLE = Theorem(
+    incomplete_blocks.incomplete_variable_blocks,
+    incomplete_blocks_proofs.incomplete_variable_blocks,
+)
 
 THEOREMS: dict[str, Theorem] = {
     # Section 2
@@ -64,5 +76,10 @@ THEOREMS: dict[str, Theorem] = {
     "Lemma C.1": _BLOCK_VALIDITY,
     "Lemma D.1": _BLOCK_VALIDITY,
     # Incomplete blocks
+    "Lemma 4.11": _INCOMPLETE_FIXED,
+    "Lemma 5.7": _INCOMPLETE_FIXED,
+    "Lemma B.2": _INCOMPLETE_VARIABLE,
+    "Lemma C.2": _INCOMPLETE_VARIABLE,
+    "Lemma D.2": _INCOMPLETE_VARIABLE,
     # Paired blocks
 }
