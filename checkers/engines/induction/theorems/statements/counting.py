@@ -38,7 +38,8 @@ class Sum(NamedTuple):
 
 def sum_of(name: str, term: Callable[..., Term], *parameters: Term) -> Sum:
     """Define the sum of `term(element, *parameters)`, by recursion on the bound."""
-    up_to = Function(name, *[IntSort()] * (len(parameters) + 1), IntSort())
+    sorts = [parameter.sort() for parameter in parameters]
+    up_to = Function(name, IntSort(), *sorts, IntSort())
     so_far = up_to(_bound, *parameters)
     one_more = so_far + term(_bound + 1, *parameters)
     [equations] = define_by_recursion(_bound, Recursion(so_far, IntVal(0), one_more))
