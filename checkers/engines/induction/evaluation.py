@@ -42,6 +42,7 @@ _BINARY_OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
     "<=": operator.le,
     ">": operator.gt,
     ">=": operator.ge,
+    "select": operator.getitem,  # an entry of an array
 }
 _WINDOW_OF = {"z": "integers", "t": "moves"}
 

@@ -14,6 +14,7 @@ from densegen.checkers.engines.induction.theorems.derivations import charging as
 from densegen.checkers.engines.induction.theorems.derivations import (
     criticality as criticality_proofs,
 )
+from densegen.checkers.engines.induction.theorems.derivations import crossing as crossing_proofs
 from densegen.checkers.engines.induction.theorems.derivations import density as density_proofs
 from densegen.checkers.engines.induction.theorems.derivations import (
     incomplete_blocks as incomplete_blocks_proofs,
@@ -25,6 +26,7 @@ from densegen.checkers.engines.induction.theorems.statement import Statement
 from densegen.checkers.engines.induction.theorems.statements import (
     block_validity,
     criticality,
+    crossing,
     density,
     incomplete_blocks,
     one_to_one,
@@ -51,6 +53,7 @@ _INCOMPLETE_VARIABLE = Theorem(
 
 THEOREMS: dict[str, Theorem] = {
     # Section 2
+    "Theorem 2.5": Theorem(crossing.low_crossing_partition, crossing_proofs.low_crossing_partition),
     # Section 3
     "Remark 3.3": Theorem(criticality.critical_chain, criticality_proofs.critical_chain),
     "Lemma 3.4": Theorem(
