@@ -71,15 +71,12 @@ def tabulate(term: Term, variable: Term, values: Values) -> dict[int, Any]:
 
 
 def _window(variable: str, values: Values, needs_witness: bool = False) -> Sequence[int]:
-    window: Sequence[int]
-    if variable in values.get("windows", ()):
-        window = values["windows"][variable]
-    elif variable in _WINDOW_OF:
-        window = values[_WINDOW_OF[variable]]
-        if needs_witness:
-            window = window[: len(window) // 4]
-    else:
-        window = values["indices"]
+    own_windows: dict[str, Sequence[int]] = values.get("windows", {})
+    if variable in own_windows:
+        return own_windows[variable]
+    window: Sequence[int] = values[_WINDOW_OF.get(variable, "indices")]
+    if needs_witness and variable in _WINDOW_OF:
+        return window[: len(window) // 4]
     return window
 
 
