@@ -1,5 +1,6 @@
 """A solver's work in a child process, which can be ended even when z3 ignores its own timeout."""
 
+from collections import deque
 from collections.abc import Callable
 from functools import partial
 from typing import Generic, Self, TypeVar
@@ -17,12 +18,15 @@ _MEMORY_HINT = "(see --limit solver-megabytes=N)"
 
 
 class SolverProcess(Generic[T]):
-    """One call, which starts at once. Leaving the `with` block ends it, also on Ctrl-C."""
+    """Calls that one child makes in turn, starting at once. Leaving the `with` block ends them,
+    also on Ctrl-C."""
 
-    def __init__(self, call: Callable[[], T]) -> None:
+    def __init__(self, *calls: Callable[[], T]) -> None:
         self._pool = ProcessPool(1)
         with without_plugins():  # no solver can see into them
-            self._future = self._pool.submit(partial(_within_memory_limit, call))
+            self._futures = deque(
+                self._pool.submit(partial(_within_memory_limit, call)) for call in calls
+            )
 
     def __enter__(self) -> Self:
         return self
@@ -31,8 +35,9 @@ class SolverProcess(Generic[T]):
         self._pool.close()
 
     def result(self, budget: Budget) -> T:
+        """Wait for the result of the next call."""
         try:
-            return self._pool.result(self._future, budget)
+            return self._pool.result(self._futures.popleft(), budget)
         except TimeoutError:
             raise OutOfBudgetError("the budget ran out before z3 answered") from None
         except ChildDiedError:

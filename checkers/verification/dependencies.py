@@ -35,3 +35,12 @@ def errata_under(statement: Statement) -> dict[str, str]:
             if erratum := erratum_for(claim, kind, reading):
                 numbers[claim] = erratum.number
     return numbers
+
+
+def has_flaw(statement: Statement, reading: str) -> bool:
+    """Whether an erratum in the algorithm breaks the statement, or its proof, in this reading.
+
+    Its derivation must then stop. A mere wording is no obstacle, since a theorem has the word more.
+    """
+    checks = checks_under(statement, reading)
+    return any(erratum_for(claim, kind, reading) for claim, kind in checks)

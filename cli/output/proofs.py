@@ -1,4 +1,4 @@
-"""This is the output of `prove`: which claims were proved, and what the proofs take as given.
+"""This is the output of `prove`: what was proved, and what the proofs take as given.
 
 An *obligation* is one step of a proof, which the solver must show by itself.
 """
@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 from densegen.checkers.api.prove import Proofs
 from densegen.checkers.engines.induction.engine import Proof
+from densegen.cli.output.algorithm_names import algorithms_text
 from densegen.cli.output.emit import Output
 from densegen.cli.output.json_parts import Json, repeat_json
 from densegen.cli.output.table import print_table
-from densegen.cli.output.terminal import say, tell
+from densegen.cli.output.terminal import say, say_paragraph, tell
 
 
 class _Summary(NamedTuple):
@@ -37,19 +38,9 @@ class ProofsOutput(Output):
 
     def print_text(self) -> None:
         proofs = self.result.proofs
-        algorithms_with: dict[_Summary, list[str]] = defaultdict(list)
-        for proof in proofs:
-            algorithms_with[_summary(proof)].append(proof.algorithm)
-        rows = [
-            (summary.claim, ", ".join(algorithms), summary.obligations, summary.outcome)
-            for summary, algorithms in algorithms_with.items()
-        ]
-        print_table(["claim", "algorithms", "obligations", "outcome"], rows)
-
-        say(f"As {proofs[0].reading}, for any family and any number of rounds. Taken as given:")
-        assumptions = [assumption for proof in proofs for assumption in proof.given]
-        for assumption in dict.fromkeys(assumptions):  # each once
-            say(f"  {assumption}")
+        _print_outcomes(proofs)
+        _print_statements([proof for proof in proofs if proof.proved])
+        _print_given(proofs)
         if self.smt2:  # it is not among the messages, since it is not told with `--json`
             tell(f"Wrote the obligations to {self.smt2}")
 
@@ -61,9 +52,35 @@ class ProofsOutput(Output):
         }
 
 
-def _summary(proof: Proof) -> _Summary:
-    outcome = f"proved: {proof.statement}" if proof.proved else f"not proved: {proof.stops}"
-    return _Summary(proof.claim, len(proof.files), outcome)
+def _print_outcomes(proofs: list[Proof]) -> None:
+    algorithms_with: dict[_Summary, list[str]] = defaultdict(list)
+    for proof in proofs:
+        outcome = "proved" if proof.proved else f"not proved: {proof.stops}"
+        algorithms_with[_Summary(proof.claim, len(proof.files), outcome)].append(proof.algorithm)
+    rows = [
+        (summary.claim, algorithms_text(algorithms), summary.obligations, summary.outcome)
+        for summary, algorithms in algorithms_with.items()
+    ]
+    print_table(
+        ["statement or claim", "algorithms", "obligations", f"as {proofs[0].reading}"], rows
+    )
+
+
+def _print_statements(proved: list[Proof]) -> None:
+    for name, statement in dict.fromkeys((proof.claim, proof.statement) for proof in proved):
+        say()
+        say_paragraph(f"{name}: {statement}")
+
+
+def _print_given(proofs: list[Proof]) -> None:
+    say()
+    if len({proof.given for proof in proofs}) == 1:
+        say("Taken as given:")
+    else:
+        say("Each proof takes some of these as given; --json says which:")
+    assumptions = [assumption for proof in proofs for assumption in proof.given]
+    for assumption in dict.fromkeys(assumptions):  # each once
+        say(f"  {assumption}")
 
 
 def _proof_json(proof: Proof) -> Json:

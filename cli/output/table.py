@@ -12,6 +12,8 @@ _NARROWEST_WRAPPED_COLUMN = 12
 _NUMBER_OR_BLANK = re.compile(r"[\d,.]*")
 _STYLE_FOR_FIRST_WORD = {
     "holds": "cyan",
+    "proved": "green",
+    "tested": "cyan",
     "violated": "bold red",
     "passed": "cyan",
     "failed": "bold red",

@@ -84,3 +84,33 @@ def test_nothing_asks_a_trace_for_only_one_of_the_ways_to_end_early():
         name for name, tree in ALL_SOURCES.items() if any(map(reads_one_way, ast.walk(tree)))
     ]
     assert readers == []
+
+
+def gets_round_the_kernel(node):
+    """Whether code makes or alters a derivation, or reaches for what only the kernel may use."""
+    private = {"_MADE_HERE", "_derive", "_still_needed"}
+    if isinstance(node, ast.Call):
+        called = ast.unparse(node.func).split(".")[-1]
+        return called in ("Derivation", "Assumption", "__new__", "__setattr__", "setattr", "vars")
+    names = {getattr(node, field, None) for field in ("id", "attr", "name")}
+    return bool(names & private) or (isinstance(node, ast.Constant) and node.value in private)
+
+
+def test_only_the_kernel_makes_a_derivation():
+    for cheat in [
+        "kernel.Derivation(key, false, (), ())",
+        "from kernel import _MADE_HERE",
+        "kernel._derive(false, [])",
+        "object.__setattr__(derivation, 'steps', ())",
+    ]:
+        assert any(map(gets_round_the_kernel, ast.walk(ast.parse(cheat))))
+    graph = import_graph()
+    kernel = "densegen.checkers.engines.induction.theorems.kernel"
+    users = {name.removeprefix("densegen.").replace(".", "/") for name in graph.pred[kernel]}
+    users |= {name.removesuffix(".py") for name in ALL_SOURCES if "/theorems/" in name}
+    makers = [
+        name
+        for name in sorted(users)
+        if any(map(gets_round_the_kernel, ast.walk(ALL_SOURCES[f"{name}.py"])))
+    ]
+    assert makers == ["checkers/engines/induction/theorems/kernel"]

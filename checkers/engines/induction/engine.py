@@ -7,7 +7,6 @@ A *reading* is a version of an algorithm: *as printed* in the paper, or *as repa
 `spec/paper/errata.py`.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from typing import NamedTuple
@@ -20,29 +19,34 @@ from densegen.checkers.runtime.solver_process import in_solver_process
 from densegen.spec.algorithms import PAPER
 from densegen.spec.catalogue import Algorithm
 from densegen.spec.claims.registry import find_claim
+from densegen.spec.paper.statements import STATEMENTS
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.status import Status
 
 
 @dataclass(frozen=True)
 class Proof:
-    """An attempt to prove one claim about one algorithm, in one reading.
+    """An attempt to prove one claim or theorem about one algorithm, in one reading.
 
-    An attempt that stops does not show the claim to be false.
+    An attempt that stops does not show it to be false.
     """
 
-    claim: str
+    claim: str  # a claim's id, or the name of a statement of the paper
     algorithm: str
     reading: str
-    statement: str  # what was to be proved, in words
+    statement: str  # what was to be proved, in words, with its hypotheses
     proved: bool
     stops: str | None = None  # where it stops, if it is not proved
     given: tuple[str, ...] = ()  # what it takes as given
     files: dict[str, str] = field(default_factory=dict, repr=False)  # each obligation, by name
 
     @property
+    def is_theorem(self) -> bool:
+        return self.claim in STATEMENTS
+
+    @property
     def summary(self) -> str:
-        return f"{self.statement}, for any family and any number of rounds"
+        return f"for any family and any number of rounds, {self.statement}"
 
 
 class ProofTask(NamedTuple):
@@ -51,6 +55,9 @@ class ProofTask(NamedTuple):
     claim: str
     scenario: Scenario  # it chooses the algorithm and the repairs; its family is ignored
     reading: str  # "printed", "repaired", or "both" for an algorithm that no repair affects
+
+    def unfinished(self, reason: str) -> Proof:
+        return Proof(self.claim, self.scenario.kind, self.reading, "", proved=False, stops=reason)
 
 
 def proof_task(claim: str, algorithm: Algorithm, reading: str) -> ProofTask:
@@ -65,45 +72,58 @@ def provable_claims() -> list[str]:
     return list(ARGUMENTS)
 
 
+def provable_theorems() -> list[str]:
+    """The names of the statements that have a derivation, in the paper's order."""
+    from densegen.checkers.engines.induction.theorems.registry import THEOREMS
+
+    return sorted(THEOREMS, key=list(STATEMENTS).index)
+
+
 def has_proof(claim: str, algorithm: Algorithm) -> bool:
     """Whether there is a proof to attempt. Only the paper's own algorithms have any."""
+    if claim in STATEMENTS:
+        return claim in provable_theorems() and algorithm in STATEMENTS[claim].about
     if claim not in provable_claims():
         return False
     return algorithm in PAPER and find_claim(claim).is_about(algorithm)
 
 
-def attempt_each(tasks: Sequence[ProofTask], solver: str = "z3") -> list[Proof]:
-    """Attempt these proofs in this process, which should be a solver's own."""
+def attempt_task(task: ProofTask, solver: str = "z3") -> Proof:
+    """Attempt a proof in this process, which should be a solver's own."""
     from densegen.checkers.engines.induction.prover import attempt
     from densegen.checkers.engines.induction.rules import Rules
 
-    proofs = []
-    for task in tasks:
-        outcome = attempt(task.claim, Rules.of(task.scenario), solver)
-        proof = Proof(
-            claim=task.claim,
-            algorithm=task.scenario.kind,
-            reading=task.reading,
-            statement=outcome.statement,
-            proved=outcome.stops is None,
-            stops=outcome.stops,
-            given=outcome.given,
-            files=outcome.files,
-        )
-        proofs.append(proof)
-    return proofs
+    outcome = attempt(task.claim, Rules.of(task.scenario), solver)
+    return Proof(
+        claim=task.claim,
+        algorithm=task.scenario.kind,
+        reading=task.reading,
+        statement=outcome.statement,
+        proved=outcome.stops is None,
+        stops=outcome.stops,
+        given=outcome.given,
+        files=outcome.files,
+    )
+
+
+def in_every_reading(names: list[str]) -> list[ProofTask]:
+    """The proofs of these claims or theorems, on each algorithm that they are about."""
+    return [
+        proof_task(name, algorithm, reading)
+        for name in names
+        for algorithm in PAPER
+        if has_proof(name, algorithm)
+        for reading in algorithm.readings
+    ]
+
+
+def all_tasks() -> list[ProofTask]:
+    return in_every_reading([*provable_claims(), *provable_theorems()])
 
 
 def prove_all() -> list[Proof]:
     """Attempt every proof that there is, in every reading."""
-    tasks = [
-        proof_task(claim, algorithm, reading)
-        for claim in provable_claims()
-        for algorithm in PAPER
-        if has_proof(claim, algorithm)
-        for reading in algorithm.readings
-    ]
-    return attempt_each(tasks)
+    return [attempt_task(task) for task in all_tasks()]
 
 
 @dataclass(frozen=True)
@@ -124,7 +144,7 @@ class Induction:
         if not has_proof(claim, scenario.record):
             return unknown(f"there is no proof for {scenario.kind}")
         task = ProofTask(claim, scenario, scenario.reading)
-        [proof] = in_solver_process(partial(attempt_each, [task]), budget)
+        proof = in_solver_process(partial(attempt_task, task), budget)
         if not proof.proved:
             return unknown(f"not proved for {scenario.kind}: {proof.stops}")
         return Finding(claim, "proof", Status.HOLDS, f"proved: {proof.summary}")

@@ -13,7 +13,7 @@ from densegen.checkers import prove, search
 from densegen.checkers.engines.induction.arguments.argument import Argument, Obligation
 from densegen.checkers.engines.induction.arguments.registry import ARGUMENTS
 from densegen.checkers.engines.induction.concrete_states import concrete_states
-from densegen.checkers.engines.induction.engine import prove_all
+from densegen.checkers.engines.induction.engine import attempt_task, in_every_reading
 from densegen.checkers.engines.induction.evaluation import evaluate
 from densegen.checkers.engines.induction.obligations import obligations
 from densegen.checkers.engines.induction.prover import attempt
@@ -29,7 +29,7 @@ from densegen.spec.paper.errata import KNOWN_FAILURES
 
 @pytest.mark.slow
 def test_the_proofs_go_through_exactly_where_no_erratum_forbids():
-    proofs = prove_all()
+    proofs = [attempt_task(task) for task in in_every_reading(list(ARGUMENTS))]
     assert {proof.claim for proof in proofs} == set(ARGUMENTS)
     failed = {(p.claim, p.algorithm, p.reading) for p in proofs if not p.proved}
     assert failed == {cell for cell in KNOWN_FAILURES if cell[0] in ARGUMENTS}
@@ -37,7 +37,7 @@ def test_the_proofs_go_through_exactly_where_no_erratum_forbids():
 
 @pytest.mark.slow
 def test_cvc5_agrees_on_the_exported_files():
-    proofs = as_json("prove", "--smt2", "out")["proofs"]
+    proofs = as_json("prove", *ARGUMENTS, "--smt2", "out")["proofs"]
     assert all(proof["proved"] and proof["any_family"] and proof["given"] for proof in proofs)
     files = list(Path("out").iterdir())
     assert len(files) == sum(proof["obligations"] for proof in proofs)

@@ -125,7 +125,10 @@ def charging(rules: Rules) -> Argument:
         }
 
     return Argument(
-        statement="at most log2 n switch losses lie in [n]",
+        statement=(
+            "without noise, at most log2 n of the first n elements of K are switch losses that "
+            "nobody had announced before and that come after the settled round"
+        ),
         given=(POWERS, COUNTING),
         invariant=invariant,
         conclusions={"log2-n": Implies(_PREFIX_HAS_N_ELEMENTS, GHOSTS.switch_losses <= log_n)},
@@ -151,7 +154,10 @@ def prefix_balance(rules: Rules) -> Argument:
 
     share = GHOSTS.won >= outputs * (GHOSTS.lost - GHOSTS.lost_early - log_n)
     return Argument(
-        statement="μn(D ∩ K) ≥ outputs · (μn(A) − r − log2 n)",
+        statement=(
+            "without noise, μn(D ∩ K) ≥ outputs · (μn(A) − r − log2 n), where r counts what the "
+            "adversary was first to announce, up to and including the settled round"
+        ),
         given=(POWERS, COUNTING),
         invariant=invariant,
         conclusions={**charging_lemma.conclusions, "share": Implies(_PREFIX_HAS_N_ELEMENTS, share)},
@@ -187,7 +193,12 @@ def incomplete_blocks(rules: Rules) -> Argument:
     heads_fit = And(m >= 1, m * GHOSTS.won <= n, b >= 1)
     bound = m * power(b - 1) <= If(n > m, n, m)
     return Argument(
-        statement="at most 1 + max(0, log2(n/m)) incomplete blocks touch [n]",
+        statement=(
+            "without noise, of the blocks reserved from the settled round on, at most "
+            "1 + max(0, log2(n/m)) are incomplete and touch the first n elements of K in any one "
+            "order, where only a first announcement is a trigger and no head has fewer "
+            "than m elements"
+        ),
         given=(POWERS, COUNTING, HEADS),
         invariant=invariant,
         conclusions={"few": few, "log2-n-over-m": Implies(heads_fit, bound)},

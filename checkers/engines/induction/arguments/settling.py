@@ -9,6 +9,7 @@ are those of `vocabulary.py` and `rules.py`.
 from z3 import And, ForAll, Function, If, Implies, Int, IntSort, Or
 
 from densegen.checkers.engines.induction.arguments.argument import (
+    CLEARED,
     HEADS,
     POWERS,
     Argument,
@@ -45,7 +46,9 @@ def critical_chain(rules: Rules) -> Argument:
     later_one_stays = And(BEFORE.critical(j), after.critical(j), i < j)
     unchanged = BEFORE.critical(i) == after.critical(i)
     return Argument(
-        statement="the critical languages descend, and change only at the end",
+        statement=(
+            "without noise, the critical languages in scope descend, and change only at the end"
+        ),
         on_hearing={"only-the-end": ForAll([i, j], Implies(later_one_stays, unchanged))},
         conclusions={"descends": ForAll([i, j], Implies(both_critical, inside(j, i)))},
     )
@@ -55,7 +58,7 @@ def settles(rules: Rules) -> Argument:
     """L_C contains every announcement, so it stays critical, and backtracking stops at it at the
     latest."""
     return Argument(
-        statement="a settled game stays settled",
+        statement="without noise, a settled game stays settled",
         on_hearing={"stays-settled": Implies(BEFORE.settled, rules.after_hearing().settled)},
     )
 
@@ -65,7 +68,7 @@ def validity(rules: Rules) -> Argument:
     answers_when_settled = And(BEFORE.settled, *rules.may_answer())
     within_k = ForAll([z], Implies(rules.in_answer(z), in_k(z)))
     return Argument(
-        statement="once settled, whatever is taken from the focus lies in K",
+        statement="without noise, whatever a settled game takes from its focus lies in K",
         given=(HEADS,) if rules.has_blocks else (),
         conclusions={"in-K": Implies(answers_when_settled, within_k)},
     )
@@ -87,7 +90,11 @@ def settles_at_once(rules: Rules) -> Argument:
     before = earlier_falsified(BEFORE)
     after = earlier_falsified(rules.after_hearing())
     return Argument(
-        statement="KM has settled by the round that the claim names",
+        statement=(
+            "without noise, once each language before L_z is falsified or contains both K′ and "
+            "L_z, KM is settled in every round from the z-th on"
+        ),
+        given=(CLEARED,),
         on_hearing={"stays-cleared": Implies(before, after)},
         conclusions={"on-time": Implies(And(before, BEFORE.rounds >= C), BEFORE.settled)},
     )
@@ -112,8 +119,12 @@ def settles_in_time(rules: Rules) -> Argument:
         deadline == GHOSTS.waiting_rounds + allowance(BEFORE.tau, steps_left),
     )
     return Argument(
-        statement="the game has settled by the claim's deadline",
-        given=(POWERS,),
+        statement=(
+            "without noise, once each language before L_z is falsified or contains both K′ and "
+            "L_z, the game settles within the sum over j < z − s of 2^(τ+j) + 1 further rounds, "
+            "where s is the scope size; with blocks, only rounds that reserve one count"
+        ),
+        given=(POWERS, CLEARED),
         lemmas=_closed_form_lemmas(),
         invariant=invariant,
         holds_from=deadline_is_set,

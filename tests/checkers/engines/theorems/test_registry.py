@@ -1,0 +1,139 @@
+"""Every registered theorem with both solvers, and how `prove` reports a theorem."""
+
+import re
+from pathlib import Path
+
+import pytest
+import z3
+from support import as_json
+
+from densegen.checkers import prove
+from densegen.checkers.api.prove import _export
+from densegen.checkers.engines.induction.engine import (
+    attempt_task,
+    in_every_reading,
+    proof_task,
+    provable_theorems,
+)
+from densegen.checkers.engines.induction.prover import attempt
+from densegen.checkers.engines.induction.rules import BEFORE, SWITCH_LOSS, Rules
+from densegen.checkers.engines.induction.solvers import DISCHARGES
+from densegen.checkers.engines.induction.theorems.kernel import assume, implied
+from densegen.checkers.engines.induction.theorems.registry import THEOREMS, Theorem
+from densegen.checkers.engines.induction.theorems.statement import Statement, given
+from densegen.checkers.runtime.progress import progress_sent_to
+from densegen.checkers.verification.dependencies import has_flaw
+from densegen.spec import InputError
+from densegen.spec.algorithms import PATIENT
+from densegen.spec.paper.statements import STATEMENTS
+
+
+@pytest.mark.slow
+def test_both_solvers_prove_each_theorem_unless_an_erratum_breaks_it():
+    """It is one test, so that one process builds each derivation and checks each step once."""
+    tasks = in_every_reading(provable_theorems())
+    assert {task.claim for task in tasks} == set(THEOREMS)
+    wrong = []
+    for task in tasks:
+        is_broken = has_flaw(STATEMENTS[task.claim], task.reading)
+        for solver in ["z3"] if is_broken else ["z3", "cvc5"]:
+            proof = attempt_task(task, solver)
+            as_expected = "does not discharge" in str(proof.stops) if is_broken else proof.proved
+            if not as_expected:
+                wrong.append((proof.claim, proof.algorithm, proof.reading, solver, proof.stops))
+    assert wrong == []
+
+
+a = z3.Int("a")
+LARGE = given("hypothesis", "a exceeds 2", a > 2)
+IDLE = given("textbook", "a square is not negative", a * a >= 0)
+
+
+@pytest.fixture
+def attempt_with(monkeypatch):
+    """Attempt this derivation of "if a > 2 then a > 0", under the name of Remark 3.16."""
+
+    def attempted(derivation):
+        statement = Statement("if a > 2 then a > 0", (LARGE, IDLE), a > 0)
+        theorem = Theorem(lambda _: statement, lambda _: derivation)
+        monkeypatch.setitem(THEOREMS, "Remark 3.16", theorem)
+        return attempt_task(proof_task("Remark 3.16", PATIENT, "repaired"))
+
+    monkeypatch.setattr("densegen.checkers.engines.induction.prover.attempt", attempt.__wrapped__)
+    return attempted
+
+
+def test_what_is_given_is_what_the_derivation_uses(attempt_with):
+    proof = attempt_with(implied("positive", a > 0, LARGE.fact))
+    assert (proof.proved, proof.given) == (True, ("hypothesis: a exceeds 2",))
+
+
+@pytest.mark.parametrize(
+    ("derivation", "stop"),
+    [
+        (implied("positive", a > 0), "z3 does not discharge `positive`"),
+        (implied("other", a > 1, LARGE.fact), "concludes something else"),
+        (assume(a > 0), "assumes what is not given"),
+    ],
+)
+def test_a_faulty_derivation_proves_nothing(attempt_with, derivation, stop):
+    proof = attempt_with(derivation)
+    assert not proof.proved and stop in proof.stops
+
+
+class NoLateSwitchLoss(Rules):
+    def updates(self):
+        return [*super().updates(), z3.Not(z3.And(SWITCH_LOSS, BEFORE.rounds >= 1))]
+
+
+def test_a_theorem_is_not_proved_under_rules_that_forbid_a_real_game(attempt_with):
+    assert attempt_with(implied("positive", a > 0, LARGE.fact)).proved
+    stops = attempt.__wrapped__("Remark 3.16", NoLateSwitchLoss(), "z3").stops
+    assert stops == "the rules do not allow a real game"
+
+
+def test_each_different_step_gets_a_file_with_a_safe_name(attempt_with):
+    name = "../K′ ⊆ K"
+    first, again = (implied(name, a > 1, LARGE.fact) for _ in range(2))
+    _export(attempt_with(implied(name, a > 0, first, again)), Path("out"))
+    files = sorted(Path("out").iterdir())
+    assert [file.name for file in files] == [
+        "Remark-3.16.patient.repaired.01-..-K-K.smt2",
+        "Remark-3.16.patient.repaired.02-..-K-K.2.smt2",
+    ]
+    assert all(DISCHARGES["cvc5"](file.read_text()) for file in files)
+
+
+@pytest.mark.slow
+def test_by_default_the_command_proves_theorems_and_claims():
+    proofs = as_json("prove", "--algorithm", "km", "--smt2", "out")["proofs"]
+    by_id = {proof["id"]: proof for proof in proofs}
+    assert {"Fact 3.7", "Fact 3.10", "settles"} <= set(by_id)
+    assert all(proof["proved"] for proof in proofs)
+    assert "hypothesis: every announcement lies in K′" in by_id["Fact 3.7"]["given"]
+    names = [file.name for file in Path("out").iterdir()]
+    assert len(names) == sum(proof["obligations"] for proof in proofs)
+    assert all(re.fullmatch(r"[\w.-]+", name, re.ASCII) for name in names)
+
+
+@pytest.mark.slow
+def test_a_statement_is_named_in_any_case_and_progress_is_shown():
+    reports = []
+    with progress_sent_to(lambda *report: reports.append(report)):
+        result = prove("remark 3.3", "Remark 3.3", "settles", algorithm="km")
+    assert [proof.claim for proof in result.proofs] == ["Remark 3.3", "settles"]
+    assert reports == [("proving: Remark 3.3", 0, 2), ("proving: settles", 1, 2)]
+
+
+@pytest.mark.parametrize(
+    ("names", "algorithm", "message"),
+    [
+        (["Theorem 4.3"], None, "there is no proof of Theorem 4.3"),
+        (["Theorem 3.14"], "km", "there is no proof of Theorem 3.14 on km"),
+        (["Theorem 3.41"], None, "unknown statement"),
+        (["Theorem", "3.14"], None, "in quotes"),
+    ],
+)
+def test_a_statement_without_a_derivation_is_no_pass(names, algorithm, message):
+    with pytest.raises(InputError, match=message):
+        prove(*names, algorithm=algorithm)
