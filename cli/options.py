@@ -14,7 +14,11 @@ from densegen.spec.catalogue import names
 # With `readable=False` Typer leaves an unreadable file to us, and our message is clearer.
 File = Annotated[
     Path,
-    Argument(help="A scenario or archived case, in TOML or JSON.", metavar="FILE", readable=False),
+    Argument(
+        help="A scenario in TOML or JSON, or the name of an archived case.",
+        metavar="FILE",
+        readable=False,
+    ),
 ]
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
 Limit = Annotated[

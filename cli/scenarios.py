@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any
 
+from densegen.counterexamples.loader import file_or_case
 from densegen.impl.user.adversary import Adversary, with_adversary
 from densegen.impl.user.generator import factory_for
 from densegen.spec.catalogue import Trait, named
@@ -23,7 +24,7 @@ def load_scenario(
     adversary: Adversary = None,
     target: int | None = None,
 ) -> Scenario:
-    """Load a scenario. Each option that is given replaces what the file says."""
+    """Load a file, or an archived case by its name. Each option given replaces what it says."""
     if adversary is not None and announcements is not None:
         raise InputError("give --adversary or --announcements, not both")
 
@@ -46,7 +47,7 @@ def load_scenario(
         if not any(variant.has(Trait.FIXED) for variant in variants):
             changes["block_size"] = None
 
-    scenario = load(file, **changes)
+    scenario = load(file_or_case(file), **changes)
     with located(str(file)):
         if adversary is not None:
             scenario, _ = with_adversary(scenario, adversary)

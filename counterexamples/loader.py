@@ -16,14 +16,28 @@ ARCHIVE = Path(__file__).parent
 _CASE_SUFFIXES = (".toml", ".json")
 
 
+def file_or_case(path: str | os.PathLike[str]) -> Path:
+    """The file of this name or, if there is none, the archived case of this name.
+
+    >>> file_or_case("cascade-four-losses").name
+    'cascade-four-losses.toml'
+    """
+    # `os.path` answers False where `Path` would raise, as for a name that is too long.
+    if not os.path.isfile(path):
+        for case in ARCHIVE.glob("*.toml"):
+            if os.fspath(path) in (case.stem, case.name):
+                return case
+    return Path(path)
+
+
 def case_files(*paths: str | os.PathLike[str]) -> list[Path]:
-    """The files named, and the cases under the folders named. With none, the project's archive."""
+    """The files or archived cases named, and the cases in the folders. With none, the archive."""
     files = []
     for path in map(Path, paths or [ARCHIVE]):
         if path.is_dir():
             files.extend(_cases_under(path))
         else:
-            files.append(path)
+            files.append(file_or_case(path))
     return files
 
 
@@ -36,7 +50,7 @@ def _cases_under(folder: Path) -> list[Path]:
 
 def load_case(path: str | os.PathLike[str]) -> Scenario:
     """Read a case. One that expects nothing is refused, since replaying it could never fail."""
-    case = load(path)
+    case = load(file_or_case(path))
     if case.expect is None:
         raise InputError(f"{path}: expect: the table is missing; for a plain scenario use `check`")
     for outcome in (case.expect, *case.expect.variants):
