@@ -1,34 +1,53 @@
 """What `verify` has established about each statement of the paper, and as a whole.
 
 A statement depends on some rows, each of which is one claim on one algorithm (see `rows.py`).
+It may also have a derivation of its own, and only that makes it *proved*.
 
 A *reading* is a version of an algorithm: *as printed* in the paper, or *as repaired* by
 `spec/paper/errata.py`.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from enum import StrEnum
 from typing import NamedTuple
 
 from densegen.checkers.archive.replay import Replayed
 from densegen.checkers.engines.induction.engine import Proof
 from densegen.checkers.result import Result
 from densegen.checkers.verification.dependencies import checks_under
-from densegen.checkers.verification.rows import BOTH, Row, RowKey
-from densegen.spec.paper.errata import AS_WORDED
+from densegen.checkers.verification.rows import BOTH, Row, RowKey, reading_of
+from densegen.spec.paper.errata import AS_WORDED, OF_THE_PAPER, Erratum
 from densegen.spec.paper.statements import STATEMENTS, Statement
 from densegen.spec.scenario.schema import READINGS
 from densegen.spec.status import Status
 
-EVIDENCE = ("sampled", "exhaustive", "inductive")  # weakest first
 _LEGEND = [
-    "Sampled: no violation in the games drawn, which is no proof. Exhaustive: z3 found none within "
-    "small bounds, in which it does catch a faulty control. Inductive: z3 proved the claim for "
-    "any family and any number of rounds; `densegen prove` lists what it takes as given.",
+    "Proved: the statement itself was derived by machine, for any family and any number of rounds; "
+    "`densegen prove` states it in full and lists what it takes as given. Tested: it can fail in a "
+    "finite game, and did not in those tried. Partly tested: only steps of its proof, or special "
+    "cases, were checked. Sampled: no violation in the games drawn, which is no proof. Exhaustive: "
+    "z3 found none within small bounds, in which it does catch a faulty control. Inductive: z3 "
+    "proved the claim for any family.",
     "Refuted: a game contradicts the statement itself. Proof fails: a game contradicts a step of "
-    "its proof. A statement about a limit holds only in the sense that the steps checked do.",
+    "its proof. `densegen check NAME` plays the archived game of that name.",
     "The rules and guarantees of the generators from other papers were taken from the Lean library "
     "pengzhang91/generation-in-the-limit-lib, not from those papers' text.",
 ]
+
+
+class StatementStatus(StrEnum):
+    """How far a statement is established."""
+
+    PROVED = "proved"  # the statement itself was derived by machine
+    TESTED = "tested"  # it can fail in a finite game, and did not in the games tried
+    PARTLY_TESTED = "partly-tested"  # only steps of its proof, or special cases, were checked
+    REFUTED = "refuted"  # a game contradicts the statement
+    PROOF_FAILS = "proof-fails"  # a game contradicts a step of its proof
+    UNKNOWN = "unknown"  # a check did not finish
+
+    def __repr__(self) -> str:
+        return repr(self.value)
 
 
 class StatementResult(NamedTuple):
@@ -37,6 +56,35 @@ class StatementResult(NamedTuple):
     statement: Statement
     reading: str
     rows: list[Row]
+    proofs: Sequence[Proof] = ()  # the attempts at its own derivation, one for each algorithm
+    case: str | None = None  # for a failure, the name of the archived game that shows it best
+
+    @property
+    def status(self) -> StatementStatus:
+        """A failure comes first, then a check that did not finish, and then the strongest."""
+        if self.broken == "statement":
+            return StatementStatus.REFUTED
+        if self.broken:
+            return StatementStatus.PROOF_FAILS
+        if not self._is_finished:
+            return StatementStatus.UNKNOWN
+        if self.proofs:
+            return StatementStatus.PROVED
+        if any(row.claim in self.statement.claims for row in self.rows):
+            return StatementStatus.TESTED
+        return StatementStatus.PARTLY_TESTED
+
+    @property
+    def _is_finished(self) -> bool:
+        rows_hold = self.verdict is Status.HOLDS and not any(row.unfinished for row in self.rows)
+        return rows_hold and all(proof.proved for proof in self.proofs)
+
+    @property
+    def given(self) -> list[str]:
+        """For a statement that is proved, what its derivation assumes."""
+        if self.status is not StatementStatus.PROVED:
+            return []
+        return list(dict.fromkeys(each for proof in self.proofs for each in proof.given))
 
     @property
     def failing(self) -> list[Row]:
@@ -59,10 +107,18 @@ class StatementResult(NamedTuple):
 
     @property
     def evidence(self) -> str | None:
-        """For a statement that holds, the weakest evidence among its rows."""
+        """The evidence for the statement itself, if it holds.
+
+        To exhaust or to prove the steps of its proof is not to do so for the statement.
+        """
         if self.verdict is not Status.HOLDS:
             return None
-        return min((row.evidence for row in self.rows), key=EVIDENCE.index)
+        if self.status is StatementStatus.PROVED:
+            return "inductive"
+        only_sampled = any(row.evidence == "sampled" for row in self.rows)
+        if self.status is StatementStatus.TESTED and not only_sampled:
+            return "exhaustive"
+        return "sampled"
 
     @property
     def claims(self) -> list[str]:
@@ -76,6 +132,13 @@ class StatementResult(NamedTuple):
     @property
     def as_expected(self) -> bool:
         return all(row.as_expected for row in self.rows)
+
+
+class ErratumFound(NamedTuple):
+    """An erratum of the paper, with the names of the statements that it was seen to break."""
+
+    erratum: Erratum
+    statements: list[str]
 
 
 @dataclass
@@ -102,8 +165,23 @@ class Verification(Result):
             for reading in READINGS:
                 checks = checks_under(statement, reading)
                 rows = [_row_for(RowKey(claim, kind, reading), known) for claim, kind in checks]
-                results.append(StatementResult(statement, reading, rows))
+                proofs = [
+                    proof
+                    for proof in self.proofs
+                    if proof.claim == statement.name and proof.reading in (reading, BOTH)
+                ]
+                case = _case_for(statement, rows, self.archive)
+                results.append(StatementResult(statement, reading, rows, proofs, case))
         return results
+
+    @property
+    def findings(self) -> list[ErratumFound]:
+        results = self.statements
+        findings = []
+        for erratum in OF_THE_PAPER:
+            broken = [each.statement.name for each in results if erratum.number in each.errata]
+            findings.append(ErratumFound(erratum, list(dict.fromkeys(broken))))
+        return findings
 
     @property
     def caveats(self) -> list[str]:
@@ -134,3 +212,25 @@ def _row_for(key: RowKey, rows: dict[RowKey, Row]) -> Row:
         if row:
             return row
     return Row(*key)
+
+
+def _case_for(statement: Statement, rows: list[Row], archive: list[Replayed]) -> str | None:
+    """The statement's own case if its replay showed one of these rows to fail, or else any such."""
+    failing = {row.key for row in rows if row.verdict is Status.VIOLATED}
+    names = [case.path.stem for case in archive if failing & _violated_by(case)]
+    if statement.case in names:
+        return statement.case
+    return names[0] if names else None
+
+
+def _violated_by(case: Replayed) -> set[RowKey]:
+    """The rows that the game in the file violates. Its variants are other games."""
+    if not case.games:
+        return set()
+    checked = case.games[0]
+    scenario = checked.game.scenario
+    return {
+        RowKey(claim, scenario.kind, reading)
+        for claim in checked.violations
+        for reading in (reading_of(scenario), AS_WORDED)
+    }

@@ -42,6 +42,7 @@ class Row:
     control: str | None = None  # a faulty algorithm that z3 did catch within those bounds
     proved: str | None = None  # what induction showed
     witness: Scenario | None = None  # the shortest violating game
+    unfinished: bool = False  # z3's search gave no answer that counts
 
     @property
     def key(self) -> RowKey:

@@ -2,6 +2,7 @@
 
 It starts with an empty row for each claim, algorithm and reading. Four sources of evidence then
 fill the rows: the archive, sampled games, z3's searches within bounds, and the proofs by induction.
+The derivations of the paper's theorems fill no row: each belongs to its statement.
 
 A *reading* is a version of an algorithm: *as printed* in the paper, or *as repaired* by
 `spec/paper/errata.py`.
@@ -12,18 +13,20 @@ from functools import partial
 from densegen.checkers.archive.replay import replay_cases
 from densegen.checkers.engines.bounded import verify_queries
 from densegen.checkers.engines.bounded.query import Query
-from densegen.checkers.engines.induction.engine import prove_all
+from densegen.checkers.engines.induction.engine import Proof, all_tasks, prove_all
 from densegen.checkers.judge import Checked
 from densegen.checkers.runtime.budget import Budget
 from densegen.checkers.runtime.campaign import Campaign
 from densegen.checkers.runtime.progress import report_progress
 from densegen.checkers.runtime.solver_process import SolverProcess
+from densegen.checkers.verification.dependencies import has_flaw
 from densegen.checkers.verification.results import Verification
-from densegen.checkers.verification.rows import RowKey, empty_rows, reading_of
+from densegen.checkers.verification.rows import Row, RowKey, empty_rows, reading_of
 from densegen.checkers.verification.sampling import GAMES_PER_PASS, Sampler
 from densegen.spec.claims.registry import find_claim, on_request
 from densegen.spec.errors import InputError, LimitError
 from densegen.spec.paper.errata import AS_WORDED, erratum_for
+from densegen.spec.paper.statements import STATEMENTS
 from densegen.spec.status import Status
 
 _SOLVER_SECONDS = 180
@@ -49,17 +52,42 @@ def verify_all(seed: int, games: int | None, thorough: bool, campaign: Campaign)
         Sampler(result, campaign).sample(games or GAMES_PER_PASS * factor)
 
         report_progress("solving")
-        try:
-            result.proofs = proofs.result(Budget(_SOLVER_SECONDS * factor))
-            answers = searches.result(Budget(_SOLVER_SECONDS * factor))
-        except LimitError as error:
-            result.unfinished.append(f"z3: {error}")
-            return result
-
-    for query, answers_to_query in zip(queries, answers, strict=True):
-        _credit_bounded_search(result, query, answers_to_query)
-    _credit_proofs(result)
+        _collect_proofs(result, proofs, Budget(_SOLVER_SECONDS * factor))
+        _collect_searches(result, queries, searches, Budget(_SOLVER_SECONDS * factor))
     return result
+
+
+def _collect_proofs(
+    result: Verification, process: SolverProcess[list[Proof]], budget: Budget
+) -> None:
+    try:
+        result.proofs = process.result(budget)
+    except LimitError as error:
+        result.unfinished.append(f"z3: {error}")
+        result.proofs = [task.unfinished(str(error)) for task in all_tasks()]
+    else:
+        _credit_proofs(result)
+
+
+def _collect_searches(
+    result: Verification,
+    queries: list[Query],
+    process: SolverProcess[list[verify_queries.Answers]],
+    budget: Budget,
+) -> None:
+    try:
+        answers = process.result(budget)
+    except LimitError as error:
+        result.unfinished.append(f"z3: {error}")
+        for query in queries:
+            _row_of(query, result).unfinished = True
+    else:
+        for query, answers_to_query in zip(queries, answers, strict=True):
+            _credit_bounded_search(result, query, answers_to_query)
+
+
+def _row_of(query: Query, result: Verification) -> Row:
+    return result.rows_by_key[RowKey(query.claim, query.rules.kind, reading_of(query.rules))]
 
 
 def _credit_archived_game(result: Verification, checked: Checked) -> None:
@@ -85,7 +113,7 @@ def _credit_bounded_search(
     """A search that finds no violation counts only if z3 does find one, within the same bounds, in
     the *control*: a version of the algorithm that is known to be wrong."""
     finding = verify_queries.conclude(query, answers)
-    row = result.rows_by_key[RowKey(query.claim, query.rules.kind, reading_of(query.rules))]
+    row = _row_of(query, result)
     if finding.witness:
         row.credit("z3", 1, finding.witness)
     elif finding.control:
@@ -93,6 +121,7 @@ def _credit_bounded_search(
         row.bounds = [finding.bounds]
         row.control = finding.control
     else:
+        row.unfinished = True
         result.unfinished.append(
             f"z3: `{query.claim}` ({row.algorithm}, {row.reading}) is not exercised, or its "
             f"control is not caught, within {finding.bounds}"
@@ -100,12 +129,12 @@ def _credit_bounded_search(
 
 
 def _credit_proofs(result: Verification) -> None:
-    """A proof must go through, unless an erratum makes its claim false. Then it must fail."""
+    """A proof must go through, unless an erratum breaks what it proves. Then it must fail."""
     rows = result.rows_by_key
     for proof in result.proofs:
         key = RowKey(proof.claim, proof.algorithm, proof.reading)
         description = f"z3: the proof of `{proof.claim}` ({proof.algorithm}, {proof.reading})"
-        if erratum_for(*key):
+        if _must_stop(proof):
             if proof.proved:
                 result.unfinished.append(f"{description} went through for an erratum")
         elif not proof.proved:
@@ -113,3 +142,9 @@ def _credit_proofs(result: Verification) -> None:
         elif key in rows:
             rows[key].proved = proof.summary
             rows[key].credit("z3")
+
+
+def _must_stop(proof: Proof) -> bool:
+    if proof.is_theorem:
+        return has_flaw(STATEMENTS[proof.claim], proof.reading)
+    return erratum_for(proof.claim, proof.algorithm, proof.reading) is not None

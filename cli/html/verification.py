@@ -5,7 +5,7 @@
 
 from densegen.checkers.archive.replay import Replayed
 from densegen.checkers.judge import Checked
-from densegen.checkers.verification.results import Verification
+from densegen.checkers.verification.results import StatementResult, Verification
 from densegen.checkers.verification.rows import Row
 from densegen.cli.html.page import Summary, Table, TableRow, VerdictCell, render_page
 from densegen.cli.html.readings import check_both_readings
@@ -16,6 +16,7 @@ from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.status import OK
 
 _SHORT_GAME = 60  # rounds
+_STATEMENT_HEADERS = ("statement", "says", "archived game", "as printed (errata)", "as repaired")
 
 
 def verification_page(result: Verification, repeat: str) -> bytes:
@@ -33,12 +34,17 @@ def verification_page(result: Verification, repeat: str) -> bytes:
         summaries.COVERAGE_HEADERS,
         [TableRow(line) for line in summaries.coverage_lines(result.rows)],
     )
+    findings = Table(
+        "The errata",
+        summaries.FINDING_HEADERS,
+        [TableRow(line) for line in summaries.finding_lines(result)],
+    )
     summary = Summary(
         as_expected=result.exit_status == OK,
         statements=statements,
         caveats=[*result.unfinished, *summaries.all_caveats(result)],
         repeat=repeat,
-        folded_tables=[other_generators, claims, coverage],
+        folded_tables=[findings, _given_table(result), other_generators, claims, coverage],
     )
     return render_page(games.sections(), summary)
 
@@ -54,18 +60,23 @@ class _LinkedGames:
     def sections(self) -> list[Section]:
         return sorted(self._sections.values(), key=lambda section: section.name)
 
+    def anchor_for_statement(self, result: StatementResult) -> str | None:
+        """Its own archived game if that is short enough for a page, or else one of a row's."""
+        for case in self._cases_by_size:
+            is_short = _main_game(case).game.rounds <= _SHORT_GAME
+            if case.path.stem == result.case and is_short:
+                return self._add_case(case)
+        return self.anchor_for(result.rows)
+
     def anchor_for(self, rows: list[Row]) -> str | None:
         """Where to see the first of these rows fail, if any does."""
         for row in rows:
             if row.witness is None:
                 continue
             if row.erratum and (case := self._archived_case(row.erratum, row.claim)):
-                anchor = case.path.stem
-                name = f"Erratum {row.erratum}, {ERRATA[row.erratum].title}: {anchor}"
-                self._add(anchor, name, _main_game(case).game.scenario)
-            else:
-                anchor = f"found-{row.claim}-{row.algorithm}"
-                self._add(anchor, f"Found: {row.claim}", row.witness)
+                return self._add_case(case)
+            anchor = f"found-{row.claim}-{row.algorithm}"
+            self._add(anchor, f"Found: {row.claim}", row.witness)
             return anchor
         return None
 
@@ -77,6 +88,13 @@ class _LinkedGames:
             if claim in checked.violations and checked.game.rounds <= _SHORT_GAME:
                 return case
         return cases[0] if cases else None
+
+    def _add_case(self, case: Replayed) -> str:
+        anchor = case.path.stem
+        number = _erratum_of(case)
+        name = f"Erratum {number}, {ERRATA[number].title}: {anchor}" if number else anchor
+        self._add(anchor, name, _main_game(case).game.scenario)
+        return anchor
 
     def _add(self, anchor: str, name: str, scenario: Scenario) -> None:
         if anchor not in self._sections:
@@ -100,13 +118,24 @@ def _erratum_of(replayed: Replayed) -> str | None:
 
 def _statement_table(result: Verification, games: _LinkedGames) -> Table:
     rows = []
-    for statement, printed, repaired in summaries.statement_lines(result):
+    for line in summaries.statement_lines(result):
         verdicts = [
-            VerdictCell(summaries.statement_verdict_text(reading), games.anchor_for(reading.rows))
-            for reading in (printed, repaired)
+            VerdictCell(summaries.statement_verdict_text(each), games.anchor_for_statement(each))
+            for each in (line.printed, line.repaired)
         ]
-        rows.append(TableRow([statement.name, statement.says], verdicts))
-    return Table("The statements of arXiv:2608.01320v1", summaries.STATEMENT_HEADERS, rows)
+        rows.append(TableRow([line.statement.name, line.statement.says, line.case], verdicts))
+    return Table("The statements of arXiv:2608.01320v1", _STATEMENT_HEADERS, rows)
+
+
+def _given_table(result: Verification) -> Table:
+    rows = []
+    for line in summaries.statement_lines(result):
+        proved = line.repaired
+        if proved.given:
+            in_full = " ".join(dict.fromkeys(proof.statement for proof in proved.proofs))
+            rows.append(TableRow([line.statement.name, in_full, "; ".join(proved.given)]))
+    headers = ("statement", "in full", "taken as given")
+    return Table("What is proved, as repaired", headers, rows)
 
 
 def _claim_table(result: Verification, games: _LinkedGames) -> Table:

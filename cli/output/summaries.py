@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from densegen.checkers.verification.results import StatementResult, Verification
+from densegen.checkers.verification.results import StatementResult, StatementStatus, Verification
 from densegen.checkers.verification.rows import Row
 from densegen.cli.output.algorithm_names import algorithms_text
 from densegen.spec.algorithms import PAPER
@@ -19,7 +19,8 @@ from densegen.spec.claims.registry import find_claim
 from densegen.spec.paper.statements import STATEMENTS, Statement
 from densegen.spec.status import Status
 
-STATEMENT_HEADERS = ("statement", "topic", "as printed (errata)", "as repaired")
+STATEMENT_HEADERS = ("statement", "topic", "as printed (errata)", "as repaired", "archived game")
+FINDING_HEADERS = ("erratum", "kind", "breaks", "repair")
 CLAIM_HEADERS = ("claim", "paper", "algorithms", "reading", "engine", "games", "verdict")
 OTHER_GENERATOR_HEADERS = ("other generator", "source", "fresh, and", "verdict")
 COVERAGE_HEADERS = ("claim", "games in each coverage goal, on its least tested row")
@@ -32,6 +33,10 @@ class StatementLine(NamedTuple):
     printed: StatementResult
     repaired: StatementResult
 
+    @property
+    def case(self) -> str:
+        return self.printed.case or self.repaired.case or ""
+
 
 def statement_lines(result: Verification) -> list[StatementLine]:
     statements = result.statements  # each as printed, and then as repaired
@@ -42,15 +47,19 @@ def statement_lines(result: Verification) -> list[StatementLine]:
 
 
 def statement_verdict_text(result: StatementResult) -> str:
-    if result.broken:
-        text = "refuted" if result.broken == "statement" else "proof fails"
-        if result.errata:
-            text += f" ({','.join(sorted(result.errata))})"
-    elif result.evidence:
-        text = f"holds ({result.evidence})"
-    else:
-        text = "unknown"
+    text = result.status.replace("-", " ")
+    if result.errata:
+        text += f" ({','.join(sorted(result.errata))})"
+    elif result.status is StatementStatus.TESTED:
+        text += f" ({result.evidence})"
     return text if result.as_expected else f"{text} UNEXPECTED"
+
+
+def finding_lines(result: Verification) -> list[list[str]]:
+    return [
+        [f"{erratum.number}: {erratum.title}", erratum.kind, ", ".join(statements), erratum.repair]
+        for erratum, statements in result.findings
+    ]
 
 
 def row_verdict_text(row: Row) -> str:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from densegen.checkers.archive.replay import Replayed
-from densegen.checkers.verification.results import StatementResult, Verification
+from densegen.checkers.verification.results import ErratumFound, StatementResult, Verification
 from densegen.checkers.verification.rows import Row
 from densegen.cli.output import summaries, terminal
 from densegen.cli.output.emit import Output
@@ -19,11 +19,11 @@ from densegen.cli.output.story import print_family, print_story, reading_text
 from densegen.cli.output.table import print_table
 from densegen.cli.output.terminal import say, say_paragraph, say_unbroken
 from densegen.spec.claims.registry import find_claim
+from densegen.spec.paper.errata import CASCADE
 from densegen.spec.scenario.writing import dumps, write_file
 from densegen.spec.status import INCONCLUSIVE, OK, VIOLATED
 
 _WIDTH_FOR_SEVEN_COLUMNS = 110
-_CASCADE_CASE = "cascade-four-losses"  # the archived counterexample to Lemma 3.13
 _CONCLUSIONS = {
     OK: "Everything is as expected.",
     VIOLATED: "FAILED: see the lines in capitals.",
@@ -53,6 +53,9 @@ class VerificationOutput(Output):
             say_paragraph(f"* {caveat}")
 
         say()
+        print_table(summaries.FINDING_HEADERS, summaries.finding_lines(result))
+
+        say()
         print_table(summaries.OTHER_GENERATOR_HEADERS, summaries.other_generator_lines(result.rows))
         say_paragraph(on_other_generators)
 
@@ -68,6 +71,7 @@ class VerificationOutput(Output):
         result = self.result
         return {
             "statements": [_statement_json(statement) for statement in result.statements],
+            "findings": [_finding_json(finding) for finding in result.findings],
             "caveats": summaries.all_caveats(result),
             "claims": [_row_json(row) for row in result.rows],
             "archive": [case_json(case) for case in result.archive],
@@ -99,11 +103,12 @@ class VerificationOutput(Output):
 
 def _print_statements(result: Verification) -> None:
     rows = []
-    for statement, printed, repaired in summaries.statement_lines(result):
+    for line in summaries.statement_lines(result):
+        statement = line.statement
         name = f"{statement.name}*" if statement.caveat else statement.name
-        as_printed = summaries.statement_verdict_text(printed)
-        as_repaired = summaries.statement_verdict_text(repaired)
-        rows.append([name, statement.topic, as_printed, as_repaired])
+        as_printed = summaries.statement_verdict_text(line.printed)
+        as_repaired = summaries.statement_verdict_text(line.repaired)
+        rows.append([name, statement.topic, as_printed, as_repaired, line.case])
     print_table(summaries.STATEMENT_HEADERS, rows)
 
 
@@ -147,7 +152,7 @@ def print_claims(rows: list[Row]) -> None:
 def _print_cascade(archive: list[Replayed]) -> None:
     """Show the main erratum on one game, in both readings."""
     for case in archive:
-        if case.path.stem != _CASCADE_CASE or len(case.games) < 2:
+        if case.path.stem != CASCADE.case or len(case.games) < 2:
             continue
         printed, repaired, *_ = case.games
         say()
@@ -189,6 +194,9 @@ def _statement_json(result: StatementResult) -> Json:
         "statement": result.statement.name,
         "caveat": result.statement.caveat or None,
         "reading": result.reading,
+        "status": result.status,
+        "given": result.given,
+        "case": result.case,
         "verdict": result.verdict,
         "broken": result.broken,
         "evidence": result.evidence,
@@ -196,6 +204,17 @@ def _statement_json(result: StatementResult) -> Json:
         "errata": result.errata,
         "as_expected": result.as_expected,
         "erratum": result.errata[0] if result.errata else None,
+    }
+
+
+def _finding_json(finding: ErratumFound) -> Json:
+    return {
+        "erratum": finding.erratum.number,
+        "title": finding.erratum.title,
+        "kind": finding.erratum.kind,
+        "statements": finding.statements,
+        "case": finding.erratum.case,
+        "repair": finding.erratum.repair,
     }
 
 

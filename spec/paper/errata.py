@@ -31,6 +31,12 @@ class Erratum(NamedTuple):
     repair: str
     reading: str  # in which the claims below fail: "printed" or AS_WORDED
     breaks: dict[str, Sequence[Algorithm]]  # each claim that fails, and on which algorithms
+    case: str  # the archived game that shows it best
+
+    @property
+    def kind(self) -> str:
+        """A "flaw" is mended by changing an algorithm, and a "wording" by changing a sentence."""
+        return "wording" if self.reading == AS_WORDED else "flaw"
 
 
 CASCADE = Erratum(
@@ -54,6 +60,7 @@ CASCADE = Erratum(
         "randomized-density": [RANDOMIZED_FIXED],
         "paired-density": [PAIRED_FIXED],
     },
+    case="cascade-four-losses",
 )
 
 STARVATION = Erratum(
@@ -70,6 +77,7 @@ STARVATION = Erratum(
         "settles-in-time": BLOCKS,
         "eventually-valid": [PAIRED_FIXED],
     },
+    case="starves-for-ever",
 )
 
 SIZING = Erratum(
@@ -82,6 +90,7 @@ SIZING = Erratum(
     repair="A block is sized by the rank within the focus.",
     reading="printed",
     breaks={"block-size": [RANDOMIZED_VARIABLE, PAIRED_VARIABLE, GROUPED]},
+    case="sparse-sizing",
 )
 
 WORDING = Erratum(
@@ -97,6 +106,7 @@ WORDING = Erratum(
         "odd-outputs": [PATIENT],
         "greedy-enumerates": [PATIENT],
     },
+    case="wording-after-generating",
 )
 
 SMALL_BLOCKS = Erratum(
@@ -106,11 +116,11 @@ SMALL_BLOCKS = Erratum(
     repair="The count is made for each focus, which costs a factor of about log n.",
     reading=AS_WORDED,
     breaks={"small-blocks-by-rank": [RANDOMIZED_VARIABLE]},
+    case="small-blocks-by-rank",
 )
 
-ERRATA = {
-    erratum.number: erratum for erratum in (CASCADE, STARVATION, SIZING, WORDING, SMALL_BLOCKS)
-}
+OF_THE_PAPER = (CASCADE, STARVATION, SIZING, WORDING)  # the fifth is only a cost of a repair
+ERRATA = {erratum.number: erratum for erratum in (*OF_THE_PAPER, SMALL_BLOCKS)}
 
 # Each (claim, algorithm's kind, reading) that is known to fail, with its erratum.
 KNOWN_FAILURES = {

@@ -37,7 +37,8 @@ class Statement(NamedTuple):
     claims: Sequence[str] = ()
     steps: Sequence[str] = ()
     uses: Sequence[str] = ()  # the names of the statements that its proof relies on
-    caveat: str = ""  # what the checks leave out
+    caveat: str = ""  # what the checks and the derivation leave out
+    case: str | None = None  # if it fails as printed, the archived game that shows that best
 
 
 # The claims and caveats that several statements share.
@@ -142,6 +143,7 @@ _TABLE = [
         about=[PATIENT],
         claims=["charging", "charging-as-worded"],
         steps=["charging-argument"],
+        case="cascade-four-losses",
     ),
     Statement(
         name="Theorem 3.14",
@@ -150,6 +152,7 @@ _TABLE = [
         about=[PATIENT],
         steps=["prefix-balance", "greedy-bound", "enumerates", "greedy-enumerates"],
         uses=["Lemma 3.11", "Fact 3.12", "Lemma 3.13"],
+        case="cascade-repeated",
     ),
     Statement(
         name="Remark 3.15",
@@ -158,6 +161,7 @@ _TABLE = [
         about=[PATIENT],
         steps=["prefix-balance"],
         uses=["Lemma 3.11", "Fact 3.12", "Lemma 3.13"],
+        case="cascade-two-outputs",
     ),
     Statement(
         name="Remark 3.16",
@@ -173,6 +177,7 @@ _TABLE = [
         says="Under partial enumeration the patient algorithm can output only odd integers",
         about=[PATIENT],
         claims=["odd-outputs", "odd-outputs-in-order"],
+        case="wording-example-3-17",
     ),
     Statement(
         name="Lemma 3.18",
@@ -188,6 +193,7 @@ _TABLE = [
         about=[PARTIAL],
         steps=["prefix-balance", "charging", "charging-argument", "one-to-one"],
         uses=["Lemma 3.18"],
+        case="cascade-partial-balance",
     ),
     # Section 4: randomized algorithms against oblivious adversaries
     Statement(
@@ -197,6 +203,7 @@ _TABLE = [
         about=[RANDOMIZED_VARIABLE],
         steps=["block-size"],
         uses=["Lemma B.1", "Lemma B.2", "Lemma B.3"],
+        case="sparse-sizing",
     ),
     Statement(
         name="Theorem 4.3",
@@ -205,6 +212,7 @@ _TABLE = [
         about=[RANDOMIZED_FIXED],
         steps=["randomized-density"],
         uses=["Lemma 4.8", "Lemma 4.10", "Lemma 4.11"],
+        case="cascade-randomized-density",
     ),
     Statement(
         name="Theorem 4.4",
@@ -228,6 +236,7 @@ _TABLE = [
         says="The randomized algorithm with fixed blocks is eventually valid",
         about=[RANDOMIZED_FIXED],
         steps=_VALIDITY_STEPS,
+        case="scope-starves-randomized-fixed",
     ),
     Statement(
         name="Lemma 4.10",
@@ -244,6 +253,7 @@ _TABLE = [
         about=[RANDOMIZED_FIXED],
         claims=_INCOMPLETE_BLOCK_COUNTS,
         steps=_BLOCK_PLACEMENT,
+        case="cascade-blocks",
     ),
     Statement(
         name="Lemma 4.12",
@@ -261,6 +271,7 @@ _TABLE = [
         steps=["several-outputs", "block-ranking", "block-size"],
         uses=["Lemma B.1", "Lemma B.2"],
         caveat="That this is optimal is not checked.",
+        case="sparse-sizing-two-outputs",
     ),
     # Section 5: several orders
     Statement(
@@ -270,6 +281,7 @@ _TABLE = [
         about=[PAIRED_VARIABLE],
         steps=["block-size"],
         uses=["Lemma C.1", "Lemma C.2", "Lemma C.3"],
+        case="sparse-sizing-paired",
     ),
     Statement(
         name="Theorem 5.3",
@@ -278,6 +290,7 @@ _TABLE = [
         about=[PAIRED_FIXED],
         steps=["paired-density"],
         uses=["Lemma 5.4", "Lemma 5.6", "Lemma 5.7"],
+        case="cascade-paired-density",
     ),
     Statement(
         name="Lemma 5.4",
@@ -286,6 +299,7 @@ _TABLE = [
         about=[PAIRED_FIXED],
         claims=["eventually-valid"],
         steps=_VALIDITY_STEPS,
+        case="starves-for-ever",
     ),
     Statement(
         name="Lemma 5.6",
@@ -301,6 +315,7 @@ _TABLE = [
         about=[PAIRED_FIXED],
         claims=_INCOMPLETE_BLOCK_COUNTS,
         steps=_BLOCK_PLACEMENT,
+        case="cascade-blocks-paired-fixed",
     ),
     Statement(
         name="Theorem 5.9",
@@ -309,6 +324,7 @@ _TABLE = [
         about=[GROUPED],
         steps=["block-size"],
         uses=["Lemma D.1", "Lemma D.2", "Lemma D.3"],
+        case="sparse-sizing-grouped",
     ),
     # Appendix B: variable blocks, randomized
     Statement(
@@ -317,6 +333,7 @@ _TABLE = [
         says="The randomized algorithm with variable blocks is eventually valid",
         about=[RANDOMIZED_VARIABLE],
         steps=_VALIDITY_STEPS,
+        case="scope-starves-randomized-variable",
     ),
     Statement(
         name="Lemma B.2",
@@ -325,6 +342,7 @@ _TABLE = [
         about=[RANDOMIZED_VARIABLE],
         claims=_INCOMPLETE_BLOCK_COUNTS,
         steps=_BLOCK_PLACEMENT,
+        case="cascade-blocks-randomized-variable",
     ),
     Statement(
         name="Lemma B.3",
@@ -341,6 +359,7 @@ _TABLE = [
         says="The paired algorithm with variable blocks is eventually valid",
         about=[PAIRED_VARIABLE],
         steps=_VALIDITY_STEPS,
+        case="scope-starves-paired-variable",
     ),
     Statement(
         name="Lemma C.2",
@@ -349,6 +368,7 @@ _TABLE = [
         about=[PAIRED_VARIABLE],
         claims=_INCOMPLETE_BLOCK_COUNTS,
         steps=_BLOCK_PLACEMENT,
+        case="cascade-blocks-paired-variable",
     ),
     Statement(
         name="Lemma C.3",
@@ -365,6 +385,7 @@ _TABLE = [
         says="The grouped algorithm is eventually valid",
         about=[GROUPED],
         steps=_VALIDITY_STEPS,
+        case="scope-starves-grouped",
     ),
     Statement(
         name="Lemma D.2",
@@ -373,6 +394,7 @@ _TABLE = [
         about=[GROUPED],
         claims=_INCOMPLETE_BLOCK_COUNTS,
         steps=_BLOCK_PLACEMENT,
+        case="cascade-blocks-grouped",
     ),
     Statement(
         name="Lemma D.3",

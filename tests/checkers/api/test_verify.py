@@ -11,7 +11,7 @@ from rich.console import Console
 from support import as_json, scenario
 
 from densegen.checkers import all_claims
-from densegen.checkers.engines.induction.engine import Proof
+from densegen.checkers.engines.induction.engine import Proof, provable_theorems
 from densegen.checkers.mutants.trials import chosen
 from densegen.checkers.verification.results import Row, Verification
 from densegen.checkers.verification.run import _credit_proofs
@@ -19,6 +19,7 @@ from densegen.cli.output import terminal
 from densegen.cli.output.summaries import claim_lines
 from densegen.cli.output.verification import print_claims
 from densegen.spec.catalogue import ALGORITHMS
+from densegen.spec.paper.statements import STATEMENTS
 
 BROKEN = {
     name: how
@@ -101,6 +102,7 @@ def test_verify_tells_known_errata_from_new_faults_and_from_idle_claims():
     assert {
         name: (s["broken"], s["erratum"]) for (name, _), s in statements.items() if s["broken"]
     } == BROKEN
+    assert_the_statuses_are_right(statements, result["findings"])
 
     suite = ElementTree.parse("out.xml").find("testsuite")
     assert {case.get("name") for case in suite.findall("testcase[failure]")} == set(wrong)
@@ -112,6 +114,26 @@ def test_verify_tells_known_errata_from_new_faults_and_from_idle_claims():
     links = re.findall(r'<a href="#([^"]+)">', page)
     assert len(links) == page.count('<td class="violated" data-label') >= 12
     assert all(f'id="{link}"' in page for link in links)
+
+
+def assert_the_statuses_are_right(statements, findings):
+    failures = {"statement": "refuted", "proof": "proof-fails"}
+    for (name, reading), entry in statements.items():
+        fails = reading == "printed" and name in BROKEN
+        if fails:
+            status = failures[BROKEN[name][0]]
+        elif name in provable_theorems():
+            status = "proved"
+        else:
+            status = "tested" if name.startswith("Example") else "partly-tested"
+        assert entry["status"] == status, (name, reading)
+        assert entry["case"] == (STATEMENTS[name].case if fails else None)
+        assert bool(entry["given"]) == (entry["evidence"] == "inductive") == (status == "proved")
+
+    kinds = {finding["erratum"]: finding["kind"] for finding in findings}
+    assert kinds == {"1": "flaw", "2": "flaw", "3": "flaw", "4": "wording"}
+    assert findings[2]["statements"] == ["Theorem 4.2", "Remark 4.14", "Theorem 5.2", "Theorem 5.9"]
+    assert findings[1]["case"] == "starves-for-ever" and "Lemma 5.4" in findings[1]["statements"]
 
 
 @pytest.mark.parametrize(
