@@ -28,6 +28,8 @@ class Statement(NamedTuple):
     A violation of one of its `claims` refutes it. A violation of one of its `steps`, or under a
     statement that it `uses`, only breaks its proof. No finite game refutes a limit, so a statement
     about a limit has steps alone, unless a claim decides an endless game.
+
+    Whether it also has a derivation is in `checkers/engines/induction/theorems/registry.py`.
     """
 
     name: str
@@ -52,8 +54,17 @@ _BLOCK_PLACEMENT = ("heads-monotone", "blocks-disjoint")
 _SMALL_BLOCK_COUNTS = ("small-blocks", "small-blocks-per-focus", "few-foci", "block-growth")
 _RANKING_STEPS = ("block-ranking", "offline-matching")
 _ONLY_THE_PAPERS_ALGORITHMS = (
-    "Only the paper's algorithms are played; no finite check covers every algorithm."
+    "It is about every algorithm, and only the paper's eight are played, on small blocks. The "
+    "argument for all algorithms and the limit are left to the reader."
 )
+_LOWER_BOUND = (
+    "What is proved, as repaired, is the lower bound. That no algorithm does better is not proved."
+)
+_WITH_ERRATUM_4 = (
+    "As repaired, blocks count from the settled round on, only a first announcement is a trigger, "
+    "and the bound is never below 1 (erratum 4)."
+)
+_NEEDS_PROBABILITY = "It needs probability, which the machine proofs lack."
 _EXACT_FOR_SMALL_BLOCKS = (
     "One block's mean is exact against every oblivious order for m ≤ 7, which is no proof for "
     "larger m."
@@ -68,7 +79,10 @@ _TABLE = [
         says="Ranking matches at least f(m) of the optimum",
         about=PAPER,
         steps=_RANKING_STEPS,
-        caveat="Only the graphs that blocks induce are checked; the theorem is a cited one.",
+        caveat=(
+            "Only the graphs that blocks induce are checked. The theorem is a cited one, and all "
+            "other graphs are left to the reader."
+        ),
     ),
     Statement(
         name="Theorem 2.4",
@@ -84,6 +98,7 @@ _TABLE = [
         says="Some equal grouping leaves every cut splitting few groups",
         about=PAPER,
         steps=["crossing"],
+        caveat="Only the partitions of the blocks played are checked.",
     ),
     # Section 3: the patient-scope algorithm
     Statement(
@@ -92,7 +107,6 @@ _TABLE = [
         says="Critical languages nest, and change only at the end",
         about=PAPER,
         claims=["critical-chain"],
-        caveat="Only the languages in scope are checked.",
     ),
     Statement(
         name="Lemma 3.4",
@@ -121,6 +135,7 @@ _TABLE = [
         says="Barring switch losses, new announcements exceed KM's last output",
         about=[KM],
         claims=["one-to-one"],
+        caveat="The round before must have had a focus, which the paper takes for granted.",
     ),
     Statement(
         name="Lemma 3.11",
@@ -143,6 +158,7 @@ _TABLE = [
         about=[PATIENT],
         claims=["charging", "charging-as-worded"],
         steps=["charging-argument"],
+        caveat="As repaired, the losses count from the settled round (erratum 4).",
         case="cascade-four-losses",
     ),
     Statement(
@@ -152,6 +168,7 @@ _TABLE = [
         about=[PATIENT],
         steps=["prefix-balance", "greedy-bound", "enumerates", "greedy-enumerates"],
         uses=["Lemma 3.11", "Fact 3.12", "Lemma 3.13"],
+        caveat=_LOWER_BOUND,
         case="cascade-repeated",
     ),
     Statement(
@@ -161,6 +178,7 @@ _TABLE = [
         about=[PATIENT],
         steps=["prefix-balance"],
         uses=["Lemma 3.11", "Fact 3.12", "Lemma 3.13"],
+        caveat=_LOWER_BOUND,
         case="cascade-two-outputs",
     ),
     Statement(
@@ -170,6 +188,10 @@ _TABLE = [
         about=[PATIENT],
         steps=["returns-to-target"],
         uses=["Lemma 3.11"],
+        caveat=(
+            "Each single return to K is checked. That an enumeration brings infinitely many is "
+            "left to the reader."
+        ),
     ),
     Statement(
         name="Example 3.17",
@@ -193,6 +215,7 @@ _TABLE = [
         about=[PARTIAL],
         steps=["prefix-balance", "charging", "charging-argument", "one-to-one"],
         uses=["Lemma 3.18"],
+        caveat=_LOWER_BOUND,
         case="cascade-partial-balance",
     ),
     # Section 4: randomized algorithms against oblivious adversaries
@@ -203,6 +226,11 @@ _TABLE = [
         about=[RANDOMIZED_VARIABLE],
         steps=["block-size"],
         uses=["Lemma B.1", "Lemma B.2", "Lemma B.3"],
+        caveat=(
+            f"{_NEEDS_PROBABILITY} As repaired, Lemmas B.1 and B.2 are proved. Left to the reader: "
+            "the expected share of the complete blocks (Lemma B.3), that the incomplete blocks "
+            "hold o(n) elements, and the limit."
+        ),
         case="sparse-sizing",
     ),
     Statement(
@@ -212,6 +240,11 @@ _TABLE = [
         about=[RANDOMIZED_FIXED],
         steps=["randomized-density"],
         uses=["Lemma 4.8", "Lemma 4.10", "Lemma 4.11"],
+        caveat=(
+            f"{_NEEDS_PROBABILITY} As repaired, Lemmas 4.8 and 4.11 are proved. Left to the "
+            "reader: the expected share of the complete blocks (Lemma 4.10), the expectation of "
+            "the start-up cost, and the limit. The inequality for each n is only sampled."
+        ),
         case="cascade-randomized-density",
     ),
     Statement(
@@ -253,6 +286,7 @@ _TABLE = [
         about=[RANDOMIZED_FIXED],
         claims=_INCOMPLETE_BLOCK_COUNTS,
         steps=_BLOCK_PLACEMENT,
+        caveat=_WITH_ERRATUM_4,
         case="cascade-blocks",
     ),
     Statement(
@@ -270,7 +304,11 @@ _TABLE = [
         about=[RANDOMIZED_VARIABLE],
         steps=["several-outputs", "block-ranking", "block-size"],
         uses=["Lemma B.1", "Lemma B.2"],
-        caveat="That this is optimal is not checked.",
+        caveat=(
+            f"{_NEEDS_PROBABILITY} As repaired, Lemmas B.1 and B.2 are proved. Left to the reader: "
+            "a block's expected share at every size, the sum over blocks, the limit, and that "
+            "this density is optimal."
+        ),
         case="sparse-sizing-two-outputs",
     ),
     # Section 5: several orders
@@ -281,6 +319,7 @@ _TABLE = [
         about=[PAIRED_VARIABLE],
         steps=["block-size"],
         uses=["Lemma C.1", "Lemma C.2", "Lemma C.3"],
+        caveat="The sum over blocks and the limit are left to the reader.",
         case="sparse-sizing-paired",
     ),
     Statement(
@@ -290,6 +329,7 @@ _TABLE = [
         about=[PAIRED_FIXED],
         steps=["paired-density"],
         uses=["Lemma 5.4", "Lemma 5.6", "Lemma 5.7"],
+        caveat="The sum over blocks and the limit are left to the reader.",
         case="cascade-paired-density",
     ),
     Statement(
@@ -307,6 +347,7 @@ _TABLE = [
         says="Blocks with complete heads yield a share of h(m)/2",
         about=[PAIRED_FIXED],
         steps=["complete-heads", "pair-split", "crossing"],
+        caveat="Each block is checked. The sum over blocks is left to the reader.",
     ),
     Statement(
         name="Lemma 5.7",
@@ -315,6 +356,7 @@ _TABLE = [
         about=[PAIRED_FIXED],
         claims=_INCOMPLETE_BLOCK_COUNTS,
         steps=_BLOCK_PLACEMENT,
+        caveat=_WITH_ERRATUM_4,
         case="cascade-blocks-paired-fixed",
     ),
     Statement(
@@ -324,6 +366,11 @@ _TABLE = [
         about=[GROUPED],
         steps=["block-size"],
         uses=["Lemma D.1", "Lemma D.2", "Lemma D.3"],
+        caveat=(
+            f"{_NEEDS_PROBABILITY} As repaired, Lemmas D.1 and D.2 are proved. Left to the reader: "
+            "the expected share of the complete heads (Lemma D.3), that the incomplete blocks "
+            "hold o(n) elements, and the limit."
+        ),
         case="sparse-sizing-grouped",
     ),
     # Appendix B: variable blocks, randomized
@@ -342,6 +389,7 @@ _TABLE = [
         about=[RANDOMIZED_VARIABLE],
         claims=_INCOMPLETE_BLOCK_COUNTS,
         steps=_BLOCK_PLACEMENT,
+        caveat=_WITH_ERRATUM_4,
         case="cascade-blocks-randomized-variable",
     ),
     Statement(
@@ -350,7 +398,10 @@ _TABLE = [
         says="Complete variable blocks yield nearly 1 − 1/e, less a constant",
         about=[RANDOMIZED_VARIABLE],
         steps=["complete-blocks", "block-ranking", *_SMALL_BLOCK_COUNTS],
-        caveat=_CONSTANT_BECOMES_LOGARITHM,
+        caveat=(
+            "The expected share is checked for small blocks and short games. Left to the reader: "
+            f"Lemma 4.5 at every size, and the sum over blocks. {_CONSTANT_BECOMES_LOGARITHM}"
+        ),
     ),
     # Appendix C: variable blocks, paired
     Statement(
@@ -368,6 +419,7 @@ _TABLE = [
         about=[PAIRED_VARIABLE],
         claims=_INCOMPLETE_BLOCK_COUNTS,
         steps=_BLOCK_PLACEMENT,
+        caveat=_WITH_ERRATUM_4,
         case="cascade-blocks-paired-variable",
     ),
     Statement(
@@ -394,6 +446,7 @@ _TABLE = [
         about=[GROUPED],
         claims=_INCOMPLETE_BLOCK_COUNTS,
         steps=_BLOCK_PLACEMENT,
+        caveat=_WITH_ERRATUM_4,
         case="cascade-blocks-grouped",
     ),
     Statement(
@@ -410,7 +463,8 @@ _TABLE = [
         ],
         caveat=(
             "Its share is checked under one order, as under two it is negative until m is about "
-            "35,000; its two ingredients are checked under several. " + _CONSTANT_BECOMES_LOGARITHM
+            "35,000; its two ingredients are checked under several. Left to the reader: Lemma 4.5 "
+            f"at every size, and the sum over groups and blocks. {_CONSTANT_BECOMES_LOGARITHM}"
         ),
     ),
 ]

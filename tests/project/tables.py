@@ -5,6 +5,8 @@ import re
 from pathlib import Path
 
 from densegen.checkers import all_claims
+from densegen.checkers.engines.induction.engine import in_every_reading, provable_theorems
+from densegen.checkers.engines.induction.theorems.registry import THEOREMS
 from densegen.checkers.verification.dependencies import checks_under, errata_under
 from densegen.cli.output.algorithm_names import algorithms_text
 from densegen.spec.catalogue import ALGORITHMS, Trait
@@ -20,7 +22,7 @@ def code(names):
 
 
 def statements():
-    yield "statement", "says", "as printed", "rests on"
+    yield "statement", "says", "as printed", "as repaired", "rests on"
     for statement in STATEMENTS.values():
         errata = errata_under(statement)
         printed = "refuted" if errata.keys() & set(statement.claims) else "proof fails"
@@ -35,7 +37,28 @@ def statements():
         )
         parts = [claims and f"**{code(claims)}**", code(steps), ", ".join(statement.uses)]
         rests = f"{'; '.join(filter(None, parts))}. {statement.caveat}".strip(". ")
-        yield statement.name, statement.says, printed if errata else "no check fails", rests
+        if statement.case:
+            printed += f" in `{statement.case}`"
+        else:
+            printed = status_if_nothing_fails(statement, "printed")
+        repaired = status_if_nothing_fails(statement, "repaired")
+        yield statement.name, statement.says, printed, repaired, rests
+
+
+def status_if_nothing_fails(statement, reading):
+    if any(task.reading in (reading, "both") for task in in_every_reading([statement.name])):
+        return "proved"
+    return "tested" if statement.claims else "partly tested"
+
+
+def theorems():
+    yield "file in `theorems/statements/`", "states"
+    stated_in = {}
+    for name in provable_theorems():
+        file = THEOREMS[name].state.__module__.rpartition(".")[2] + ".py"
+        stated_in.setdefault(file, []).append(name)
+    for file, names in stated_in.items():
+        yield code([file]), ", ".join(names)
 
 
 def claims(named=False):
@@ -68,6 +91,7 @@ def limits():
 
 TABLES = {
     "statements": statements,
+    "theorems": theorems,
     "claims": claims,
     "named claims": lambda: claims(named=True),
     "situations": situations,

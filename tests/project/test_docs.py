@@ -89,6 +89,7 @@ def test_every_table_stands_on_some_page():
 
 def test_the_table_of_the_paper_names_only_what_exists():
     known = {claim.id for claim in all_claims()} | {"verify"}
+    known |= {case.stem for case in ARCHIVE.glob("*.toml")}
     for name in re.findall(r"`([^`]+)`", text_of("paper")):
         assert name in known or (ROOT / name).exists()
 
