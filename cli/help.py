@@ -1,21 +1,22 @@
-"""This is the layout of `--help`: options stand in groups, each with a word for its value."""
+"""This is the layout of `--help`: commands and options stand in groups, under headings."""
 
 import re
 from typing import Any
 
-from typer.core import TyperCommand
+from typer.core import TyperCommand, TyperGroup
 
 _ARGUMENTS = "Arguments"
 _UNGROUPED = "Options"
 # The heading of each group, and the names of the parameters under it.
 _GROUPS = {
-    "The player": ["algorithm", "reading", "generator", "moves_only", "block_size", "order"],
+    "Who plays": ["algorithm", "reading", "generator", "moves_only", "block_size", "order"],
     "The game": [
         "rounds",
         "announcements",
         "scenario",
         "languages",
         "universe",
+        "adversary",
         "target",
         "prefix",
         "blank_is_empty",
@@ -43,11 +44,32 @@ _TYPE = re.compile(r"<.*>$|(TEXT|INTEGER|FLOAT|PATH)( RANGE)?$")
 _WORD_FOR_TYPE = {"int": "N", "float": "NUMBER", "path": "FILE"}
 
 
+class ProgramWithGroupedHelp(TyperGroup):
+    """The program as a whole. Its help lists each command under the heading given to Typer."""
+
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        commands: dict[str, Any] = dict(self.commands)
+        width = max(map(len, commands))  # the same under every heading
+        entries: dict[str, list[tuple[str, str]]] = {}
+        for name, command in commands.items():
+            summary = command.help.splitlines()[0]
+            entries.setdefault(command.rich_help_panel, []).append((name.ljust(width), summary))
+
+        for heading, rows in entries.items():
+            with formatter.section(heading):
+                formatter.write_dl(rows)
+
+
 class CommandWithGroupedHelp(TyperCommand):
     """A Typer command that differs only in how its help lists the parameters."""
 
+    def collect_usage_pieces(self, ctx: Any) -> list[str]:
+        """Some versions of Typer put a required argument in braces, which suggests a choice."""
+        return [piece.strip("{}") for piece in super().collect_usage_pieces(ctx)]
+
     def format_options(self, ctx: Any, formatter: Any) -> None:
         parameters: list[Any] = self.get_params(ctx)
+        parameters = [parameter for parameter in parameters if not parameter.hidden]
         grouped = len(parameters) > _MOST_PARAMETERS_WITHOUT_GROUPS
 
         headings = [_ARGUMENTS, _UNGROUPED, *_GROUPS]
@@ -58,13 +80,22 @@ class CommandWithGroupedHelp(TyperCommand):
                 entries[_ARGUMENTS].append((name, parameter.help or ""))
             else:
                 heading = _heading_for(parameter.name) if grouped else _UNGROUPED
-                flag, description = parameter.get_help_record(ctx)
-                entries[heading].append((_TYPE.sub(_word_for_type, flag), description))
+                flag, _ = parameter.get_help_record(ctx)
+                entries[heading].append((_TYPE.sub(_word_for_type, flag), _described(parameter)))
 
         for heading in headings:
             if entries[heading]:
                 with formatter.section(heading):
                     formatter.write_dl(entries[heading])
+
+
+def _described(option: Any) -> str:
+    """An option's help, and a sentence that says what happens without it."""
+    if option.required:
+        return f"{option.help} Required."
+    if option.is_flag or option.default is None:
+        return str(option.help)
+    return f"{option.help} Default: {option.default}."
 
 
 def _heading_for(parameter: str) -> str:
@@ -80,13 +111,3 @@ def _word_for_type(found: re.Match[str]) -> str:
         if type_name.startswith(start):
             return word
     return "NAME"
-
-
-def first_sentence(docstring: str | None) -> str:
-    """What the list of commands says about one of them.
-
-    >>> first_sentence("Write the examples. Nothing is overwritten.")
-    'Write the examples.'
-    """
-    sentence, _, _ = (docstring or "").partition(". ")
-    return sentence.rstrip(".") + "."

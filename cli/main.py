@@ -3,7 +3,9 @@
 import gc
 import io
 import sys
-from typing import Annotated
+from collections.abc import Callable
+from functools import wraps
+from typing import Annotated, Any
 
 import typer
 
@@ -25,37 +27,28 @@ from densegen.cli.commands.search import search
 from densegen.cli.commands.shrink import shrink
 from densegen.cli.commands.verify import verify
 from densegen.cli.commands.worst import worst
-from densegen.cli.help import CommandWithGroupedHelp, first_sentence
-from densegen.cli.running import Command, as_typer_callback
+from densegen.cli.help import CommandWithGroupedHelp, ProgramWithGroupedHelp
 
-# In the order in which `--help` lists them.
-_COMMANDS: list[Command] = [
-    examples,
-    verify,
-    run,
-    check,
-    search,
-    worst,
-    compare,
-    prove,
-    limit,
-    shrink,
-    replay,
-    ranking,
-    claims,
-    density,
-    mutants,
-    generate,
-    report,
-    plot,
-]
+# The commands under the headings of `--help`, in the order in which it lists them.
+_COMMANDS: dict[str, list[Callable[..., int]]] = {
+    "Learn how the game goes": [examples, run, report],
+    "Check the paper": [verify, prove, claims, check, search],
+    "Measure or use a generator": [worst, compare, density, limit, generate],
+    "Work with a failing game": [shrink, replay],
+    "Look closer": [plot, ranking, mutants],
+}
 
 # Games make many objects and few cycles, so the garbage collector need not look often.
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000
 
 app = typer.Typer(
-    help="Run the algorithms of arXiv:2608.01320v1 and check its lemmas.\n\n"
-    "To start: densegen examples examples; densegen check examples/cascade.toml\n\n"
+    cls=ProgramWithGroupedHelp,
+    help='Run the algorithms of "Dense Language Generation Made Simple" (arXiv:2608.01320v1), '
+    "and check what the paper says about them.\n\n"
+    "They play a game. An adversary announces the elements of a secret language, one a round. "
+    "A generator answers each time, and tries to say new elements of that language first.",
+    epilog="To start, try `densegen verify` or `densegen run example-3-8`. "
+    "`densegen COMMAND --help` explains a command.\n\n"
     "Exit status: 0 nothing violated, 1 violated, 2 bad input, 3 inconclusive.",
     no_args_is_help=True,
     add_completion=False,
@@ -64,9 +57,23 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 
-for _command in _COMMANDS:
-    _register = app.command(cls=CommandWithGroupedHelp, short_help=first_sentence(_command.__doc__))
-    _register(as_typer_callback(_command))
+
+def _as_typer_callback(command: Callable[..., int]) -> Callable[..., None]:
+    """Wrap a command for Typer, which still sees the command's own signature and docstring."""
+
+    @wraps(command)
+    def callback(**options: Any) -> None:
+        from densegen.cli.running import exit_status_of
+
+        raise typer.Exit(exit_status_of(command, options))
+
+    return callback
+
+
+for _heading, _commands in _COMMANDS.items():
+    for _command in _commands:
+        _register = app.command(cls=CommandWithGroupedHelp, rich_help_panel=_heading)
+        _register(_as_typer_callback(_command))
 
 
 def _print_version(asked: bool) -> None:

@@ -6,11 +6,8 @@ A command is a function that takes its options by name and returns an exit statu
 
 import traceback
 from collections.abc import Callable
-from functools import wraps
 from pathlib import Path
 from typing import Any
-
-import typer
 
 from densegen.checkers.runtime.context import plugins_loaded
 from densegen.cli.output.emit import INTERRUPTED, OUTPUT_CLOSED
@@ -32,17 +29,7 @@ _OPTIONS_FOR_FILES_READ = ("file", "files", "paths", "scenario", "announcements"
 _OPTIONS_FOR_FILES_WRITTEN = ("out", "csv", "itf", "junit", "smt2", "report")
 
 
-def as_typer_callback(command: Command) -> Callable[..., None]:
-    """Wrap a command for Typer, which still sees the command's own signature and docstring."""
-
-    @wraps(command)
-    def callback(**options: Any) -> None:
-        raise typer.Exit(_exit_status_of(command, options))
-
-    return callback
-
-
-def _exit_status_of(command: Command, options: Options) -> int:
+def exit_status_of(command: Command, options: Options) -> int:
     """Run a command, and turn whatever goes wrong into a message and an exit status."""
     try:
         return _run(command, options)

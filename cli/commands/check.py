@@ -4,21 +4,15 @@ from typing import Annotated
 
 from typer import Option
 
-from densegen import checkers
 from densegen.cli import options
-from densegen.cli.output.checked_game import CheckedGameOutput
-from densegen.cli.output.emit import emit
-from densegen.cli.output.progress import progress_bar
-from densegen.cli.scenarios import load_scenario, refuse_bad_generator
-from densegen.impl.user.adversary import loaded
-from densegen.spec.errors import located
 
 
 def check(
     file: options.File,
     as_json: options.Json = False,
     claim: Annotated[
-        list[str] | None, Option(help="Judge only this claim. May be repeated.")
+        list[str] | None,
+        Option(help="Judge only this claim, and not all that apply. May be repeated."),
     ] = None,
     algorithm: options.Algorithm = None,
     reading: options.Reading = None,
@@ -29,7 +23,12 @@ def check(
     generator: options.Generator = None,
     moves_only: options.MovesOnly = False,
     model_rounds: Annotated[
-        int | None, Option(min=1, help="How many rounds refines-spec covers.")
+        int | None,
+        Option(
+            min=1,
+            help="For the claim refines-spec: compare this many rounds with the slow model "
+            "that follows the paper word by word.",
+        ),
     ] = None,
     adversary: options.Adversary = None,
     target: options.Target = None,
@@ -37,7 +36,19 @@ def check(
     junit: options.Junit = None,
     limit: options.Limit = None,
 ) -> int:
-    """Play a scenario and judge every claim that applies."""
+    """Play one game, and judge the paper's claims on it.
+
+    A claim is a statement of the paper, or a step of a proof, in a form that a game can test.
+    `densegen claims` lists them.
+    """
+    from densegen import checkers
+    from densegen.cli.output.checked_game import CheckedGameOutput
+    from densegen.cli.output.emit import emit
+    from densegen.cli.output.progress import progress_bar
+    from densegen.cli.scenarios import load_scenario, refuse_bad_generator
+    from densegen.impl.user.adversary import loaded
+    from densegen.spec.errors import located
+
     opponent = loaded(adversary)
     scenario = load_scenario(
         file,

@@ -5,26 +5,27 @@ from typing import Annotated
 
 from typer import Option
 
-from densegen import checkers
 from densegen.cli import options
-from densegen.cli.output.comparison import ComparisonOutput
-from densegen.cli.output.emit import emit
-from densegen.cli.output.progress import progress_bar
-from densegen.cli.scenarios import load_scenario
-from densegen.impl.user.adversary import loaded
-from densegen.spec.errors import located
 
 
 def compare(
     file: options.File,
     algorithm: Annotated[
-        list[str] | None, Option(help="A built-in player. May be repeated.")
+        list[str] | None,
+        Option(help="A built-in generator, such as km or patient. May be repeated."),
     ] = None,
     generator: Annotated[
-        list[str] | None, Option(metavar="FILE.py:NAME", help="One of your own. May be repeated.")
+        list[str] | None,
+        Option(
+            metavar="FILE.py:NAME",
+            help="A generator of your own: the class NAME in a Python file. May be repeated.",
+        ),
     ] = None,
     out: Annotated[
-        Path | None, Option(help="Also plot the densities: .svg, .png, .pdf or .csv.")
+        Path | None,
+        Option(
+            help="Also plot the share that each wins, to a file ending in .svg, .png, .pdf or .csv."
+        ),
     ] = None,
     reading: options.Reading = None,
     rounds: options.Rounds = None,
@@ -35,7 +36,15 @@ def compare(
     plugin: options.Plugin = None,
     limit: options.Limit = None,
 ) -> int:
-    """Play one scenario with several players, and show their scores."""
+    """Let several generators play one scenario, and compare them."""
+    from densegen import checkers
+    from densegen.cli.output.comparison import ComparisonOutput
+    from densegen.cli.output.emit import emit
+    from densegen.cli.output.progress import progress_bar
+    from densegen.cli.scenarios import load_scenario
+    from densegen.impl.user.adversary import loaded
+    from densegen.spec.errors import located
+
     opponent = loaded(adversary)
     scenario = load_scenario(
         file, reading=reading, rounds=rounds, seed=seed, adversary=opponent, target=target

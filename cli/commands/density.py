@@ -4,18 +4,12 @@ from typing import Annotated
 
 from typer import Option
 
-from densegen import impl
 from densegen.cli import options
-from densegen.cli.output.densities import DensitiesOutput
-from densegen.cli.output.emit import emit
-from densegen.cli.scenarios import load_scenario
-from densegen.impl.user.adversary import UserAdversary, loaded
-from densegen.spec.errors import located
 
 
 def density(
     file: options.File,
-    prefix: Annotated[int, Option(help="How many elements of K to measure.")] = 1000,
+    prefix: Annotated[int, Option(help="Measure the first N elements of K.")] = 1000,
     as_json: options.Json = False,
     algorithm: options.Algorithm = None,
     reading: options.Reading = None,
@@ -26,7 +20,19 @@ def density(
     plugin: options.Plugin = None,
     limit: options.Limit = None,
 ) -> int:
-    """Measure the generator's share of a prefix of K, in each order."""
+    """Measure how much of the true language the generator wins.
+
+    The generator wins an element by saying it before the adversary does. Its density is the share
+    that it wins of the first elements of the true language, K. There is a row for each order of the
+    elements that the scenario names.
+    """
+    from densegen import impl
+    from densegen.cli.output.densities import DensitiesOutput
+    from densegen.cli.output.emit import emit
+    from densegen.cli.scenarios import load_scenario
+    from densegen.impl.user.adversary import UserAdversary, loaded
+    from densegen.spec.errors import located
+
     opponent = loaded(adversary)
     scenario = load_scenario(
         file, algorithm=algorithm, reading=reading, seed=seed, adversary=opponent, target=target

@@ -6,10 +6,6 @@ from typing import Annotated
 from typer import Argument, Option
 
 from densegen.cli import options
-from densegen.cli.output.emit import emit
-from densegen.cli.output.figures import PlotOutput
-from densegen.cli.scenarios import load_scenario
-from densegen.spec.errors import InputError, choose, located
 
 _FIGURES = ("density", "crossing", "ranking")
 
@@ -21,24 +17,46 @@ _HEADLINE_PREFIX = 6000  # for the density of the paper's algorithms
 
 
 def plot(
-    figure: Annotated[str, Argument(metavar="FIGURE", help="density, crossing or ranking.")],
+    figure: Annotated[
+        str,
+        Argument(
+            metavar="FIGURE",
+            help="`density` shows the share that each algorithm wins. `crossing` shows how "
+            "many groups of a block an order cuts through (Theorem 2.5). `ranking` shows "
+            "the share won in one block (Lemma 4.5).",
+        ),
+    ],
     out: Annotated[
         Path, Option(help="A file ending in .svg, .png, .pdf or, for the numbers, .csv.")
     ],
     files: Annotated[
-        list[Path] | None, Argument(metavar="[FILE]...", help="density: your own scenarios.")
+        list[Path] | None,
+        Argument(
+            metavar="[FILE]...",
+            help="For `density`: draw these scenarios, and not the built-in games.",
+        ),
     ] = None,
-    csv: Annotated[Path | None, Option(help="Also write the numbers.")] = None,
+    csv: Annotated[Path | None, Option(help="Also write the numbers to this CSV file.")] = None,
     size: Annotated[
-        int | None, Option(min=4, help="The longest prefix, or the largest block.")
+        int | None,
+        Option(
+            min=4,
+            help="Where the horizontal axis ends. For `density` it counts elements of the true "
+            "language (default: 6,000, or 10,000 for your scenarios). For `crossing` "
+            "(default: 16,384) and `ranking` (default: 256) it is the size of a block.",
+        ),
     ] = None,
     seed: options.Seed = 0,
     generator: options.Generator = None,
     plugin: options.Plugin = None,
     limit: options.Limit = None,
 ) -> int:
-    """Draw a figure."""
+    """Draw a figure that compares results with the paper's bounds."""
+    from densegen.cli.output.emit import emit
+    from densegen.cli.output.figures import PlotOutput
     from densegen.cli.plots import charts, curves
+    from densegen.cli.scenarios import load_scenario
+    from densegen.spec.errors import InputError, choose, located
 
     figure = choose("figure", figure, _FIGURES)
     charts.form_of(out)  # refuse an unknown kind of file before anything is played

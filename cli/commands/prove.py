@@ -5,11 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from densegen import checkers
 from densegen.cli import options
-from densegen.cli.output.emit import emit
-from densegen.cli.output.progress import progress_bar
-from densegen.cli.output.proofs import ProofsOutput
 
 
 def prove(
@@ -22,14 +18,27 @@ def prove(
     ] = None,
     algorithm: options.Algorithm = None,
     reading: options.Reading = None,
-    solver: Annotated[str, Option(help="z3 or cvc5.")] = "z3",
-    smt2: Annotated[Path | None, Option(metavar="DIR", help="Write each obligation there.")] = None,
-    seed: Annotated[int, Option(help="No proof depends on it.")] = 0,
+    solver: Annotated[str, Option(help="The solver that checks each step: z3 or cvc5.")] = "z3",
+    smt2: Annotated[
+        Path | None,
+        Option(
+            metavar="DIR",
+            help="Also write each step of each proof to this folder, as an SMT-LIB file that "
+            "any solver can check.",
+        ),
+    ] = None,
+    seed: options.UnusedSeed = 0,
     as_json: options.Json = False,
-    plugin: options.Plugin = None,
+    # Nothing that a plug-in adds has a proof.
+    plugin: Annotated[list[Path] | None, Option(hidden=True)] = None,
     limit: options.Limit = None,
 ) -> int:
-    """Prove the paper's theorems, for any family."""
+    """Prove the paper's theorems with a solver, for every game."""
+    from densegen import checkers
+    from densegen.cli.output.emit import emit
+    from densegen.cli.output.progress import progress_bar
+    from densegen.cli.output.proofs import ProofsOutput
+
     claims = claims or []
     with progress_bar():
         result = checkers.prove(

@@ -5,18 +5,16 @@ from typing import Annotated
 
 from typer import Argument
 
-from densegen import checkers
 from densegen.cli import options
-from densegen.cli.output.emit import emit
-from densegen.cli.output.progress import progress_bar
-from densegen.cli.output.replayed_cases import ReplayedCasesOutput
 
 
 def replay(
     paths: Annotated[
         list[Path] | None,
         Argument(
-            metavar="[PATH]...", help="Cases or folders; by default the archive.", readable=False
+            metavar="[PATH]...",
+            help="Files, folders or names of archived cases. Default: the whole archive.",
+            readable=False,
         ),
     ] = None,
     as_json: options.Json = False,
@@ -25,7 +23,16 @@ def replay(
     junit: options.Junit = None,
     limit: options.Limit = None,
 ) -> int:
-    """Replay archived cases against what each expects."""
+    """Play saved games again, and check that they end as recorded.
+
+    A saved game with its expected outcome is called a case. The archive is the cases that come with
+    densegen.
+    """
+    from densegen import checkers
+    from densegen.cli.output.emit import emit
+    from densegen.cli.output.progress import progress_bar
+    from densegen.cli.output.replayed_cases import ReplayedCasesOutput
+
     paths = paths or []
     with progress_bar():
         cases = checkers.replay(*paths, generator=generator)

@@ -6,18 +6,14 @@ from typing import Annotated
 from typer import Argument, Option
 
 from densegen.cli import options
-from densegen.cli.output.emit import emit
-from densegen.cli.output.figures import ReportOutput
-from densegen.cli.output.progress import progress_bar
-from densegen.cli.scenarios import load_scenario
-from densegen.impl.user.adversary import loaded
-from densegen.impl.user.generator import UserFactory, factory_for
-from densegen.spec.errors import located
 
 
 def report(
     files: Annotated[
-        list[Path], Argument(metavar="FILE...", help="Scenarios or archived cases.", readable=False)
+        list[Path],
+        Argument(
+            metavar="FILE...", help="Scenario files, or names of archived cases.", readable=False
+        ),
     ],
     out: Annotated[Path, Option(metavar="PAGE.html", help="The page to write.")],
     rounds: options.Rounds = None,
@@ -29,9 +25,19 @@ def report(
     plugin: options.Plugin = None,
     limit: options.Limit = None,
 ) -> int:
-    """Write one page, which works offline, that steps through the games."""
+    """Write a web page that steps through games.
+
+    The page is one file, and works offline.
+    """
     from densegen.cli.html.readings import check_both_readings
     from densegen.cli.html.section import section_for
+    from densegen.cli.output.emit import emit
+    from densegen.cli.output.figures import ReportOutput
+    from densegen.cli.output.progress import progress_bar
+    from densegen.cli.scenarios import load_scenario
+    from densegen.impl.user.adversary import loaded
+    from densegen.impl.user.generator import UserFactory, factory_for
+    from densegen.spec.errors import located
 
     opponent = loaded(adversary)
     scenarios = [

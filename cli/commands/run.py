@@ -5,24 +5,17 @@ from typing import Annotated
 
 from typer import Option
 
-from densegen import impl
-from densegen.checkers.runtime.progress import report_progress
 from densegen.cli import options
-from densegen.cli.output.emit import emit
-from densegen.cli.output.played_game import PlayedGameOutput
-from densegen.cli.output.progress import progress_bar
-from densegen.cli.scenarios import load_scenario, refuse_bad_generator
-from densegen.impl.match import as_recorded
-from densegen.impl.user.adversary import loaded
-from densegen.spec.errors import located
-from densegen.spec.game.game import Game
 
 
 def run(
     file: options.File,
     as_json: options.Json = False,
     itf: Annotated[
-        Path | None, Option(help="Also write the game in the Informal Trace Format.")
+        Path | None,
+        Option(
+            help="Also write the game in the Informal Trace Format, which Quint and Apalache read."
+        ),
     ] = None,
     algorithm: options.Algorithm = None,
     reading: options.Reading = None,
@@ -36,7 +29,18 @@ def run(
     plugin: options.Plugin = None,
     limit: options.Limit = None,
 ) -> int:
-    """Play a scenario."""
+    """Play one game, and print its rounds."""
+    from densegen import impl
+    from densegen.checkers.runtime.progress import report_progress
+    from densegen.cli.output.emit import emit
+    from densegen.cli.output.played_game import PlayedGameOutput
+    from densegen.cli.output.progress import progress_bar
+    from densegen.cli.scenarios import load_scenario, refuse_bad_generator
+    from densegen.impl.match import as_recorded
+    from densegen.impl.user.adversary import loaded
+    from densegen.spec.errors import located
+    from densegen.spec.game.game import Game
+
     opponent = loaded(adversary)
     scenario = load_scenario(
         file,

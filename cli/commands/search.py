@@ -5,45 +5,87 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from densegen import checkers
-from densegen.checkers.runtime.budget import search_budget
 from densegen.cli import options
-from densegen.cli.output.emit import emit
-from densegen.cli.output.findings import SearchOutput
-from densegen.cli.output.progress import progress_bar
-from densegen.cli.resuming import result_cache
-from densegen.cli.scenarios import load_scenario, refuse_bad_generator
-from densegen.spec.errors import located
 
 
 def search(
-    claim: Annotated[str, Argument(metavar="CLAIM", help="See `densegen claims`.")],
+    claim: Annotated[
+        str,
+        Argument(
+            metavar="CLAIM",
+            help="The claim to test, such as charging. `densegen claims` lists them.",
+        ),
+    ],
     algorithm: options.Algorithm = None,
     reading: options.Reading = None,
-    engine: Annotated[str, Option(help="hypothesis, z3 or proof.")] = "hypothesis",
+    engine: Annotated[
+        str,
+        Option(
+            help="How to look: `hypothesis` plays random games, `z3` covers every game up to a "
+            "small size, and `proof` tries to prove that there is none."
+        ),
+    ] = "hypothesis",
     budget: options.Budget = None,
     seed: options.Seed = 0,
     save: options.Save = None,
     scenario: Annotated[
-        Path | None, Option(help="Fix the family; only the adversary is free.", readable=False)
+        Path | None,
+        Option(
+            help="Start from the languages of this scenario, and search only the adversary's "
+            "moves. A game that is found is then simplified, which can change its "
+            "languages.",
+            readable=False,
+        ),
     ] = None,
     block_size: options.BlockSize = None,
-    games: Annotated[int | None, Option(help="hypothesis: play exactly this many games.")] = None,
+    games: Annotated[
+        int | None,
+        Option(help="With the engine hypothesis: play this many games, however long they take."),
+    ] = None,
     large: Annotated[
-        bool, Option("--large", help="hypothesis: also draw sparse languages and huge integers.")
+        bool,
+        Option(
+            "--large",
+            help="With the engine hypothesis: also try sparse languages and huge integers.",
+        ),
     ] = False,
-    languages: Annotated[int | None, Option(help="z3: the size of the family.")] = None,
-    rounds: Annotated[int | None, Option(help="z3: the length of the game.")] = None,
-    universe: Annotated[int | None, Option(help="z3: the largest announcement.")] = None,
-    target: Annotated[int | None, Option(help="z3: fix the index of K.")] = None,
+    languages: Annotated[
+        int | None, Option(help="With --engine z3: the most languages in a game.")
+    ] = None,
+    rounds: Annotated[
+        int | None, Option(help="With --engine z3: the most rounds in a game.")
+    ] = None,
+    universe: Annotated[
+        int | None,
+        Option(help="With --engine z3: the largest integer that the adversary may announce."),
+    ] = None,
+    target: Annotated[
+        int | None,
+        Option(help="With --engine z3: make the N-th language the true one. Default: any."),
+    ] = None,
     order: options.Order = None,
-    smt2: Annotated[Path | None, Option(help="z3: export the query.")] = None,
+    smt2: Annotated[
+        Path | None, Option(help="With --engine z3: also write the question as an SMT-LIB file.")
+    ] = None,
     maximize: Annotated[
-        bool, Option("--maximize", help="z3: the most switch losses, or crossings.")
+        bool,
+        Option(
+            "--maximize",
+            help="With --engine z3: see how tight a bound is, by making what it counts as "
+            "large as possible. It is for the claims charging and crossing.",
+        ),
     ] = False,
-    prefix: Annotated[int | None, Option(help="--maximize charging: the n of the prefix.")] = None,
-    group_size: Annotated[int, Option(help="--maximize crossing: the s of the groups.")] = 2,
-    order_count: Annotated[int, Option(help="--maximize crossing: the number k of orders.")] = 2,
+    prefix: Annotated[
+        int | None,
+        Option(
+            help="With charging --maximize: count losses among the first N elements of the "
+            "true language."
+        ),
+    ] = None,
+    group_size: Annotated[
+        int, Option(help="With crossing --maximize: the number of elements in a group.")
+    ] = 2,
+    order_count: Annotated[int, Option(help="With crossing --maximize: the number of orders.")] = 2,
     generator: options.Generator = None,
     moves_only: options.MovesOnly = False,
     jobs: options.Jobs = 1,
@@ -55,6 +97,15 @@ def search(
     limit: options.Limit = None,
 ) -> int:
     """Look for a game that violates a claim."""
+    from densegen import checkers
+    from densegen.checkers.runtime.budget import search_budget
+    from densegen.cli.output.emit import emit
+    from densegen.cli.output.findings import SearchOutput
+    from densegen.cli.output.progress import progress_bar
+    from densegen.cli.resuming import result_cache
+    from densegen.cli.scenarios import load_scenario, refuse_bad_generator
+    from densegen.spec.errors import located
+
     fixed_family = load_scenario(scenario) if scenario else None
     refuse_bad_generator(generator, moves_only)
     with (

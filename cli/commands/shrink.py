@@ -4,19 +4,14 @@ from typing import Annotated
 
 from typer import Option
 
-from densegen import checkers
 from densegen.cli import options
-from densegen.cli.output.emit import emit
-from densegen.cli.output.findings import ShrinkOutput
-from densegen.cli.output.progress import progress_bar
-from densegen.cli.scenarios import load_scenario, refuse_bad_generator
-from densegen.spec.errors import located
 
 
 def shrink(
     file: options.File,
     claim: Annotated[
-        str | None, Option(help="The claim to keep violated; by default one that is.")
+        str | None,
+        Option(help="The claim that must stay violated. Default: one that the game violates."),
     ] = None,
     save: options.Save = None,
     budget: Annotated[
@@ -29,7 +24,18 @@ def shrink(
     plugin: options.Plugin = None,
     limit: options.Limit = None,
 ) -> int:
-    """Make a failing scenario as simple as possible. Exits 1, since the result still fails."""
+    """Make a failing game as simple as possible.
+
+    It tries fewer languages, fewer rounds and smaller integers. The exit status is 1, since the
+    result still fails.
+    """
+    from densegen import checkers
+    from densegen.cli.output.emit import emit
+    from densegen.cli.output.findings import ShrinkOutput
+    from densegen.cli.output.progress import progress_bar
+    from densegen.cli.scenarios import load_scenario, refuse_bad_generator
+    from densegen.spec.errors import located
+
     scenario = load_scenario(file, reading=reading)
     refuse_bad_generator(generator, moves_only)
     with located(str(file)), progress_bar():

@@ -5,63 +5,83 @@ from typing import Annotated
 
 from typer import Option
 
-from densegen import checkers
-from densegen.checkers.api.verify import ONLY_FOR_THE_PAPER, VerifyOptions
 from densegen.cli import options
-from densegen.cli.output.emit import emit
-from densegen.cli.output.generator_verdict import GeneratorVerdictOutput
-from densegen.cli.output.progress import progress_bar
-from densegen.cli.output.verification import VerificationOutput
-from densegen.cli.resuming import result_cache
-from densegen.spec.errors import InputError
 
 
 def verify(
     generator: Annotated[
         str | None,
-        Option(metavar="FILE.py:NAME", help="Verify your own generator, and not the paper."),
+        Option(
+            metavar="FILE.py:NAME",
+            help="Verify your own generator, the class NAME in a Python file, and not the paper.",
+        ),
     ] = None,
     valid_by: Annotated[
-        int | None, Option(help="No output may lie outside K after this round (1,000).")
+        int | None, Option(help="No output may lie outside K after this round. Default: 1,000.")
     ] = None,
     languages: Annotated[
-        int | None, Option(help="The most languages in a game for --valid-by (5).")
+        int | None, Option(help="The most languages in a game that tests --valid-by. Default: 5.")
     ] = None,
     min_density: Annotated[
-        float | None, Option(help="The share of the prefix that it must win, from 0 to 1 (0).")
+        float | None,
+        Option(
+            help="The share of the first elements of K that it must say before the adversary "
+            "does, from 0 to 1. Default: 0."
+        ),
     ] = None,
     prefix: Annotated[
-        int | None, Option(help="How many elements of K count for --min-density (200).")
+        int | None, Option(help="How many elements of K count for --min-density. Default: 200.")
     ] = None,
     save: Annotated[
         str | None, Option(metavar="DIR", help="Keep your generator's worst games in this folder.")
     ] = None,
     as_json: options.Json = False,
     claims: Annotated[
-        bool, Option("--claims", help="Also print the table of claims under the statements.")
+        bool,
+        Option(
+            "--claims", help="Also print the claims: the single checks on which the verdicts rest."
+        ),
     ] = False,
     seed: options.Seed = 0,
     games: Annotated[
         int | None,
         Option(
-            help="Directed games for each algorithm and reading (100). "
-            "With --generator, the games of each of its three searches."
+            help="How many games to aim at the claims, for each algorithm and reading. "
+            "Default: 100. With --generator, how many games each of its three searches "
+            "plays."
         ),
     ] = None,
     thorough: Annotated[
-        bool, Option("--thorough", help="Ten times the games, and wider bounds for z3.")
+        bool,
+        Option(
+            "--thorough", help="Play ten times the games, and let the solver z3 cover larger ones."
+        ),
     ] = False,
     jobs: options.Jobs = 1,
     scheduler: options.Scheduler = None,
     state: options.State = None,
     report: Annotated[
-        Path | None, Option(metavar="PAGE.html", help="Also write the table as a page.")
+        Path | None, Option(metavar="PAGE.html", help="Also write the results as a web page.")
     ] = None,
     junit: options.Junit = None,
     plugin: options.Plugin = None,
     limit: options.Limit = None,
 ) -> int:
-    """Give a verdict on each statement of the paper, or on your own generator."""
+    """Check the whole paper, or your own generator.
+
+    It gives a verdict on each statement of the paper. With --generator, it tests that your
+    generator answers, never repeats an element, ends up inside the true language K, and wins enough
+    of K.
+    """
+    from densegen import checkers
+    from densegen.checkers.api.verify import ONLY_FOR_THE_PAPER, VerifyOptions
+    from densegen.cli.output.emit import emit
+    from densegen.cli.output.generator_verdict import GeneratorVerdictOutput
+    from densegen.cli.output.progress import progress_bar
+    from densegen.cli.output.verification import VerificationOutput
+    from densegen.cli.resuming import result_cache
+    from densegen.spec.errors import InputError
+
     common = VerifyOptions(
         valid_by=valid_by,
         languages=languages,

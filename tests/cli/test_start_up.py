@@ -14,7 +14,7 @@ def test_help_names_values_in_words_and_cuts_nothing():
     from typer.testing import CliRunner
 
     runner = CliRunner()
-    assert "..." not in runner.invoke(app, ["--help"]).output.partition("Commands:")[2]
+    assert "..." not in runner.invoke(app, ["--help"]).output.partition("Options:")[2]
     for command in app.registered_commands:
         result = runner.invoke(app, [command.callback.__name__, "--help"])
         assert result.exit_code == 0 and not re.search(r"<\w|TEXT|INTEGER", result.output)

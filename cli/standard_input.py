@@ -1,0 +1,37 @@
+"""This file reads announcements from standard input, one to a line, as they arrive."""
+
+import io
+import sys
+from collections.abc import Iterator
+
+from densegen.spec.errors import InputError, warn
+from densegen.spec.resources import limit
+from densegen.spec.scenario.announcements import BLANK, could_be_meant
+from densegen.spec.scenario.reading import encoding_of
+from densegen.spec.scenario.scenario import Scenario
+
+_BYTE_ORDER_MARK = "\ufeff"
+_LONGEST_MARK = 4  # bytes, in UTF-32
+
+
+def announcement_lines(scenario: Scenario) -> Iterator[tuple[int, str]]:
+    """The lines of standard input that hold an announcement, each after its line number."""
+    text = _standard_input()
+    blank_lines_count = scenario.blank_is_empty and scenario.universe.textual
+    number = 0
+    while raw_line := text.readline(limit("file-bytes")):
+        number += 1
+        line = raw_line.lstrip(_BYTE_ORDER_MARK).rstrip("\n")
+        if line.strip() or blank_lines_count:
+            yield number, line
+        elif could_be_meant(line, scenario):
+            warn(f"line {number}: {BLANK}")
+
+
+def _standard_input() -> io.TextIOWrapper:
+    """Standard input, in the encoding that its first bytes show."""
+    stream = sys.stdin.buffer
+    if not isinstance(stream, io.BufferedReader):
+        raise InputError("standard input cannot be read")
+    first_bytes = stream.peek(_LONGEST_MARK)[:_LONGEST_MARK]
+    return io.TextIOWrapper(stream, encoding_of(first_bytes), errors="replace")
