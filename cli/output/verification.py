@@ -23,7 +23,7 @@ from densegen.spec.paper.errata import CASCADE
 from densegen.spec.scenario.writing import dumps, write_file
 from densegen.spec.status import INCONCLUSIVE, OK, VIOLATED
 
-_WIDTH_FOR_SEVEN_COLUMNS = 110
+_WIDTH_FOR_ALL_COLUMNS = 110
 _CONCLUSIONS = {
     OK: "Everything is as expected.",
     VIOLATED: "FAILED: see the lines in capitals.",
@@ -109,7 +109,14 @@ def _print_statements(result: Verification) -> None:
         as_printed = summaries.statement_verdict_text(line.printed)
         as_repaired = summaries.statement_verdict_text(line.repaired)
         rows.append([name, statement.topic, as_printed, as_repaired, line.case])
-    print_table(summaries.STATEMENT_HEADERS, rows)
+    if terminal.width() >= _WIDTH_FOR_ALL_COLUMNS:
+        print_table(summaries.STATEMENT_HEADERS, rows)
+        return
+    # The names of the games are long, so in an ordinary window they get a table of their own.
+    *headers, case_header = summaries.STATEMENT_HEADERS
+    print_table(headers, [row[:-1] for row in rows])
+    say()
+    print_table(["fails", case_header], [[row[0], row[-1]] for row in rows if row[-1]])
 
 
 def _print_all_claims(rows: list[Row], more_caveats: list[str]) -> None:
@@ -134,7 +141,7 @@ def _print_unexpected_claims(rows: list[Row]) -> None:
 def print_claims(rows: list[Row]) -> None:
     """Print the table of claims. In an ordinary window its columns are paired up, to fit."""
     lines = summaries.claim_lines(rows)
-    if terminal.width() >= _WIDTH_FOR_SEVEN_COLUMNS:
+    if terminal.width() >= _WIDTH_FOR_ALL_COLUMNS:
         print_table(summaries.CLAIM_HEADERS, [line.cells for line in lines])
         return
     paired = [

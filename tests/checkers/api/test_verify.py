@@ -10,14 +10,14 @@ import pytest
 from rich.console import Console
 from support import as_json, scenario
 
-from densegen.checkers import all_claims
+from densegen.checkers import all_claims, replay
 from densegen.checkers.engines.induction.engine import Proof, provable_theorems
 from densegen.checkers.mutants.trials import chosen
 from densegen.checkers.verification.results import Row, Verification
 from densegen.checkers.verification.run import _credit_proofs
 from densegen.cli.output import terminal
 from densegen.cli.output.summaries import claim_lines
-from densegen.cli.output.verification import print_claims
+from densegen.cli.output.verification import _print_statements, print_claims
 from densegen.spec.catalogue import ALGORITHMS
 from densegen.spec.paper.statements import STATEMENTS
 
@@ -187,3 +187,13 @@ def test_the_table_is_still_one_in_eighty_columns(monkeypatch, capsys):
     )
     lines = capsys.readouterr().out.splitlines()
     assert lines[0].startswith("claim (paper)") and max(map(len, lines)) <= 80
+
+
+def test_so_is_the_table_of_statements_with_the_longest_name_of_a_game(monkeypatch, capsys):
+    monkeypatch.setattr(terminal, "_console", lambda: Console(width=80, color_system=None))
+    name = "cascade-blocks-randomized-variable"
+    row = Row("incomplete-blocks", "randomized-variable", "printed", witness=scenario())
+    _print_statements(Verification(0, [row], replay(name)))
+    lines = capsys.readouterr().out.splitlines()
+    assert lines[0].split()[:2] == ["statement", "topic"] and max(map(len, lines)) <= 80
+    assert ["Lemma", "B.2*", name] in [line.split() for line in lines]
