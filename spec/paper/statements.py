@@ -98,7 +98,6 @@ _TABLE = [
         says="Some equal grouping leaves every cut splitting few groups",
         about=PAPER,
         steps=["crossing"],
-        caveat="Only the partitions of the blocks played are checked.",
     ),
     # Section 3: the patient-scope algorithm
     Statement(
