@@ -123,7 +123,7 @@ def _statement_table(result: Verification, games: _LinkedGames) -> Table:
             VerdictCell(summaries.statement_verdict_text(each), games.anchor_for_statement(each))
             for each in (line.printed, line.repaired)
         ]
-        rows.append(TableRow([line.statement.name, line.statement.says, line.case], verdicts))
+        rows.append(TableRow([line.name, line.statement.says, line.case], verdicts))
     return Table("The statements of arXiv:2608.01320v1", _STATEMENT_HEADERS, rows)
 
 

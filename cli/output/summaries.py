@@ -34,6 +34,11 @@ class StatementLine(NamedTuple):
     repaired: StatementResult
 
     @property
+    def name(self) -> str:
+        """The statement's name, with a star if it has a caveat."""
+        return f"{self.statement.name}*" if self.statement.caveat else self.statement.name
+
+    @property
     def case(self) -> str:
         return self.printed.case or self.repaired.case or ""
 

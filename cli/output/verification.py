@@ -104,11 +104,9 @@ class VerificationOutput(Output):
 def _print_statements(result: Verification) -> None:
     rows = []
     for line in summaries.statement_lines(result):
-        statement = line.statement
-        name = f"{statement.name}*" if statement.caveat else statement.name
         as_printed = summaries.statement_verdict_text(line.printed)
         as_repaired = summaries.statement_verdict_text(line.repaired)
-        rows.append([name, statement.topic, as_printed, as_repaired, line.case])
+        rows.append([line.name, line.statement.topic, as_printed, as_repaired, line.case])
     if terminal.width() >= _WIDTH_FOR_ALL_COLUMNS:
         print_table(summaries.STATEMENT_HEADERS, rows)
         return
