@@ -58,7 +58,7 @@ class Checked(Result):
             if left_open or isinstance(verdict, CutShort):
                 caveats.append(f"`{name}` is undecided: {verdict.message}")
         if not any(verdict.status.is_decided for verdict in self.verdicts.values()):
-            caveats.append("no claim was exercised")
+            caveats.append("no claim was put to the test")
         return caveats
 
     @property

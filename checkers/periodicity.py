@@ -124,7 +124,7 @@ def _message(game: PeriodicGame) -> str:
         validity = f"valid from round {game.valid_from:,}"
     rounds = "round" if period == 1 else counted(period, "round")
     message = (
-        f"{validity}; the generator wins {density} of K. "
+        f"{validity}; the generator's share of K is {density}. "
         f"From round {game.from_round:,} the game repeats every {rounds}, shifted by {shift:,}"
     )
     if game.never_announced is None:

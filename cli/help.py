@@ -41,6 +41,7 @@ _MOST_PARAMETERS_WITHOUT_GROUPS = 8
 
 # Typer ends a flag with its type: "--seed INTEGER" or, in other versions, "--seed <int>".
 _TYPE = re.compile(r"<.*>$|(TEXT|INTEGER|FLOAT|PATH)( RANGE)?$")
+_IN_BRACES = re.compile(r"\{(.*)\}(\.\.\.)?")
 _WORD_FOR_TYPE = {"int": "N", "float": "NUMBER", "path": "FILE"}
 
 
@@ -65,7 +66,7 @@ class CommandWithGroupedHelp(TyperCommand):
 
     def collect_usage_pieces(self, ctx: Any) -> list[str]:
         """Some versions of Typer put a required argument in braces, which suggests a choice."""
-        return [piece.strip("{}") for piece in super().collect_usage_pieces(ctx)]
+        return [_IN_BRACES.sub(r"\1", piece) for piece in super().collect_usage_pieces(ctx)]
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
         parameters: list[Any] = self.get_params(ctx)

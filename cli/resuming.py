@@ -10,6 +10,7 @@ from pathlib import Path
 
 from densegen.checkers.runtime.cache import ResultCache
 from densegen.cli.output.terminal import tell
+from densegen.spec.wording import counted
 
 
 @contextmanager
@@ -24,4 +25,5 @@ def result_cache(state: Path | None) -> Iterator[ResultCache]:
     if not state:
         cache.discard()
     if cache.hits:
-        tell(f"densegen: {cache.hits} finished shards were read from {cache.folder}")
+        batches = counted(cache.hits, "finished batch", "finished batches")
+        tell(f"densegen: read {batches} of games from {cache.folder}")

@@ -23,6 +23,7 @@ from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import ADAPTIVE
 from densegen.spec.trace import Trace
+from densegen.spec.wording import counted
 
 # The size of the trace is checked, and progress is reported, once in so many rounds.
 _BATCH_ROUNDS = 512
@@ -176,7 +177,7 @@ class Match:
             if isinstance(error, InputError) and not self.scenario.noise:
                 raise
             self._drop_unfinished_round()
-            trace.stopped = f"stopped after {trace.rounds:,} rounds: {error}"
+            trace.stopped = f"stopped after {counted(trace.rounds, 'round')}: {error}"
         self.generator.describe(trace)
 
     def _play_rounds(self, announcements: Iterable[int]) -> None:

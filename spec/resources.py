@@ -49,7 +49,7 @@ LIMITS = {
     "matching-edges": Limit(
         200_000, "edges in all the graphs of one game that are matched offline"
     ),
-    "encoding": Limit(1_500_000, "gates in one query to z3"),
+    "encoding": Limit(1_500_000, "logic gates in one question to z3"),
     "solver-megabytes": Limit(1_500, "megabytes for z3"),
     "worker-seconds": Limit(30, "seconds of waiting for a Dask cluster that has no worker"),
     "step-seconds": Limit(5, "seconds for one call of your own code"),

@@ -23,3 +23,29 @@ def elements(n: int) -> str:
     if n == 1:
         return "the first element"
     return f"the first {brief(n)} elements"
+
+
+def among_elements(n: int) -> str:
+    """Where something happens that is counted in a prefix of n elements.
+
+    >>> among_elements(1), among_elements(5)
+    ('on the first element', 'among the first 5 elements')
+    """
+    preposition = "on" if n == 1 else "among"
+    return f"{preposition} {elements(n)}"
+
+
+def part_of_elements(part: float, n: int) -> str:
+    """So many of the first n elements. The part may be an average.
+
+    >>> part_of_elements(2, 5), part_of_elements(2.5, 5)
+    ('2 of the first 5 elements', '2.5 of the first 5 elements')
+    >>> part_of_elements(1, 1), part_of_elements(0, 1)
+    ('the first element', 'none of the one-element prefix')
+    """
+    amount = f"{part:g}" if isinstance(part, float) else brief(part)
+    if n != 1:
+        return f"{amount} of {elements(n)}"
+    if part == 1:
+        return elements(1)
+    return f"{amount if part else 'none'} of the one-element prefix"

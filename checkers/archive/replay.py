@@ -125,7 +125,7 @@ def _mismatches(checked: Checked, outcome: Outcome) -> Iterator[str]:
         wins = game.wins(IDENTITY)  # it ends where the announced part of K ends
         won = wins[outcome.prefix] if outcome.prefix < len(wins) else "an open number"
         if won != outcome.won:
-            yield f"the generator wins {won} of the first {outcome.prefix}, not {outcome.won}"
+            yield f"the generator wins {won} in a prefix of {outcome.prefix}, not {outcome.won}"
 
 
 def _first_difference(game: Game, expected: list[int]) -> int:

@@ -36,7 +36,7 @@ from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.status import Status
 from densegen.spec.trace import Block
 from densegen.spec.verdicts import Unknown, Vacuous, Verdict
-from densegen.spec.wording import elements
+from densegen.spec.wording import among_elements
 
 _LARGEST_SHARE = 0.64  # no bound asks for more of a prefix than 1 − 1/e
 _NOTHING_OWED = Vacuous("the bound is not positive on any prefix that the adversary lists")
@@ -195,7 +195,7 @@ def _verdict_in_order(game: Game, bound: _Bound, order: Order) -> Verdict:
     if comparison.status is Status.VACUOUS:
         return _NOTHING_OWED
     finding = (
-        f"within {elements(comparison.prefix)} of K{order.phrase} the generator wins "
+        f"{among_elements(comparison.prefix)} of K{order.phrase} the generator wins "
         f"{written_mean(comparison.left)} on average, and the bound asks for "
         f"{written_mean(comparison.right)}"
     )

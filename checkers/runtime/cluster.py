@@ -21,7 +21,7 @@ T = TypeVar("T")
 _CONNECT_SECONDS = 10
 _CLOSE_SECONDS = 2
 _POLL_SECONDS = 1  # between two checks that the cluster still has a worker
-_RESUME = "the finished shards are kept, so the same command resumes"
+_RESUME = "the results of finished games are kept, so the same command resumes"
 
 # Dask's scheduler unpickles the function of every task, so a function of ours would require
 # densegen there too. The task is therefore the built-in `eval` of this text, with our call as plain
@@ -77,7 +77,9 @@ class Cluster(Workers):
         except ImportError as error:
             raise InputError(f"--scheduler: install densegen on every worker ({error})") from None
         except KilledWorker:
-            raise LimitError(f"--scheduler: a shard's workers kept dying; {_RESUME}") from None
+            raise LimitError(
+                f"--scheduler: the workers kept dying on one batch of games; {_RESUME}"
+            ) from None
         except (CancelledError, OSError):
             raise self._connection_lost() from None
 

@@ -1,5 +1,6 @@
 """`densegen limit` says what happens if a game goes on for ever."""
 
+from pathlib import Path
 from typing import Annotated
 
 from typer import Option
@@ -18,7 +19,8 @@ def limit(
     ] = None,
     seed: options.UnusedSeed = 0,
     as_json: options.Json = False,
-    plugin: options.Plugin = None,
+    # The same goes for an algorithm that a plug-in adds.
+    plugin: Annotated[list[Path] | None, Option(hidden=True)] = None,
     limit: options.Limit = None,
 ) -> int:
     """Decide what happens if a game goes on for ever.

@@ -141,4 +141,4 @@ def search(
             scenario=fixed_family,
             state=cache,
         )
-    return emit(SearchOutput(finding, seed), as_json, junit)
+    return emit(SearchOutput(finding, seed, searched=fixed_family), as_json, junit)

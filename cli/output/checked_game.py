@@ -18,6 +18,7 @@ from densegen.cli.output.story import heading, limit_message, print_story, score
 from densegen.cli.output.table import print_table
 from densegen.cli.output.terminal import problem, say
 from densegen.spec.scenario.writing import dumps
+from densegen.spec.wording import counted
 
 
 @dataclass
@@ -33,7 +34,7 @@ class CheckedGameOutput(Output):
     def print_text(self) -> None:
         checked = self.checked
         game = checked.game
-        say(f"{heading(game, self.generator)}, {game.rounds:,} rounds")
+        say(f"{heading(game, self.generator)}, {counted(game.rounds, 'round')}")
         rows = [
             (claim, verdict.status, verdict.message) for claim, verdict in checked.verdicts.items()
         ]

@@ -13,6 +13,7 @@ from densegen.cli.output.table import print_table
 from densegen.cli.output.terminal import problem
 from densegen.impl.density import USERS_ROUNDS_PER_ELEMENT, Density
 from densegen.spec.status import INCONCLUSIVE, OK
+from densegen.spec.wording import elements
 
 _DECIMALS = 4
 
@@ -46,10 +47,10 @@ class DensitiesOutput(Output):
     def messages(self) -> list[str]:
         if self._is_complete:
             return []
-        message = f"not all of the first {self.prefix:,} elements were announced"
+        message = f"the game ended before it covered {elements(self.prefix)} of K"
         if self.against_users_adversary:
             message += (
-                f": the adversary left some unannounced for "
+                f": the adversary left an element unannounced for "
                 f"{USERS_ROUNDS_PER_ELEMENT * self.prefix:,} rounds, "
                 f"which is {USERS_ROUNDS_PER_ELEMENT} times the prefix"
             )

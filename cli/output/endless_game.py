@@ -29,7 +29,10 @@ class EndlessGameOutput(Output):
         if certificate:
             start = certificate.start
             again = start + certificate.period
-            say(f"On the literal model, the state after round {start:,} returns in {again:,}.")
+            say(
+                f"Confirmed on the model that follows the paper word by word: after round "
+                f"{again:,} it is in the same state as after round {start:,}, but for the shift."
+            )
 
     def as_json(self) -> Json:
         result = self.result

@@ -4,7 +4,7 @@ Both end in a finding: a game that violates a claim, called the witness, or else
 far the search went without one. `worst` ends in a finding too; see `worst_game.py`.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from densegen.checkers.finding import DID_NOT_REPEAT, Finding
 from densegen.cli.output.emit import INTERRUPTED, Output
@@ -19,14 +19,19 @@ from densegen.cli.output.junit import OUTCOME_OF_STATUS, Case, Suite
 from densegen.cli.output.repeat import repeat_command, say_how_to_repeat
 from densegen.cli.output.story import heading, print_family, print_story
 from densegen.cli.output.terminal import problem, say, say_unbroken
+from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.writing import dumps
 from densegen.spec.status import BAD_INPUT, VIOLATED, Status
+
+# The keys of a scenario that say what its languages are, and which of them is announced.
+_KEYS_OF_THE_FAMILY = ("languages", "family", "embed", "alphabet", "target", "enumerates")
 
 
 @dataclass
 class SearchOutput(Output):
     finding: Finding
     seed: int
+    searched: Scenario | None = field(default=None, kw_only=True)  # by `search --scenario`
 
     @property
     def exit_status(self) -> int:
@@ -112,11 +117,27 @@ class SearchOutput(Output):
         return Suite([case], self.seed, notes)
 
     def messages(self) -> list[str]:
-        """If the witness could not be saved, it is told in full, so that it is not lost."""
         finding = self.finding
-        if finding.unsaved and finding.witness:
-            return [problem(f"{finding.unsaved}\nThe case was:\n{dumps(finding.witness)}")]
-        return []
+        if not finding.witness:
+            return []
+        messages = []
+        if self.searched and (keys := _keys_changed(self.searched, finding.witness)):
+            game = "the saved game" if finding.saved else "the game above"
+            messages.append(
+                problem(
+                    f"note: {game} has a different family from your scenario. The violation was "
+                    f"found on yours, and simplifying the game then changed {keys}."
+                )
+            )
+        if finding.unsaved:  # it is told in full, so that it is not lost
+            messages.append(problem(f"{finding.unsaved}\nThe case was:\n{dumps(finding.witness)}"))
+        return messages
+
+
+def _keys_changed(before: Scenario, after: Scenario) -> str:
+    """The keys of the family that differ, as a list in words. It is empty if none does."""
+    changed = [key for key in _KEYS_OF_THE_FAMILY if getattr(before, key) != getattr(after, key)]
+    return ", ".join(f"`{key}`" for key in changed)
 
 
 @dataclass

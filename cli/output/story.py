@@ -17,7 +17,7 @@ from densegen.spec.scenario.schema import REPAIRS
 from densegen.spec.status import Status
 from densegen.spec.trace import Block, Shows
 from densegen.spec.verdicts import Verdict
-from densegen.spec.wording import counted, elements
+from densegen.spec.wording import counted, part_of_elements
 
 _MOST_ROUNDS = 14
 _MOST_LANGUAGES = 8
@@ -80,7 +80,7 @@ def score_text(game: Game) -> str:
         return f"{text}. The first element of K is still unannounced."
     share = score.won / score.prefix
     return (
-        f"{text}. The generator won {score.won:,} of {elements(score.prefix)} of K ({share:.1%})."
+        f"{text}. The generator won {part_of_elements(score.won, score.prefix)} of K ({share:.1%})."
     )
 
 

@@ -69,10 +69,10 @@ def say_unbroken(text: str) -> None:
     print(plain(text))
 
 
-def say_paragraph(text: str) -> None:
+def say_paragraph(text: str, indent: str = "") -> None:
     """Print prose, in lines short enough to read even in a wide window or a file."""
     window = shutil.get_terminal_size(fallback=(_PARAGRAPH_WIDTH, 0))
-    say(wrap(text, min(window.columns, _PARAGRAPH_WIDTH)))
+    say(wrap(indent + text, min(window.columns, _PARAGRAPH_WIDTH), indent))
 
 
 def wrap(text: str, columns: int, indent: str = "") -> str:

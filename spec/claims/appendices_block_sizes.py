@@ -84,7 +84,7 @@ def block_growth(game: Game) -> Verdict:
         bound = ceil_root((n + 1) ** p, q)
         if b < bound:
             message = (
-                f"block {number} comes after the first {n} elements of K and has a head of {b}, "
+                f"block {number} comes after {elements(n)} of K and has a head of {b}, "
                 f"less than ⌈{n + 1}^({p}/{q})⌉ = {bound}"
             )
             return violated(message, b, bound, round=block.round, prefix=n)
@@ -222,7 +222,7 @@ def _first_rank_of_each_focus(game: Game, order: Order) -> list[int]:
 def _too_many_foci(order: Order, w: int, n: int) -> Violated:
     bound = log2(n + 1)
     message = (
-        f"blocks from {w} foci meet {elements(n)} of K{order.phrase}, but "
+        f"blocks from {counted(w, 'focus', 'foci')} meet {elements(n)} of K{order.phrase}, but "
         f"log2({brief(n)} + 1) = {bound:.2f}"
     )
     return violated(message, w, bound, prefix=n)

@@ -17,7 +17,6 @@ from densegen.spec.claims.registry import ANY, lemma
 from densegen.spec.game.game import Game
 from densegen.spec.trace import Block, Shows
 from densegen.spec.verdicts import CutShort, Holds, Unknown, Verdict, Violated, violated
-from densegen.spec.wording import counted
 
 # The model redoes all its work in every round. This many steps take it a fraction of a second.
 _MOST_STEPS = 1_000_000
@@ -155,8 +154,7 @@ def _agreement(game: Game, compared: int) -> Verdict:
         return NO_ROUNDS
     if not compared:
         return Unknown("the first block is too large for the model")
-    part = "all" if compared == game.rounds else f"the first {compared:,} of"
-    message = f"the same as the model in {part} {counted(game.rounds, 'round')}"
+    message = f"the same as the model in {_first_rounds(compared, game.rounds)}"
     if game.trace.guest and game.scenario.has(Trait.CHANCE):
         message += ", under some choice of permutations"
     if compared < game.rounds and game.trace.shows < Shows.FOCUS:
@@ -181,3 +179,13 @@ def _written_blocks(game: Game, blocks: Sequence[_Contents]) -> str:
         ]
         texts.append(f"{' '.join(groups)} with head {block.head}")
     return " and ".join(texts)
+
+
+def _first_rounds(count: int, total: int) -> str:
+    if total == 1:
+        return "the only round"
+    if count == total:
+        return f"all {total:,} rounds"
+    if count == 1:
+        return f"the first of {total:,} rounds"
+    return f"the first {count:,} of {total:,} rounds"

@@ -18,7 +18,7 @@ from densegen.spec.game.game import Game
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import ADAPTIVE
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, violated
-from densegen.spec.wording import counted
+from densegen.spec.wording import elements, part_of_elements
 
 # A user's adversary may do anything once the game is over, however it has played so far.
 _STRATEGY_UNKNOWN = Vacuous("the adversary is a user's, and is not known to enumerate")
@@ -49,7 +49,7 @@ def greedy_bound(game: Game) -> Verdict:
     for n, mu_a, mu_d in game.prefixes(game.enumerated, ends=game.won_in(game.enumerated)):
         bound = t * (mu_a + isqrt(n) + 1) if catches_up else t * mu_a
         if mu_d > bound:
-            message = f"of the first {n} elements the generator has {mu_d}, more than {bound}"
+            message = f"the generator has {part_of_elements(mu_d, n)}, more than {bound}"
             return violated(message, mu_d, bound, prefix=n)
     message = f"at most {t}/{t + 1} of every prefix"
     if catches_up:
@@ -87,7 +87,7 @@ def enumerates(game: Game) -> Verdict:
                 return Vacuous("a list of announcements may enumerate K′ at any pace")
             message = f"element {n} of K′, {game.show(x)}, is not announced by round {n**2}"
             return violated(message, n - 1, n, round=n**2)
-    return Holds(f"the first {counted(due, 'element')} came in time", witnesses=due)
+    return Holds(f"{elements(due)} came in time", witnesses=due)
 
 
 @as_worded("greedy-enumerates", "Section 2", about=ANY)

@@ -17,6 +17,7 @@ from densegen.spec.game.game import Game
 from densegen.spec.languages.orders import Order
 from densegen.spec.paper.bounds import sharp_crossing_bound, within_crossing_bound
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, Violated, violated
+from densegen.spec.wording import counted, elements
 
 
 @lemma("crossing", "Theorem 2.5, Appendix A", about=Trait.ORDERS, goals=[coverage.many_groups])
@@ -66,7 +67,8 @@ def _too_many_crossed(order: Order, n: int, crossed: int, groups: int, k: int) -
     sharp_bound = sharp_crossing_bound(groups, k)
     stated_bound = 4 * groups ** (1 - 1 / k)
     message = (
-        f"the cut after {n} elements of {order.name} crosses {crossed} of {groups} groups, but "
+        f"the cut after {elements(n)} of {order.name} crosses {crossed} of "
+        f"{counted(groups, 'group')}, but "
         f"2^(d − ⌊d/k⌋) = {sharp_bound} and 4 · {groups}^(1 − 1/{k}) = {stated_bound:.1f}"
     )
     return violated(message, crossed, sharp_bound, prefix=n)
@@ -77,7 +79,7 @@ def _few_crossed(crossed: int, groups: int, k: int) -> Holds:
     theorem_allows_all = within_crossing_bound(groups, groups, k)
     tested = "only the sharper bound" if theorem_allows_all else "both bounds"
     message = (
-        f"at most {crossed} of {groups} groups straddle one cut, where {sharp_bound} may; "
-        f"{tested} could have failed"
+        f"a cut crosses at most {crossed} of {counted(groups, 'group')}, and may cross "
+        f"{sharp_bound}; {tested} could have failed"
     )
     return Holds(message, witnesses=groups, slack=sharp_bound - crossed)

@@ -26,7 +26,7 @@ from densegen.spec.languages.numerals import brief
 from densegen.spec.paper.bounds import exact_log2
 from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, violated
-from densegen.spec.wording import counted, elements
+from densegen.spec.wording import among_elements, counted, part_of_elements
 
 # The algorithms whose switch losses are meant to be few. KM, which never waits, is not one.
 _PATIENT_ALGORITHMS = having(Trait.LEAST, but=Trait.HURRIES)
@@ -125,7 +125,7 @@ def _at_most_log2_n_losses(game: Game, after: int) -> Verdict:
 
 
 def _losses_beside_bound(w: int, n: int, conjunction: str) -> str:
-    return f"{_losses(w)} among {elements(n)} of K, {conjunction} log2 {brief(n)} = {log2(n):.2f}"
+    return f"{_losses(w)} {among_elements(n)} of K, {conjunction} log2 {brief(n)} = {log2(n):.2f}"
 
 
 def _losses(number: int) -> str:
@@ -170,7 +170,7 @@ def _no_wait_to_charge(game: Game, t: int) -> Violated:
 def _wait_too_short(game: Game, t: int, wait: FocusInterval, smaller_outputs: int) -> Violated:
     message = (
         f"{_the_loss(game, t)} is charged to rounds {wait.first} to {wait.last}, which have "
-        f"{smaller_outputs} smaller outputs in K, fewer than 2^τ = {2**wait.tau}"
+        f"{counted(smaller_outputs, 'smaller output')} in K, fewer than 2^τ = {2**wait.tau}"
     )
     return violated(message, smaller_outputs, 2**wait.tau, round=t)
 
@@ -217,10 +217,11 @@ def prefix_balance(game: Game) -> Verdict:
 
 def _too_few_won(game: Game, n: int, mu_a: int, mu_d: int, bound: float) -> Violated:
     formula = f"{game.trace.per_round} · ({mu_a} − {game.used_before_settling} − log2 {brief(n)})"
-    message = f"the generator has {mu_d} of {elements(n)} of K, fewer than {formula} = {bound:.2f}"
+    won = part_of_elements(mu_d, n)
+    message = f"the generator has {won} of K, fewer than {formula} = {bound:.2f}"
     unannounced = n - mu_a - mu_d
     if unannounced > 0:
-        message += f", with {brief(unannounced)} of them still unannounced"
+        message += f", with {brief(unannounced)} still unannounced"
     return violated(message, mu_d, bound, prefix=n)
 
 

@@ -24,7 +24,7 @@ from densegen.spec.game.game import Game
 from densegen.spec.languages.orders import Order
 from densegen.spec.paper.bounds import h, incomplete_blocks_bound, short_of
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, Violated, violated
-from densegen.spec.wording import counted
+from densegen.spec.wording import counted, part_of_elements
 
 
 @lemma(
@@ -112,7 +112,7 @@ def complete_heads(game: Game) -> Verdict:
                 bound = share * (inside + triggers)
                 if short_of(won, bound):
                     message = (
-                        f"the generator has {won} of the first {inside} elements of block {number}"
+                        f"the generator has {part_of_elements(won, inside)} of block {number}"
                         f"{order.phrase}, fewer than h({b})/2 · {inside + triggers} = {bound:.2f}"
                     )
                     return violated(message, won, bound, prefix=inside)
@@ -156,7 +156,7 @@ def paired_density(game: Game) -> Verdict:
 
 def _too_few_won(order: Order, n: int, won: int, bound: float) -> Violated:
     message = (
-        f"the generator has {won} of the first {n} elements of K under {order.name}, "
+        f"the generator has {part_of_elements(won, n)} of K under {order.name}, "
         f"fewer than the bound of {bound:.2f}"
     )
     return violated(message, won, bound, prefix=n)

@@ -20,6 +20,7 @@ from densegen.spec.languages.numerals import brief
 from densegen.spec.languages.orders import IDENTITY, Order, order_from
 from densegen.spec.languages.universe import Sparse, Universe
 from densegen.spec.scenario.schema import ADAPTIVE, REPAIRS, Keys
+from densegen.spec.wording import counted
 
 _ADVERSARIES_WITH_WINDOW = ("shuffled", "backwards")
 _PERMUTATION_NAME = re.compile(
@@ -324,7 +325,8 @@ class Scenario(Keys):
             if self.adversary is not None:
                 raise InputError("adversary: give `adversary` or `announcements`, not both")
             if self.rounds is not None and self.rounds > len(self.announcements):
-                raise InputError(f"rounds: there are only {len(self.announcements)} announcements")
+                listed = counted(len(self.announcements), "announcement")
+                raise InputError(f"rounds: the scenario has only {listed}")
 
     def _check_choices(self) -> None:
         for name, places in self.choices.items():

@@ -194,14 +194,14 @@ def _default_universe(scenario: Scenario, rounds: int) -> int:
 def _add_control(finding: Finding, query: Query, budget: Budget) -> None:
     """Say whether the same bounds would have exposed an algorithm that is known to be wrong."""
     control = control_for(query)
-    what = f"the planted fault {control.fault}" if control.fault else "the printed reading"
+    what = f"the planted fault {control.fault}" if control.fault else "the text as printed"
     try:
         answer = in_solver_process(partial(solving.solve, control), budget)
     except LimitError:
-        finding.message += f"; whether they would expose {what} was not decided"
+        finding.message += f"; it was not decided whether the same search would find one for {what}"
         return
     if exposed(control, answer):
         finding.control = control_name(control)
-        finding.message += f"; they do expose {what}"
+        finding.message += f"; the same search does find one for {what}"
     else:
-        finding.message += f"; but they clear {what} too, so they are too tight to show much"
+        finding.message += f"; but it finds none for {what} either, so these bounds show little"

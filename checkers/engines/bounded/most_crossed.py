@@ -71,10 +71,10 @@ def most_crossed(m: int, s: int, k: int, budget: Budget) -> Finding:
     else:
         verdict = Status.VACUOUS  # the bound would hold even if every group were crossed
     message = (
-        f"at most {crossed} of {groups} groups are crossed; 2^(d − ⌊d/k⌋) = {proof_bound} and "
-        f"4(m/s)^(1 − 1/k) = {theorem_bound:.1f}"
+        f"a cut crosses at most {crossed} of {counted(groups, 'group')}; "
+        f"2^(d − ⌊d/k⌋) = {proof_bound} and 4(m/s)^(1 − 1/k) = {theorem_bound:.1f}"
     )
-    bounds = f"all {counted(k, 'order')} of {m} elements, in groups of {s}"
+    bounds = f"any {counted(k, 'order')} of {m} elements, in groups of {s}"
     witness = game if s == _PAIR else None
     return Finding("crossing", "z3", verdict, message, bounds, witness=witness, maximum=crossed)
 

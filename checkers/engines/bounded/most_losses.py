@@ -22,7 +22,7 @@ from densegen.checkers.runtime.solver_process import in_solver_process
 from densegen.spec.errors import InputError
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.status import Status
-from densegen.spec.wording import counted
+from densegen.spec.wording import among_elements, counted
 
 
 class _Maximum(NamedTuple):
@@ -44,7 +44,7 @@ def most_losses(query: Query, n: int, budget: Budget) -> Finding:
     else:
         verdict = Status.HOLDS
     message = (
-        f"at most {counted(losses, 'switch loss', 'switch losses')} among the first {n} elements "
+        f"at most {counted(losses, 'switch loss', 'switch losses')} {among_elements(n)} "
         f"of K; log2 {n} = {log2(n):.2f}"
     )
     return Finding("charging", "z3", verdict, message, query.bounds(), witness=game, maximum=losses)

@@ -73,7 +73,8 @@ class Query:
             if value is not None and value < 1:
                 raise InputError(f"--{name} must be at least 1")
         if self.languages and self.target and self.target > self.languages:
-            raise InputError(f"--target {self.target} lies past the {self.languages} languages")
+            languages = counted(self.languages, "language")
+            raise InputError(f"--target {self.target} lies past the {languages}")
 
     def _check_algorithm(self) -> None:
         if self.rules.record not in ENCODED:

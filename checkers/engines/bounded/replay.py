@@ -28,7 +28,7 @@ class DisagreementError(LimitError):
 def interpret(query: Query, answer: Answer) -> Finding:
     """The finding for an answer, whose game is first played by the real implementation."""
     if answer.game is None:
-        message = "the claim's premise cannot arise within these bounds"
+        message = "no game within these bounds puts the claim to the test"
         return Finding(query.claim, "z3", Status.VACUOUS, message, query.bounds())
 
     game = played(answer.game)
@@ -47,7 +47,7 @@ def interpret(query: Query, answer: Answer) -> Finding:
 
 
 def _no_violation_message(query: Query, answer: Answer) -> str:
-    message = "no violation within these bounds, and the premise can arise within them"
+    message = "no violation within these bounds, which do allow games that test the claim"
     if answer.any_universe and query.has_free_family and not query.rules.has(Trait.INTERSECTIONS):
         message += "; nor is there one for any other integers"
     return message

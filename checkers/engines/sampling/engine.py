@@ -153,12 +153,12 @@ class Sampling:
         elif result.exercised:
             verdict = Status.HOLDS
             message = (
-                f"none found in {games}, of which {result.exercised:,} exercised the claim; "
+                f"none found in {games}, of which {result.exercised:,} put the claim to the test; "
                 "that is no proof"
             )
         else:
             verdict = Status.VACUOUS
-            message = f"none of {games} exercised the claim"
+            message = f"the claim was never put to the test in {games}"
         return Finding(
             claim=claim,
             engine="hypothesis",

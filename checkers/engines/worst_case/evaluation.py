@@ -17,7 +17,7 @@ from densegen.impl.truncation import within_reach
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.status import Status
 from densegen.spec.trace import Trace
-from densegen.spec.wording import counted, elements
+from densegen.spec.wording import counted, part_of_elements
 
 # A random player's mean is taken over seeds that the search has not seen. A mean over the seeds
 # that chose the game would flatter the search.
@@ -46,7 +46,7 @@ def share_won(problem: Problem, game: Scenario, trace: Trace) -> Evaluation:
     """The share of the prefix of K that the generator wins, in the order that is worst for it."""
     n = problem.prefix
     won = int(least_mean_wins([trace], _prefixes(problem, game)))
-    message = f"the generator wins {won} of {elements(n)} of K ({won / n:.4g})"
+    message = f"the generator wins {part_of_elements(won, n)} of K ({won / n:.4g})"
     if game.orders == ["identity"]:  # the only order in which a saved case can expect a count
         return Evaluation(won / n, message, {"prefix": n, "won": won})
     return Evaluation(won / n, message, {"verdicts": {"fresh": Status.HOLDS}})
@@ -68,7 +68,7 @@ def mean_on_new_seeds(problem: Problem, game: Scenario, own: Evaluation) -> Eval
 def as_mean(problem: Problem, own: Evaluation, share: float, seeds: str) -> Evaluation:
     """The evaluation `own` with a mean share in place of its value. `seeds` says over which."""
     n = problem.prefix
-    wins = f"the generator wins {share * n:g} of {elements(n)} of K"
+    wins = f"the generator wins {part_of_elements(share * n, n)} of K"
     return own._replace(value=share, message=f"{wins} on average over {seeds} ({share:.4g})")
 
 
@@ -83,9 +83,9 @@ def last_mistake(problem: Problem, game: Scenario, trace: Trace) -> Evaluation:
     checked = _check(problem, game, trace)
     last = checked.game.score.last_mistake or 0
     if last:
-        message = f"the last output outside K is in round {last:,}, of {_length(trace)}"
+        message = f"the last output outside K is in round {last:,}, in a game of {_length(trace)}"
     else:
-        message = f"no output lies outside K, of {_length(trace)}"
+        message = f"no output lies outside K in {_length(trace)}"
     return Evaluation(last, message, _expected_verdict(checked))
 
 

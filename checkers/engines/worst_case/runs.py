@@ -22,6 +22,7 @@ from densegen.checkers.engines.worst_case.phases import Phase, Policy
 from densegen.checkers.engines.worst_case.problem import Outcome, Problem
 from densegen.spec.languages.periodic import ALL, EVERYTHING, NONE, Periodic
 from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.wording import counted
 
 # The choices for K, simplest first. Outside them lies nothing, a finite set, and an infinite one.
 _FROM_TWO = Periodic([(2, ALL)])
@@ -176,7 +177,10 @@ class RunGame(NamedTuple):
             name = f"L{first}" if run.length == 1 else f"L({first} + j), j = 0 to {run.length - 1}"
             lines.append(f"{name}: {run.describe()}")
             first += run.length
-        steps = [f"for up to {phase.rounds} rounds {phase.policy.value}" for phase in self.phases]
+        steps = [
+            f"for up to {counted(phase.rounds, 'round')} {phase.policy.value}"
+            for phase in self.phases
+        ]
         steps.append(Policy.GREEDY.value)
         lines.append(f"The adversary {', then '.join(steps)}.")
         return lines

@@ -243,7 +243,7 @@ def test_none_within_bounds_says_whether_they_expose_a_control(claim, bounds, co
         claim, engine="z3", **dict(zip(("languages", "rounds", "universe"), bounds, strict=True))
     )
     assert (found.verdict, found.control) == ("holds", control)
-    assert ("too tight" in found.message) == (control is None)
+    assert ("these bounds show little" in found.message) == (control is None)
 
 
 # `prefix-balance` needs far wider bounds, which is why `verify` only samples it.

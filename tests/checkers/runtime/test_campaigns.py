@@ -53,7 +53,7 @@ def test_an_interrupted_search_resumes_with_the_same_result(tmp_path):
         process.communicate(timeout=60)
     assert process.returncode == 130
     resumed = densegen(*words)
-    assert "finished shards were read" in resumed.stderr
+    assert "finished batch" in resumed.stderr
     assert not list((tmp_path / "cache").rglob("*.json"))
     assert json.loads(resumed.stdout)["exercised"] == as_json(*words[:-1])["exercised"]
 

@@ -200,7 +200,7 @@ def test_a_campaign_resumes_only_while_the_imported_modules_are_unchanged(import
     generator = write_with_helper("a", 9_000_000, imported)
     words = "search", "fresh", "--generator", generator, "--games", 20, "--state", "s"
     densegen(*words, "--jobs", jobs)
-    assert "finished shards were read" in densegen(*words).stderr
+    assert "finished batch" in densegen(*words).stderr
     write_with_helper("a", 0, imported)
     densegen(*words, "--jobs", jobs, status=1)
 
