@@ -1,13 +1,17 @@
 """`assert_verified`: the verdict on a generator as an assertion, for a user's own tests."""
 
-from typing import Unpack
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Unpack
 
 from densegen.checkers.api.verify import VerifyOptions, verify
-from densegen.checkers.verification.generator.results import Check
 from densegen.impl.match import moves_so_far
 from densegen.impl.user.instance import Maker
 from densegen.spec.errors import InputError
 from densegen.spec.scenario.writing import dumps
+
+if TYPE_CHECKING:
+    from densegen.checkers.verification.generator.results import Check
 
 
 def assert_verified(generator: str | Maker, **options: Unpack[VerifyOptions]) -> None:

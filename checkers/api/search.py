@@ -1,14 +1,13 @@
 """`search`: ask one of three engines for a game that violates a claim."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Sequence
-from typing import TypedDict, Unpack
+from typing import TYPE_CHECKING, TypedDict, Unpack
 
 from densegen.checkers.archive.keeping import keep
-from densegen.checkers.engines.bounded.engine import Bounded
-from densegen.checkers.engines.induction.engine import Induction
 from densegen.checkers.engines.question import Engine, Question
-from densegen.checkers.engines.sampling.engine import Sampling
 from densegen.checkers.finding import Finding
 from densegen.checkers.runtime.budget import Budget, search_budget
 from densegen.checkers.runtime.campaign import State, open_campaign
@@ -20,6 +19,10 @@ from densegen.impl.user.generator import UserGenerator
 from densegen.spec.claims.registry import Claim, find_claim
 from densegen.spec.errors import InputError, choose
 from densegen.spec.scenario.scenario import Scenario
+
+if TYPE_CHECKING:
+    from densegen.checkers.engines.bounded.engine import Bounded
+    from densegen.checkers.engines.sampling.engine import Sampling
 
 ENGINES = ("hypothesis", "z3", "proof")
 _SHRINKING_SECONDS = 20.0
@@ -69,6 +72,9 @@ def search(
 
     The options are those of `densegen search`.
     """
+    from densegen.checkers.engines.bounded.engine import Bounded
+    from densegen.checkers.engines.sampling.engine import Sampling
+
     with (
         plugins_loaded(plugins or ()),
         progress_sent_to(progress),
@@ -113,6 +119,8 @@ def _refutable_claim(name: str) -> Claim:
 
 def _choose_engine(name: str, sampling: Sampling, bounded: Bounded) -> Engine:
     """The engine of that name. An option of another engine is refused, not ignored."""
+    from densegen.checkers.engines.induction.engine import Induction
+
     name = choose("engine", name, ENGINES)
     if name != "hypothesis" and sampling.games is not None:
         raise InputError("--games needs --engine hypothesis")

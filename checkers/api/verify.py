@@ -1,20 +1,21 @@
 """`verify`: a verdict on every statement of the paper, or on a user's generator."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Mapping
-from typing import Any, TypedDict, Unpack, overload
+from typing import TYPE_CHECKING, Any, TypedDict, Unpack, overload
 
 from densegen.checkers.runtime.campaign import State, open_campaign
 from densegen.checkers.runtime.context import PluginFiles, plugins_loaded
-from densegen.checkers.verification.generator.requirements import Requirements
-from densegen.checkers.verification.generator.results import GeneratorVerification
-from densegen.checkers.verification.generator.run import Effort, GeneratorRun
-from densegen.checkers.verification.results import Verification
-from densegen.checkers.verification.run import verify_all
 from densegen.impl.user.generator import UserFactory, UserGenerator
 from densegen.impl.user.instance import Maker
 from densegen.impl.user.source import source_of
 from densegen.spec.errors import InputError
+
+if TYPE_CHECKING:
+    from densegen.checkers.verification.generator.results import GeneratorVerification
+    from densegen.checkers.verification.results import Verification
 
 ONLY_FOR_THE_PAPER = "is for verifying the paper, and cannot be combined with --generator"
 
@@ -70,6 +71,10 @@ def verify(
     With a `generator`, test that instead: it must answer, with new outputs, that lie in the true
     language in time, and win enough of it. The options are those of `densegen verify`.
     """
+    from densegen.checkers.verification.generator.requirements import Requirements
+    from densegen.checkers.verification.generator.run import Effort, GeneratorRun
+    from densegen.checkers.verification.run import verify_all
+
     required = _given(
         valid_by=valid_by, languages=languages, min_density=min_density, prefix=prefix
     )

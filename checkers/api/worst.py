@@ -1,14 +1,18 @@
 """`worst`: search for the game on which a player does worst."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Sequence
-from typing import TypedDict, Unpack
+from typing import TYPE_CHECKING, TypedDict, Unpack
 
-from densegen.checkers.engines.worst_case.engine import Worst, WorstCase, problem_for
 from densegen.checkers.runtime.budget import search_budget
 from densegen.checkers.runtime.campaign import open_campaign
 from densegen.checkers.runtime.context import PluginFiles, plugins_loaded
 from densegen.impl.user.generator import UserGenerator, factory_for
+
+if TYPE_CHECKING:
+    from densegen.checkers.engines.worst_case.engine import Worst
 
 
 class ProblemOptions(TypedDict, total=False):
@@ -42,6 +46,8 @@ def worst(
 
     `goal` is "density", "validity" or "mistakes". The options are those of `densegen worst`.
     """
+    from densegen.checkers.engines.worst_case.engine import WorstCase, problem_for
+
     with plugins_loaded(plugins):
         problem = problem_for(goal, factory=factory_for(generator), **options)
         with open_campaign(jobs, scheduler) as campaign:

@@ -1,6 +1,6 @@
 """The entry points to the proofs by induction, for `prove`, `verify` and `search`.
 
-The command line imports this module when it starts, and must not load z3 then. The other modules of
+`densegen.checkers` imports this module at once, and must not load z3 then. The other modules of
 this package do load it, so they are imported inside the functions that need them.
 
 A *reading* is a version of an algorithm: *as printed* in the paper, or *as repaired* by
