@@ -3,14 +3,14 @@
 import doctest
 import importlib
 import os
+import pkgutil
 import re
-import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-from support import ARCHIVE, EXAMPLES, ROOT
+from support import ARCHIVE, ROOT
 from tables import TABLES, refreshed
 
 from densegen.checkers import all_claims
@@ -27,6 +27,14 @@ def text_of(name):
 
 def squeezed(text):
     return " ".join(text.split())
+
+
+def every_module():
+    for name in ("spec", "impl", "counterexamples", "checkers", "cli"):
+        package = importlib.import_module(f"densegen.{name}")
+        yield package
+        for found in pkgutil.walk_packages(package.__path__, f"densegen.{name}."):
+            yield importlib.import_module(found.name)
 
 
 def run_session(session):
@@ -51,9 +59,9 @@ def run_session(session):
 @pytest.mark.slow
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_a_page_runs_and_its_links_lead_somewhere(page):
+    """It starts in an empty folder, as a reader does who has only installed the package."""
+    assert not any(Path.cwd().iterdir())
     text = page.read_text("utf-8")
-    for folder in (EXAMPLES, ARCHIVE):
-        shutil.copytree(folder, folder.name)
     for link in re.findall(r"\]\(([^)#]+)", text):
         assert (page.parent / link).exists()
     for kind, body in re.findall(r"(?ms)^```(\w+)\n(.*?)^```", text):
@@ -70,8 +78,7 @@ def test_a_page_runs_and_its_links_lead_somewhere(page):
 
 @pytest.mark.slow
 def test_the_examples_in_docstrings():
-    names = [name for name in sys.modules if name.startswith("densegen.")]
-    results = [doctest.testmod(sys.modules[name]) for name in names]
+    results = [doctest.testmod(module) for module in every_module()]
     assert sum(result.attempted for result in results) > 5
     assert not any(result.failed for result in results)
 

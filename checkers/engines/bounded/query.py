@@ -138,7 +138,7 @@ class Query:
         rounds = counted(self.rounds, "round")
         if not self.languages:
             largest = self.rules.universe.show(self.universe)
-            return f"this family and target, up to {rounds}, announcements up to {largest}"
+            return f"the given family and target, up to {rounds}, announcements up to {largest}"
         languages = counted(self.languages, "language")
         target = f"K = L{self.target}" if self.target else "any target"
         blocks = f", blocks of {self.rules.block_size}" if self.rules.block_size else ""
