@@ -7,7 +7,7 @@ from bisect import bisect_right
 from typing import TypedDict
 
 from densegen.cli.html.board import MOST_ROWS
-from densegen.cli.html.sentences import MOST_BLOCKS, answers_text, round_sentences
+from densegen.cli.output.sentences import MOST_BLOCKS, answers_text, round_sentences
 from densegen.cli.output.story import block_text
 from densegen.cli.rounds import Round, Rounds
 from densegen.spec.catalogue import Trait

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from densegen.checkers.judge import Checked
 from densegen.cli.html.board import board_for
 from densegen.cli.html.frames import frames_for
-from densegen.cli.html.sentences import payment_text, whether_counted_text
+from densegen.cli.output.sentences import payment_text, whether_counted_text
 from densegen.cli.output.story import heading, score_text, verdict_sentence
 from densegen.cli.plots.charts import density_chart, drawn
 from densegen.cli.plots.curves import game_series
