@@ -62,4 +62,4 @@ def run(
         _ = scenario.true_language  # refuse a scenario without a target before anything is played
         trace = impl.play(scenario, generator=generator, adversary=opponent, progress=report_rounds)
     game = Game(as_recorded(scenario, trace), trace)
-    return emit(PlayedGameOutput(game, file, itf), as_json)
+    return emit(PlayedGameOutput(game, file, itf, generator), as_json)

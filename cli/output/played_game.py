@@ -8,7 +8,8 @@ from pathlib import Path
 from densegen.cli.output.emit import Output
 from densegen.cli.output.itf import write_itf
 from densegen.cli.output.json_parts import Json
-from densegen.cli.output.story import limit_message, remarks_on, score_text
+from densegen.cli.output.languages import print_languages
+from densegen.cli.output.story import heading, limit_message, remarks_on, score_text
 from densegen.cli.output.terminal import problem, say
 from densegen.cli.rounds import Rounds
 from densegen.spec.claims.registry import find_claim
@@ -27,6 +28,7 @@ class PlayedGameOutput(Output):
     game: Game
     file: Path  # of the scenario
     itf: Path | None  # where to write the game in the Informal Trace Format
+    generator: str | None = None  # the name of a user's generator
 
     @property
     def exit_status(self) -> int:
@@ -34,6 +36,9 @@ class PlayedGameOutput(Output):
         return end.status.exit_status if end else OK
 
     def print_text(self) -> None:
+        say(heading(self.game, self.generator))
+        print_languages(self.game.scenario)
+        say()
         # For a long game this is faster than a call of `print` for each line.
         sys.stdout.writelines(f"{line.rstrip()}\n" for line in self._lines())
         say(score_text(self.game))

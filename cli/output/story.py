@@ -121,6 +121,11 @@ def print_family(scenario: Scenario) -> None:
         say(f"  ... {len(languages):,} languages in all, and K = L{scenario.target}")
     if scenario.family:
         say(f"  then Li: {scenario.family[:LONGEST_DEFINITION]}; K = L{scenario.target}")
+    print_other_keys(scenario)
+
+
+def print_other_keys(scenario: Scenario) -> None:
+    """Print the keys, apart from the languages, that one needs to follow the game."""
     other_keys = {
         "enumerates": scenario.enumerates,
         "embed": scenario.embed,
