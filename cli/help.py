@@ -33,7 +33,7 @@ _GROUPS = {
         "group_size",
         "order_count",
     ],
-    "Results": ["as_json", "save", "out", "csv", "itf", "junit", "report", "smt2"],
+    "Results": ["as_json", "all_rounds", "save", "out", "csv", "itf", "junit", "report", "smt2"],
     "Workers": ["jobs", "scheduler", "state"],
     "More": ["plugin", "limit", "help"],
 }

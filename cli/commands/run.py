@@ -17,6 +17,9 @@ def run(
             help="Also write the game in the Informal Trace Format, which Quint and Apalache read."
         ),
     ] = None,
+    all_rounds: Annotated[
+        bool, Option("--all-rounds", help="Do not shorten a long game in a terminal.")
+    ] = False,
     algorithm: options.Algorithm = None,
     reading: options.Reading = None,
     rounds: options.Rounds = None,
@@ -62,4 +65,4 @@ def run(
         _ = scenario.true_language  # refuse a scenario without a target before anything is played
         trace = impl.play(scenario, generator=generator, adversary=opponent, progress=report_rounds)
     game = Game(as_recorded(scenario, trace), trace)
-    return emit(PlayedGameOutput(game, file, itf, generator), as_json)
+    return emit(PlayedGameOutput(game, file, itf, all_rounds, generator), as_json)

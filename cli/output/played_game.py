@@ -1,4 +1,7 @@
-"""This is the output of `run`: every round of one game."""
+"""This is the output of `run`: the languages and the rounds of one game.
+
+A terminal gets a selection of the rounds of a long game. A file or a pipe gets them all.
+"""
 
 import sys
 from collections.abc import Iterator, Sequence
@@ -16,11 +19,17 @@ from densegen.spec.claims.registry import find_claim
 from densegen.spec.game.game import Game
 from densegen.spec.languages.numerals import EXACT_IN_JSON
 from densegen.spec.status import OK
+from densegen.spec.wording import counted
 
 Element = int | str  # as it is written out
 
 # The columns have fixed widths, because laying out a table of a million rows would be too slow.
 _LINE = "{:>5}  {:>9}  {:>5}  {:>5}  {:<9}  {}"
+
+_LONGEST_SHOWN_WHOLE = 50  # rounds
+_FIRST_ROUNDS = 15
+_LAST_ROUNDS = 5
+_REMARKABLE_AT_EACH_END = 4  # of the rounds in between
 
 
 @dataclass
@@ -28,6 +37,7 @@ class PlayedGameOutput(Output):
     game: Game
     file: Path  # of the scenario
     itf: Path | None  # where to write the game in the Informal Trace Format
+    all_rounds: bool = False  # even in a terminal
     generator: str | None = None  # the name of a user's generator
 
     @property
@@ -39,25 +49,35 @@ class PlayedGameOutput(Output):
         say(heading(self.game, self.generator))
         print_languages(self.game.scenario)
         say()
+        is_long = self.game.rounds > _LONGEST_SHOWN_WHOLE
+        shorten = is_long and sys.stdout.isatty() and not self.all_rounds
         # For a long game this is faster than a call of `print` for each line.
-        sys.stdout.writelines(f"{line.rstrip()}\n" for line in self._lines())
+        sys.stdout.writelines(f"{line.rstrip()}\n" for line in self._lines(shorten))
+        if shorten:
+            say(f"To see all {self.game.rounds:,} rounds, add --all-rounds.")
         say(score_text(self.game))
 
-    def _lines(self) -> Iterator[str]:
+    def _lines(self, shorten: bool) -> Iterator[str]:
         yield _LINE.format("round", "adversary", "scope", "focus", "generator", "")
         trace = self.game.trace
         rounds = Rounds(self.game)
         remarkable = rounds.remarkable()
-        columns = zip(
-            self._written(trace.announcements),
-            self._shown_indices(trace.scope),
-            self._shown_indices(trace.focus),
-            self._answers_as_text(),
-            strict=True,
-        )
-        for t, (x, scope, focus, answers) in enumerate(columns, start=1):
+        shown = _selection(trace.rounds, remarkable) if shorten else range(1, trace.rounds + 1)
+        announcements = self._written(trace.announcements)
+        scopes = self._shown_indices(trace.scope)
+        foci = self._shown_indices(trace.focus)
+        answers = self._answers_as_text()
+
+        previous = 0
+        for t in shown:
+            if t > previous + 1:
+                yield _gap_line(range(previous + 1, t), remarkable)
+            previous = t
             remarks = "; ".join(remarks_on(rounds[t])) if t in remarkable else ""
-            yield _LINE.format(t, x, scope or "-", focus or "-", answers, remarks)
+            i = t - 1
+            yield _LINE.format(
+                t, announcements[i], scopes[i] or "-", foci[i] or "-", answers[i], remarks
+            )
 
     def as_json(self) -> Json:
         trace = self.game.trace
@@ -108,3 +128,17 @@ class PlayedGameOutput(Output):
         if self.game.trace.borrowed:  # they are those of the algorithm that it is compared with
             return [None] * len(indices)
         return [index or None for index in indices]
+
+
+def _selection(rounds: int, remarkable: set[int]) -> Sequence[int]:
+    """The first and last rounds of a long game, and the first and last remarkable ones between."""
+    every_round = range(1, rounds + 1)
+    ends = {*every_round[:_FIRST_ROUNDS], *every_round[-_LAST_ROUNDS:]}
+    between = sorted(remarkable - ends)
+    return sorted({*ends, *between[:_REMARKABLE_AT_EACH_END], *between[-_REMARKABLE_AT_EACH_END:]})
+
+
+def _gap_line(gap: range, remarkable: set[int]) -> str:
+    line = f"  ...  {counted(len(gap), 'round')} left out"
+    with_remarks = sum(t in gap for t in remarkable)
+    return f"{line}, {with_remarks:,} with a remark" if with_remarks else line
