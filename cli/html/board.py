@@ -13,7 +13,7 @@ from typing import NamedTuple, TypedDict
 from densegen.cli.output.story import definition_of
 from densegen.cli.rounds import Rounds
 from densegen.spec.catalogue import Trait
-from densegen.spec.errors import LimitError
+from densegen.spec.errors import DensegenError
 from densegen.spec.game.game import Game
 from densegen.spec.languages.language import Language
 from densegen.spec.languages.numerals import brief
@@ -71,7 +71,7 @@ def board_for(rounds: Rounds, notable: list[int]) -> Board:
     slots = _slots(rounds, notable)
     _mark_blocks(game, {x: column for x, column in slots if x is not None})
     rows = []
-    with suppress(LimitError):  # show the languages that can be built
+    with suppress(DensegenError):  # show the languages that can be built
         for i in _row_indices(rounds, notable):
             language = game.family.get(i)
             if language:

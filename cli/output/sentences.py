@@ -5,10 +5,12 @@ generator says 13." `cli/rounds.py` has the facts about a round, and explains th
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 from densegen.cli.output.story import block_text, elements_text
 from densegen.cli.rounds import Round
 from densegen.spec.catalogue import Trait
+from densegen.spec.errors import DensegenError
 from densegen.spec.game.game import Game
 from densegen.spec.wording import elements
 
@@ -34,7 +36,11 @@ def round_sentences(round_: Round) -> str:
 def _falsified(round_: Round) -> list[int]:
     """The languages that the announcement falsifies, of those that are worth a mention."""
     last_watched = min(max(round_.scope, _ALWAYS_WATCHED), _MOST_WATCHED)
-    watched = {i for i in range(1, last_watched + 1) if round_.game.family.get(i)}
+    watched = set()
+    with suppress(DensegenError):  # a language that the game has not reached may be faulty
+        for i in range(1, last_watched + 1):
+            if round_.game.family.get(i):
+                watched.add(i)
     watched.update(round_.cease_to_be_critical)
     return round_.falsified_among(watched)
 
