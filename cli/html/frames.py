@@ -56,7 +56,7 @@ def _frame(round_: Round, chain: list[int]) -> Frame:
         tau=game.tau(round_.t) if waits else None,
         settled=round_.has_settled,
         blocks=blocks_so_far if game.trace.blocks else None,
-        new=" ".join(block_text(game, block) for block in round_.new_blocks[:MOST_BLOCKS]),
+        new=" ".join(block_text(game, block.members) for block in round_.new_blocks[:MOST_BLOCKS]),
     )
 
 

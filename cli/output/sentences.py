@@ -25,12 +25,20 @@ _MOST_WATCHED = 24  # and no more than so many, apart from the critical ones
 
 def round_sentences(round_: Round) -> str:
     """What happens in a round, in order."""
-    falsified = _falsified(round_)
-    sentences = _announcement_and_scope(round_, falsified)
+    sentences = [*before_the_answer(round_), _answer_sentence(round_)]
+    return paragraph(sentences)
+
+
+def paragraph(sentences: list[str]) -> str:
+    return " ".join(f"{sentence}." for sentence in sentences)
+
+
+def before_the_answer(round_: Round) -> list[str]:
+    """What the announcement does to the languages, the scope and the focus."""
+    sentences = _announcement_and_scope(round_, _falsified(round_))
     if round_.has_focus:
         sentences += _focus_sentences(round_)
-    sentences.append(_answer_sentence(round_))
-    return " ".join(f"{sentence}." for sentence in sentences)
+    return sentences
 
 
 def _falsified(round_: Round) -> list[int]:
@@ -58,7 +66,7 @@ def _announcement_and_scope(round_: Round, falsified: list[int]) -> list[str]:
 
     several = len(critical) > 1
     verb = "become critical at once" if several else "becomes critical"
-    consequence = f"{_languages_text(round_.game, critical)} {verb}"
+    consequence = f"{languages_text(round_.game, critical)} {verb}"
     set_off_by_announcement = bool(falsified) and several
     if round_.scope_grows and not set_off_by_announcement:
         return [announcement, f"{growth}, and {consequence}"]
@@ -68,7 +76,7 @@ def _announcement_and_scope(round_: Round, falsified: list[int]) -> list[str]:
 def _announcement_sentence(round_: Round, falsified: list[int]) -> str:
     x = round_.game.show(round_.announcement)
     if falsified:
-        return f"{x} falsifies {_languages_text(round_.game, falsified)}"
+        return f"{x} falsifies {languages_text(round_.game, falsified)}"
     if round_.is_new:
         return f"The adversary says {x}"
     return f"The adversary says {x}, which was said before"
@@ -77,11 +85,12 @@ def _announcement_sentence(round_: Round, falsified: list[int]) -> str:
 def _focus_sentences(round_: Round) -> list[str]:
     sentences = []
     if round_.is_switch_loss:
-        loss = "It lay outside the focus: a switch loss"
+        x = round_.game.show(round_.announcement)
+        loss = f"{x} lay outside the focus: a switch loss"
         sentences.append(loss if round_.is_new else f"{loss}, but of nothing new")
     if round_.focus and round_.focus_is_new:
         verb = "is" if round_.t == 1 else "moves to"
-        sentences.append(f"The focus {verb} {_languages_text(round_.game, [round_.focus])}")
+        sentences.append(f"The focus {verb} {languages_text(round_.game, [round_.focus])}")
     if round_.settles:
         sentences.append("The game has settled")
     return sentences
@@ -89,7 +98,7 @@ def _focus_sentences(round_: Round) -> list[str]:
 
 def _answer_sentence(round_: Round) -> str:
     blocks = round_.new_blocks[:MOST_BLOCKS]
-    actions = [f"reserves {block_text(round_.game, block)}" for block in blocks]
+    actions = [f"reserves {block_text(round_.game, block.members)}" for block in blocks]
     actions.append(f"says {answers_text(round_)}")
     sentence = f"The generator {' and '.join(actions)}"
     return f"{sentence}, outside K" if round_.has_mistake else sentence
@@ -99,7 +108,7 @@ def answers_text(round_: Round) -> str:
     return elements_text(round_.game, round_.answers[:_MOST_OUTPUTS])
 
 
-def _languages_text(game: Game, indices: Sequence[int]) -> str:
+def languages_text(game: Game, indices: Sequence[int]) -> str:
     """For example "L2", "L2 and L5" or "L3 to L6". The indices are in increasing order."""
     # An algorithm that searches intersections of the languages calls those L′1, L′2, and so on.
     letter = "L′" if game.scenario.has(Trait.INTERSECTIONS) else "L"

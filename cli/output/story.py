@@ -4,7 +4,7 @@ K is the true language, and L1, L2, ... are the languages of the family. `cli/ro
 facts about a round, and explains the other terms.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from densegen.cli.output.table import print_table
 from densegen.cli.output.terminal import say
@@ -15,7 +15,7 @@ from densegen.spec.game.game import Game
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import REPAIRS
 from densegen.spec.status import Status
-from densegen.spec.trace import Block, Shows
+from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Verdict
 from densegen.spec.wording import counted, part_of_elements
 
@@ -60,8 +60,8 @@ def elements_text(game: Game, xs: Iterable[int]) -> str:
     return ", ".join(game.show(x) for x in xs)
 
 
-def block_text(game: Game, block: Block) -> str:
-    members = block.members
+def block_text(game: Game, members: Sequence[int]) -> str:
+    """The members of a block, a pair or a group."""
     if len(members) <= _MOST_MEMBERS:
         return "{" + elements_text(game, members) + "}"
     first = game.show(members[0])
@@ -169,7 +169,7 @@ def _cells_of(round_: Round) -> dict[str, object]:
     """A round's cells, under the headers of their columns. The column of notes has no header."""
     game = round_.game
     notes = remarks_on(round_)
-    notes += [f"reserves {block_text(game, block)}" for block in round_.new_blocks]
+    notes += [f"reserves {block_text(game, block.members)}" for block in round_.new_blocks]
     return {
         "round": round_.t,
         "adversary": game.show(round_.announcement),
