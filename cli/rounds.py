@@ -1,16 +1,23 @@
 """This is the one description of what happened in a round. It holds facts, and no wording.
 
-`output/story.py` words a round for the terminal, and `html/sentences.py` for the report.
+`output/story.py` words a round for the terminal, and `output/sentences.py` in full sentences.
 
 K is the true language. The generator considers the first few languages, its *scope*,
 and answers from one of them, its *focus*. An announcement outside the focus is a *switch loss*.
-The game has *settled* once the focus is sure to stay inside K. `spec/game/` has the definitions.
+The game has *settled* once the focus is sure to stay inside K. A patient generator widens its
+scope only after a *wait*, which is over when its *counter* reaches 2^τ. `spec/game/` has the
+definitions.
 """
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
+from densegen.spec.catalogue import Trait
+from densegen.spec.errors import LimitError
+from densegen.spec.game.blocks import BlockPart
 from densegen.spec.game.chain import ChainChange
 from densegen.spec.game.focus import FocusInterval
 from densegen.spec.game.game import Game
@@ -39,6 +46,14 @@ class Rounds:
     @cached_property
     def chain_changes(self) -> dict[int, ChainChange]:
         return {change.round: change for change in self.game.chain_changes}
+
+    @cached_property
+    def counted_toward_wait(self) -> Sequence[int]:
+        """The rounds that the generator itself counts, in the reading that it plays."""
+        game = self.game
+        if game.scenario.has(Trait.BLOCKS) and game.scenario.printed("patience"):
+            return [t for t in range(1, game.never) if game.part_announced_in(t) is None]
+        return game.waiting_rounds
 
     def remarkable(self) -> set[int]:
         """The rounds with a mistake or a switch loss, and the one in which the game settles."""
@@ -75,6 +90,11 @@ class Round:
     def is_new(self) -> bool:
         """Whether neither side had said the announcement before."""
         return self.game.first_time(self.t)
+
+    @property
+    def part(self) -> BlockPart | None:
+        """The block, pair or group in which the announcement was reserved, if it was."""
+        return self.game.part_announced_in(self.t)
 
     def falsified_among(self, indices: Iterable[int]) -> list[int]:
         """Those of these languages that were consistent until this announcement."""
@@ -128,6 +148,37 @@ class Round:
     def cease_to_be_critical(self) -> Sequence[int]:
         change = self.rounds.chain_changes.get(self.t)
         return change.left if change else ()
+
+    @property
+    def waits(self) -> bool:
+        """Whether the generator is one that waits before it widens its scope."""
+        return self.has_focus and self.game.scenario.has(Trait.WAITS)
+
+    @property
+    def tau(self) -> int:
+        return self.game.tau(self.t)
+
+    @property
+    def counter(self) -> int:
+        """How many rounds have counted toward the wait since the focus last changed."""
+        intervals = self.game.focus_intervals
+        started = bisect_right(intervals, self.t, key=lambda interval: interval.first)
+        counted = self.rounds.counted_toward_wait
+        return bisect_right(counted, self.t) - bisect_left(counted, intervals[started - 1].first)
+
+    @property
+    def counts_toward_wait(self) -> bool:
+        counted = self.rounds.counted_toward_wait
+        return bisect_left(counted, self.t) < bisect_right(counted, self.t)
+
+    @property
+    def scope_is_full(self) -> bool:
+        """Whether the scope holds every language, so that there is nothing left to wait for."""
+        if self.game.scenario.collection.size is None:
+            return False
+        with suppress(LimitError):  # then the intersections go on
+            return self.game.family.get(self.scope + 1) is None
+        return False
 
     @property
     def settles(self) -> bool:

@@ -7,10 +7,9 @@ from bisect import bisect_right
 from typing import TypedDict
 
 from densegen.cli.html.board import MOST_ROWS
-from densegen.cli.output.sentences import MOST_BLOCKS, answers_text, round_sentences
+from densegen.cli.output.sentences import MOST_BLOCKS, answers_text, counter_text, round_sentences
 from densegen.cli.output.story import block_text
 from densegen.cli.rounds import Round, Rounds
-from densegen.spec.catalogue import Trait
 
 
 class Frame(TypedDict):
@@ -27,6 +26,8 @@ class Frame(TypedDict):
     chain: list[int]  # the critical languages in scope; of a long chain, only its two ends
     links: int  # the length of the whole chain
     tau: int | None  # the generator waits for 2^τ rounds before it widens its scope
+    counter: str | None  # how much of that wait it has served
+    served: float | None  # the same as a share, if there is anything to wait for
     settled: bool
     blocks: int | None  # how many have been reserved so far
     new: str  # the blocks reserved in this round
@@ -40,7 +41,8 @@ def frames_for(rounds: Rounds, kept: set[int]) -> list[Frame]:
 
 def _frame(round_: Round, chain: list[int]) -> Frame:
     game = round_.game
-    waits = round_.has_focus and game.scenario.has(Trait.WAITS)
+    has_counter = round_.waits and not game.trace.guest  # a user's generator shows none
+    is_waiting = has_counter and not round_.scope_is_full
     blocks_so_far = bisect_right(game.trace.blocks, round_.t, key=lambda block: block.round)
     return Frame(
         t=round_.t,
@@ -53,7 +55,9 @@ def _frame(round_: Round, chain: list[int]) -> Frame:
         focus=round_.focus if round_.has_focus else 0,
         chain=_both_ends(chain),
         links=len(chain),
-        tau=game.tau(round_.t) if waits else None,
+        tau=round_.tau if round_.waits else None,
+        counter=counter_text(round_) if has_counter else None,
+        served=min(round_.counter, 2**round_.tau) / 2**round_.tau if is_waiting else None,
         settled=round_.has_settled,
         blocks=blocks_so_far if game.trace.blocks else None,
         new=" ".join(block_text(game, block.members) for block in round_.new_blocks[:MOST_BLOCKS]),

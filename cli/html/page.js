@@ -151,6 +151,7 @@ class Panel {
       this.addFact("scope", frame.scope);
       this.addFact("focus", frame.focus ? this.nameOf(frame.focus) : "none");
       if (frame.tau !== null) this.addFact("wait", `2^${frame.tau} rounds`);
+      if (frame.counter !== null) this.addCounter(frame);
       this.addFact("critical chain", this.chainText(frame));
       this.addFact("settled", frame.settled ? "yes" : "no");
     }
@@ -163,6 +164,15 @@ class Panel {
     const fact = addElement(this.factList, "div");
     addElement(fact, "dt", name);
     addElement(fact, "dd", value).dataset.name = name;
+    return fact;
+  }
+
+  addCounter(frame) {
+    const fact = this.addFact("counter", frame.counter);
+    if (frame.served === null) return;
+    const bar = addElement(fact.lastChild, "progress");
+    bar.value = frame.served;
+    bar.setAttribute("aria-label", "Share of the wait that has been served");
   }
 
   chainText(frame) {

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from densegen.checkers.judge import Checked
 from densegen.cli.html.board import board_for
 from densegen.cli.html.frames import frames_for
+from densegen.cli.html.starvation import Starved, starved_wait
 from densegen.cli.output.sentences import payment_text, whether_counted_text
 from densegen.cli.output.story import heading, score_text, verdict_sentence
 from densegen.cli.plots.charts import density_chart, drawn
@@ -53,6 +54,7 @@ class Panel:
     heading: str
     outcome: Outcome | None
     violating_round: int | None  # where that claim fails
+    starved: Starved | None
     score: str
     caveats: list[str]
     rounds: int
@@ -77,12 +79,16 @@ def panel_for(
     notable = _rounds_around(events, game) + game.switch_losses[:_MOST_LOSSES]
     if game.rounds:
         notable.append(game.rounds)
+    starved = starved_wait(rounds)
+    if starved:
+        notable.append(starved.round)
     kept = _rounds_to_keep(game, notable)
 
     return Panel(
         heading=heading(game, generator),
         outcome=_outcome(checked, claim),
         violating_round=violated_in,
+        starved=starved,
         score=score_text(game),
         caveats=checked.caveats,
         rounds=game.rounds,

@@ -17,6 +17,7 @@ from densegen.spec.wording import elements
 MOST_BLOCKS = 3  # that are listed for one round
 _MOST_OUTPUTS = 8
 _MOST_LANGUAGES_LISTED = 5
+_LARGEST_TAU_WRITTEN_OUT = 20
 
 # A language is said to be falsified if it is in scope or was critical, within these bounds.
 _ALWAYS_WATCHED = 8  # so many of the first languages, even outside the scope
@@ -25,7 +26,7 @@ _MOST_WATCHED = 24  # and no more than so many, apart from the critical ones
 
 def round_sentences(round_: Round) -> str:
     """What happens in a round, in order."""
-    sentences = [*before_the_answer(round_), _answer_sentence(round_)]
+    sentences = [*before_the_answer(round_), _answer_sentence(round_), *on_counting(round_)]
     return paragraph(sentences)
 
 
@@ -39,6 +40,33 @@ def before_the_answer(round_: Round) -> list[str]:
     if round_.has_focus:
         sentences += _focus_sentences(round_)
     return sentences
+
+
+def on_counting(round_: Round) -> list[str]:
+    """Whether a block algorithm counts this round toward its wait, and why."""
+    scenario = round_.game.scenario
+    if not round_.waits or not scenario.has(Trait.BLOCKS) or round_.scope_is_full:
+        return []
+    counts = round_.counts_toward_wait
+    if scenario.printed("patience"):
+        x = round_.game.show(round_.announcement)
+        cause = f"{x} was not reserved" if counts else f"{x} was reserved"
+    else:
+        cause = "a block was reserved" if counts else "no block was reserved"
+    verb = "counts" if counts else "does not count"
+    return [f"The round {verb} toward the wait, since {cause}"]
+
+
+def counter_text(round_: Round) -> str:
+    """How much of the wait has been served, such as "3 of 4"."""
+    if round_.scope_is_full:
+        return "idle (all in scope)"
+    if round_.tau > _LARGEST_TAU_WRITTEN_OUT:
+        return f"{round_.counter:,} of 2^{round_.tau}"
+    wait = 2**round_.tau
+    if round_.counter >= wait:
+        return f"{wait:,} of {wait:,} (full)"
+    return f"{round_.counter:,} of {wait:,}"
 
 
 def _falsified(round_: Round) -> list[int]:
@@ -101,6 +129,8 @@ def _answer_sentence(round_: Round) -> str:
     actions = [f"reserves {block_text(round_.game, block.members)}" for block in blocks]
     actions.append(f"says {answers_text(round_)}")
     sentence = f"The generator {' and '.join(actions)}"
+    if round_.part and not round_.new_blocks:
+        sentence += f" from block {round_.part.number}"
     return f"{sentence}, outside K" if round_.has_mistake else sentence
 
 
