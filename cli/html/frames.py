@@ -31,6 +31,7 @@ class Frame(TypedDict):
     settled: bool
     blocks: int | None  # how many have been reserved so far
     new: str  # the blocks reserved in this round
+    head: int | None  # how many elements the latest block took from each order
 
 
 def frames_for(rounds: Rounds, kept: set[int]) -> list[Frame]:
@@ -61,6 +62,7 @@ def _frame(round_: Round, chain: list[int]) -> Frame:
         settled=round_.has_settled,
         blocks=blocks_so_far if game.trace.blocks else None,
         new=" ".join(block_text(game, block.members) for block in round_.new_blocks[:MOST_BLOCKS]),
+        head=game.head(blocks_so_far) if blocks_so_far else None,
     )
 
 

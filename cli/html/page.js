@@ -158,6 +158,7 @@ class Panel {
     if (frame.blocks !== null) {
       this.addFact("blocks", frame.new ? `${frame.blocks}, new: ${frame.new}` : frame.blocks);
     }
+    if (frame.head !== null) this.addFact("size of the last head", frame.head.toLocaleString("en"));
   }
 
   addFact(name, value) {

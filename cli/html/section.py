@@ -10,6 +10,7 @@ from typing import NamedTuple
 from densegen.checkers.judge import Checked
 from densegen.cli.html.panel import Panel, panel_for
 from densegen.cli.html.readings import Readings
+from densegen.spec.catalogue import Trait
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.game.game import Game
 from densegen.spec.paper.errata import AS_WORDED, Erratum, erratum_for
@@ -34,6 +35,7 @@ class Section:
     name: str  # its heading
     title: str  # the title and the note are the scenario's own
     note: str
+    has_blocks: bool
     lesson: Lesson | None
     comparison: str  # a sentence on the two readings
     parting_round: int | None  # the first in which they differ
@@ -65,6 +67,7 @@ def section_for(
         name=name,
         title=(scenario.title or "")[:_LONGEST_TITLE],
         note=(scenario.note or "")[:_LONGEST_NOTE],
+        has_blocks=scenario.has(Trait.BLOCKS) and not readings.own.game.trace.guest,
         lesson=_lesson(failure) if failure else None,
         comparison=_comparison(readings),
         parting_round=readings.parting_round,
