@@ -9,6 +9,8 @@ from jinja2 import Environment, StrictUndefined
 
 from densegen.cli.html.section import Section
 
+_MOST_NAMES_IN_TITLE = 4
+
 
 class VerdictCell(NamedTuple):
     """A verdict in a table. A failure links to the section with a game that shows it."""
@@ -47,9 +49,22 @@ def render_page(sections: list[Section], summary: Summary | None = None) -> byte
     )
     template = environment.from_string(_read("page.html"))
     page = template.render(
-        sections=sections, summary=summary, css=_read("page.css"), js=_read("page.js")
+        title=summary.statements.title if summary else _title_of_games(sections),
+        sections=sections,
+        summary=summary,
+        css=_read("page.css"),
+        js=_read("page.js"),
     )
     return page.encode(errors="replace")  # a file's name may hold bytes that are not UTF-8
+
+
+def _title_of_games(sections: list[Section]) -> str:
+    first, *others = sections
+    if not others:
+        return f"{first.title or first.name}: {first.players}"
+    names = ", ".join(section.name for section in sections[:_MOST_NAMES_IN_TITLE])
+    ending = ", …" if len(sections) > _MOST_NAMES_IN_TITLE else ""
+    return f"{len(sections):,} games: {names}{ending}"
 
 
 def _read(name: str) -> str:

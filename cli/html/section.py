@@ -10,6 +10,7 @@ from typing import NamedTuple
 from densegen.checkers.judge import Checked
 from densegen.cli.html.panel import Panel, panel_for
 from densegen.cli.html.readings import Readings
+from densegen.cli.output.story import heading
 from densegen.spec.catalogue import Trait
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.game.game import Game
@@ -35,6 +36,7 @@ class Section:
     name: str  # its heading
     title: str  # the title and the note are the scenario's own
     note: str
+    players: str  # the algorithm and its reading
     has_blocks: bool
     lesson: Lesson | None
     comparison: str  # a sentence on the two readings
@@ -67,6 +69,7 @@ def section_for(
         name=name,
         title=(scenario.title or "")[:_LONGEST_TITLE],
         note=(scenario.note or "")[:_LONGEST_NOTE],
+        players=heading(readings.own.game, generator),
         has_blocks=scenario.has(Trait.BLOCKS) and not readings.own.game.trace.guest,
         lesson=_lesson(failure) if failure else None,
         comparison=_comparison(readings),
