@@ -24,6 +24,10 @@ class Readings:
     parting_round: int | None = None  # the first in which the two games differ
 
     @property
+    def own_first(self) -> list[Checked]:
+        return [self.own] if self.other is None else [self.own, self.other]
+
+    @property
     def printed_first(self) -> list[Checked]:
         if self.other is None:
             return [self.own]

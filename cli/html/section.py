@@ -2,15 +2,17 @@
 
 It has a panel for each reading (as printed, as repaired) in which the scenario plays differently.
 If a claim is violated, the section is built around that claim, and explains it in a *lesson*.
+If none is violated in the scenario's own reading, the section explains why the algorithm works.
 """
 
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from densegen.checkers.judge import Checked
+from densegen.cli.html.explanation import Explanation, explanation_for
 from densegen.cli.html.panel import Panel, panel_for
 from densegen.cli.html.readings import Readings
-from densegen.cli.output.story import heading
+from densegen.cli.output.story import heading, reading_text
 from densegen.spec.catalogue import Trait
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.game.game import Game
@@ -39,6 +41,8 @@ class Section:
     players: str  # the algorithm and its reading
     has_blocks: bool
     lesson: Lesson | None
+    explanation: Explanation | None  # takes the lesson's place if the scenario's own game passes
+    other_reading: str  # a sentence, if it is only the game in the other reading that fails
     comparison: str  # a sentence on the two readings
     parting_round: int | None  # the first in which they differ
     opening_round: int  # the one shown when the page opens
@@ -60,10 +64,9 @@ def section_for(
     scenario = readings.own.game.scenario
     failure = _main_failure(readings)
     claim = failure.claim if failure else None
-    panels = [
-        panel_for(checked, claim, readings.parting_round, generator)
-        for checked in readings.printed_first
-    ]
+    own_fails = bool(readings.own.violations)
+    games = readings.printed_first if own_fails else readings.own_first
+    panels = [panel_for(checked, claim, readings.parting_round, generator) for checked in games]
     return Section(
         anchor=anchor,
         name=name,
@@ -71,7 +74,9 @@ def section_for(
         note=(scenario.note or "")[:_LONGEST_NOTE],
         players=heading(readings.own.game, generator),
         has_blocks=scenario.has(Trait.BLOCKS) and not readings.own.game.trace.guest,
-        lesson=_lesson(failure) if failure else None,
+        lesson=_lesson(failure) if failure and own_fails else None,
+        explanation=None if own_fails else explanation_for(readings.own),
+        other_reading=_other_reading(failure) if failure and not own_fails else "",
         comparison=_comparison(readings),
         parting_round=readings.parting_round,
         opening_round=_opening_round(readings, failure, panels),
@@ -105,6 +110,14 @@ def _lesson(failure: _Failure) -> Lesson:
     return Lesson(source, promise, failure.checked.verdicts[failure.claim].message, repair=None)
 
 
+def _other_reading(failure: _Failure) -> str:
+    lesson = _lesson(failure)
+    reading = reading_text(failure.checked.game.scenario)
+    text = f"Played {reading}, in the second panel, this scenario violates the claim "
+    text += f"{failure.claim}. {lesson.cause.rstrip('.')}."
+    return f"{text} The repair: {lesson.repair}" if lesson.repair else text
+
+
 def _erratum_shown(claim: str, game: Game) -> Erratum | None:
     if game.trace.guest:  # the fault of a user's generator is no fault of the paper
         return None
@@ -119,12 +132,14 @@ def _comparison(readings: Readings) -> str:
     if readings.parting_round:
         return f"The two readings part in round {readings.parting_round:,}."
     if readings.compared:
-        return "As printed and as repaired, this game is the same."
+        return "This game is the same in both readings."
     return ""
 
 
 def _opening_round(readings: Readings, failure: _Failure | None, panels: list[Panel]) -> int:
     """The round that matters most."""
+    if not readings.own.violations:
+        return readings.own.score.last_mistake or 1
     violating_rounds = [panel.violating_round for panel in panels if panel.violating_round]
     if failure and violating_rounds:
         # A cascade of switch losses is set off where several languages become critical at once.

@@ -8,6 +8,11 @@ import pytest
 from playwright.sync_api import sync_playwright
 from support import CASES, EXAMPLES, densegen, written
 
+from densegen.cli.html.page import render_page
+from densegen.cli.html.readings import check_both_readings
+from densegen.cli.html.section import section_for
+from densegen.spec import load
+
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
 
@@ -110,3 +115,22 @@ def test_a_million_rounds_make_a_small_page(report):
     assert Path("page.html").stat().st_size < 5_000_000
     page.locator("#slider").press("End")
     assert fact(page, "generator") == ["2000000"]
+
+
+def section_of(file, **changes):
+    return section_for(check_both_readings(load(EXAMPLES / file, **changes)), "game", file)
+
+
+@pytest.mark.slow
+def test_a_game_in_which_nothing_fails_is_explained_and_a_starved_counter_is_shown():
+    passing = section_of("starvation.toml", reading="repaired", rounds=12)
+    assert passing.lesson is None and "as printed" in passing.other_reading
+    repaired, printed = passing.panels
+    assert repaired.starved is None and "the counter stood at 1 of 2" in printed.starved.text
+    assert {frame["counter"] for frame in printed.data["frames"]} == {"1 of 2"}
+    page = render_page([passing]).decode()
+    assert "Why it works" in page and "Why it fails" not in page and "<b>head</b>" in page
+    assert "<title>starvation.toml: randomized-fixed, as repaired</title>" in page
+
+    page = render_page([section_of("km.toml", rounds=4)]).decode()
+    assert "promised no share" in page and "<b>head</b>" not in page

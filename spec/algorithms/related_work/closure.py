@@ -29,6 +29,12 @@ from densegen.spec.game.game import Game
 
 
 class Closure(RelatedWorkModel):
+    why_valid = (
+        "It answers from the intersection of all the consistent languages, and K is one of them. "
+        "Once the announcements outnumber every finite intersection, this one is infinite, so it "
+        "always has an unused element."
+    )
+
     def propose(self) -> int:
         # Step 1.
         consistent = [i for i in self.first_indices() if self.consistent(i)]

@@ -28,6 +28,12 @@ from densegen.spec.game.game import Game
 
 
 class GreedyIntersection(RelatedWorkModel):
+    why_valid = (
+        "It intersects the consistent languages in order, and skips one only if the result would "
+        "be finite. An intersection of consistent languages holds every announcement. So after "
+        "enough different announcements K is never skipped, and the answers lie in it."
+    )
+
     def propose(self) -> int:
         # Step 1.
         kept = self.scan(self.first_indices(self.trace.rounds))

@@ -30,6 +30,12 @@ from densegen.spec.game.game import Game
 
 
 class KMQueries(RelatedWorkModel):
+    why_valid = (
+        "It answers with an element of a late consistent language, but only if every earlier "
+        "consistent language holds that element too. Once the earlier languages that lack part of "
+        "K are falsified, it chooses K or a later language, so the answer lies in K."
+    )
+
     m = 0
 
     def propose(self) -> int:

@@ -24,6 +24,9 @@ from densegen.spec.scenario.scenario import Scenario
 class RelatedWorkModel(Model):
     """A generator that sees x and then answers. A subclass gives `propose` and `valid_from`."""
 
+    # These two are for a reader who does not know the algorithm. No verdict depends on them.
+    why_valid = ""  # why its answers end up in K
+
     def __init__(self, scenario: Scenario, chance: Chance) -> None:
         super().__init__(scenario, chance)
         self.everything = Intersection(self.family)  # of no languages: all positive integers

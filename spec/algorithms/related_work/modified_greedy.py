@@ -31,6 +31,12 @@ from densegen.spec.game.game import Game
 
 
 class ModifiedGreedy(FirstMover):
+    why_valid = (
+        "It intersects the consistent languages in order, and skips one only if nothing "
+        "unannounced would be left. After enough different announcements K is never skipped, and "
+        "the answers lie in it."
+    )
+
     def propose(self) -> int:
         # Step 1. C is what `common` holds outside P, and P is `seen`.
         common = self.everything

@@ -29,6 +29,12 @@ from densegen.spec.game.game import Game
 
 
 class NoisyClosure(RelatedWorkModel):
+    why_valid = (
+        "It answers from the intersection of all the languages that lack no more announcements "
+        "than the noise allows, and K is one of them. After enough different announcements that "
+        "intersection is infinite, so it always has an unused element."
+    )
+
     def propose(self) -> int:
         # Step 1.
         kept = [i for i in self.first_indices() if self.kept(i)]

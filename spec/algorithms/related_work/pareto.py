@@ -63,6 +63,12 @@ def pareto_list(everything: Intersection, languages: int) -> dict[int, int]:
 
 
 class Pareto(RelatedWorkModel):
+    why_valid = (
+        "It sorts the languages once. In each round it intersects the consistent ones in that "
+        "order, and skips one only if the result would be finite. Such an intersection holds "
+        "every announcement. So after enough different announcements K is never skipped."
+    )
+
     @cached_property
     def order(self) -> list[int]:
         """The indices of the languages, in the order of the list."""

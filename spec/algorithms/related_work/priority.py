@@ -37,6 +37,12 @@ from densegen.spec.scenario.scenario import Scenario
 
 
 class Priority(RelatedWorkModel):
+    why_valid = (
+        "It queues the languages, and one moves back for as long as it lacks too many "
+        "announcements. K lacks only the noise, so it stops moving. In the end the languages "
+        "ahead of K share infinitely many elements with it, and the answers come from those."
+    )
+
     def __init__(self, scenario: Scenario, chance: Chance) -> None:
         super().__init__(scenario, chance)
         # Whether a k qualifies never changes, so each is tried once for each language.

@@ -45,6 +45,13 @@ class _Subset(NamedTuple):
 
 
 class Weighted(FirstMover):
+    why_valid = (
+        "Each language has a weight, and it answers with an integer whose languages weigh the "
+        "most. A falsified language loses its weight, and one that holds the announcement but not "
+        "the answer has it doubled. So each mistake doubles the weight of K while the total never "
+        "grows, which can happen only a few times."
+    )
+
     def __init__(self, scenario: Scenario, chance: Chance) -> None:
         super().__init__(scenario, chance)
         self.weights = dict.fromkeys(self.first_indices(), 1)  # by index; a weight of 0 is left out
