@@ -29,6 +29,7 @@ from densegen.spec.game.game import Game
 
 
 class Closure(RelatedWorkModel):
+    reason = "the least unused element of {languages}; it intersects all the consistent languages"
     why_valid = (
         "It answers from the intersection of all the consistent languages, and K is one of them. "
         "Once the announcements outnumber every finite intersection, this one is infinite, so it "

@@ -28,6 +28,10 @@ from densegen.spec.game.game import Game
 
 
 class GreedyIntersection(RelatedWorkModel):
+    reason = (
+        "the least unused element of {languages}; in round t it goes through the first t "
+        "languages, and keeps each consistent one that leaves the intersection infinite"
+    )
     why_valid = (
         "It intersects the consistent languages in order, and skips one only if the result would "
         "be finite. An intersection of consistent languages holds every announcement. So after "

@@ -30,6 +30,11 @@ from densegen.spec.game.game import Game
 
 
 class KMQueries(RelatedWorkModel):
+    reason = (
+        "an element of {languages} beyond everything said so far; of the first t languages in "
+        "round t, that is the last consistent one whose elements up to the answer lie in every "
+        "earlier consistent one"
+    )
     why_valid = (
         "It answers with an element of a late consistent language, but only if every earlier "
         "consistent language holds that element too. Once the earlier languages that lack part of "
@@ -45,14 +50,17 @@ class KMQueries(RelatedWorkModel):
 
         consistent = [i for i in self.first_indices(self.trace.rounds) if self.consistent(i)]
         if not consistent:
+            self.answered_from = ()
             return self.m  # Ours: with no language to choose, the answer is m at once.
 
         while True:
             # Step 2.
-            language = self.family[self.chosen(consistent)]
+            index = self.chosen(consistent)
+            language = self.family[index]
             # Step 3. Between two elements of the chosen language nothing can happen, so m jumps
             # from one to the next. A test compares this with steps of 1.
             if self.m in language:
+                self.answered_from = [index]
                 return self.m
             self.m = next(language.above(self.m))
 

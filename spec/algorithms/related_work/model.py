@@ -12,7 +12,7 @@ papers' text. "Ours" marks a choice that the source leaves open or makes otherwi
 a least integer is ours.
 """
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from densegen.spec.algorithms.model import Model
 from densegen.spec.algorithms.related_work.intersections import Intersection
@@ -25,6 +25,7 @@ class RelatedWorkModel(Model):
     """A generator that sees x and then answers. A subclass gives `propose` and `valid_from`."""
 
     # These two are for a reader who does not know the algorithm. No verdict depends on them.
+    reason = ""  # what an answer is, with {languages} for the intersection of `answered_from`
     why_valid = ""  # why its answers end up in K
 
     def __init__(self, scenario: Scenario, chance: Chance) -> None:
@@ -33,6 +34,8 @@ class RelatedWorkModel(Model):
         # The announcements that an answer may depend on: S or, for a first mover, P.
         self.seen: set[int] = set()
         self.entries: list[int] = []  # the same, in order of first appearance
+        # The languages that the last answer was taken from. There are none after a fallback.
+        self.answered_from: Collection[int] = ()
         self._lacking: dict[int, list[int]] = {}  # the last result of `lacking`, by index
 
     @staticmethod
@@ -86,7 +89,9 @@ class RelatedWorkModel(Model):
     def answer_from(self, languages: Intersection) -> int:
         """Their least common unused integer. Ours: if there is none, the least unused integer."""
         y = languages.least_outside(self.announced)
+        self.answered_from = languages.indices
         if y is None:
+            self.answered_from = ()
             y = self.everything.least_outside(self.announced)
         assert y is not None  # only finitely many integers are used
         return y

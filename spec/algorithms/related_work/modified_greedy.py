@@ -31,6 +31,11 @@ from densegen.spec.game.game import Game
 
 
 class ModifiedGreedy(FirstMover):
+    reason = (
+        "the least element of {languages} that you had not announced; it considers one more "
+        "language with each new announcement, and keeps each consistent one that leaves it "
+        "something to say"
+    )
     why_valid = (
         "It intersects the consistent languages in order, and skips one only if nothing "
         "unannounced would be left. After enough different announcements K is never skipped, and "
@@ -49,6 +54,7 @@ class ModifiedGreedy(FirstMover):
         # Step 3.
         y = common.least_outside(self.seen)
         assert y is not None  # step 2 never empties C
+        self.answered_from = common.indices
         return y
 
     @staticmethod

@@ -29,6 +29,10 @@ from densegen.spec.game.game import Game
 
 
 class NoisyClosure(RelatedWorkModel):
+    reason = (
+        "the least unused element of {languages}; it intersects all the languages that lack no "
+        "more announcements than the noise allows"
+    )
     why_valid = (
         "It answers from the intersection of all the languages that lack no more announcements "
         "than the noise allows, and K is one of them. After enough different announcements that "

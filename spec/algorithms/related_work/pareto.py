@@ -63,6 +63,10 @@ def pareto_list(everything: Intersection, languages: int) -> dict[int, int]:
 
 
 class Pareto(RelatedWorkModel):
+    reason = (
+        "the least unused element of {languages}; it goes through the languages in an order that "
+        "it fixed beforehand, and keeps each consistent one that leaves the intersection infinite"
+    )
     why_valid = (
         "It sorts the languages once. In each round it intersects the consistent ones in that "
         "order, and skips one only if the result would be finite. Such an intersection holds "

@@ -37,6 +37,11 @@ from densegen.spec.scenario.scenario import Scenario
 
 
 class Priority(RelatedWorkModel):
+    reason = (
+        "the least unused element of {languages}; it queues the languages, with those that lacked "
+        "too many announcements moved back, and intersects from the front while infinitely many "
+        "elements remain"
+    )
     why_valid = (
         "It queues the languages, and one moves back for as long as it lacks too many "
         "announcements. K lacks only the noise, so it stops moving. In the end the languages "

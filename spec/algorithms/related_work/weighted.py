@@ -45,6 +45,10 @@ class _Subset(NamedTuple):
 
 
 class Weighted(FirstMover):
+    reason = (
+        "the least element of {languages} that you had not announced; no other such integer lies "
+        "in languages of greater total weight"
+    )
     why_valid = (
         "Each language has a weight, and it answers with an integer whose languages weigh the "
         "most. A falsified language loses its weight, and one that holds the announcement but not "
@@ -87,6 +91,7 @@ class Weighted(FirstMover):
                 if weight + remaining[place] >= top_score:
                     narrower = common.intersect(indices[place])
                     stack.append(_Subset(narrower, weight + weights[place], place + 1))
+        self.answered_from = [i for i in indices if answer in self.family[i]]
         return answer
 
     def learn(self, x: int, y: int) -> None:
