@@ -17,6 +17,7 @@ from densegen.cli.commands.examples import examples
 from densegen.cli.commands.generate import generate
 from densegen.cli.commands.limit import limit
 from densegen.cli.commands.mutants import mutants
+from densegen.cli.commands.play import play
 from densegen.cli.commands.plot import plot
 from densegen.cli.commands.prove import prove
 from densegen.cli.commands.ranking import ranking
@@ -31,7 +32,7 @@ from densegen.cli.help import CommandWithGroupedHelp, ProgramWithGroupedHelp
 
 # The commands under the headings of `--help`, in the order in which it lists them.
 _COMMANDS: dict[str, list[Callable[..., int]]] = {
-    "Learn how the game goes": [examples, run, report],
+    "Learn how the game goes": [play, examples, run, report],
     "Check the paper": [verify, prove, claims, check, search],
     "Measure or use a generator": [worst, compare, density, limit, generate],
     "Work with a failing game": [shrink, replay],

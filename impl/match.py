@@ -168,7 +168,7 @@ class Match:
             raise
         except AnswerError as error:
             unanswered = trace.announcements[-1]
-            self._drop_unfinished_round()
+            self.drop_unfinished_round()
             trace.fault = (unanswered, str(error))
             trace.overran = isinstance(error, OverrunError)
         except (LimitError, InputError) as error:
@@ -176,7 +176,7 @@ class Match:
             # adversary is allowed noise, and otherwise means that the scenario is wrong.
             if isinstance(error, InputError) and not self.scenario.noise:
                 raise
-            self._drop_unfinished_round()
+            self.drop_unfinished_round()
             trace.stopped = f"stopped after {counted(trace.rounds, 'round')}: {error}"
         self.generator.describe(trace)
 
@@ -212,10 +212,12 @@ class Match:
         self._trace_bits += sum(map(int.bit_length, announcements + outputs))
         enforce("trace-bits", self._trace_bits)
 
-    def _drop_unfinished_round(self) -> None:
+    def drop_unfinished_round(self) -> None:
+        """Take out of the trace what there is of a round that an error or Ctrl-C cut short."""
         trace = self.trace
         finished = len(trace.scope)  # the scope is the last thing that a round records
         del trace.announcements[finished:]
+        del trace.focus[finished:]
         del trace.outputs[finished * trace.per_round :]
         while trace.blocks and trace.blocks[-1].round > finished:
             trace.blocks.pop()

@@ -1,4 +1,4 @@
-"""This file words a round for the report, whose reader need not know the paper.
+"""This file words a round for the report and for `play`, whose reader need not know the paper.
 
 For example: "7 falsifies L2, so L3 to L6 become critical at once. The focus moves to L6. The
 generator says 13." `cli/rounds.py` has the facts about a round, and explains the terms.

@@ -1,0 +1,210 @@
+"""This is the output of `play`: the rules, a reply to each announcement, and the ending.
+
+`cli/rounds.py` explains the terms, and `reasons.py` words the generator's answer.
+"""
+
+import os
+import sys
+from dataclasses import dataclass
+
+from densegen.checkers.archive.saving import Saved, save
+from densegen.cli.output.emit import Output
+from densegen.cli.output.languages import first_elements_text, print_languages
+from densegen.cli.output.reasons import answer_with_reason
+from densegen.cli.output.sentences import (
+    before_the_answer,
+    counter_text,
+    languages_text,
+    on_counting,
+    paragraph,
+)
+from densegen.cli.output.story import reading_text, score_text
+from densegen.cli.output.terminal import problem, say, say_paragraph, say_unbroken, tell_problem
+from densegen.cli.rounds import Round, Rounds
+from densegen.impl.generator import ScopeAndFocus
+from densegen.impl.match import as_recorded
+from densegen.spec.catalogue import Trait
+from densegen.spec.errors import InputError
+from densegen.spec.game.game import Game
+from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.scenario.writing import dumps
+from densegen.spec.status import OK
+from densegen.spec.wording import counted
+
+_STANDARD_INPUT = 0  # its file descriptor, since `sys.stdin` is closed once it has been read
+
+_RULES = (
+    "Announce an element of K in each round. The generator knows the languages, but not which is "
+    "K. It must answer with an unused element, one that neither side has said, and in the end only "
+    "with elements of K. Whoever says an element first wins it. A language is consistent until you "
+    "falsify it, by announcing something that it lacks."
+)
+# What a player must know about an algorithm with each trait.
+_TERMS = {
+    Trait.FOCUS: (
+        "The generator considers only the first few languages, its scope. There, a consistent "
+        "language that lies inside the earlier ones is critical, and the last critical one is its "
+        "focus. An announcement outside the focus is a switch loss. The game has settled once the "
+        "focus is sure to stay inside K."
+    ),
+    Trait.HURRIES: "In round t, its scope is t.",
+    Trait.WAITS: (
+        "It widens its scope only when a counter of rounds is full. That wait starts again "
+        "and is twice as long whenever the focus moves."
+    ),
+    Trait.INTERSECTIONS: (
+        "Its languages are the intersections L1, L2, L1 ∩ L2, L3, ..., without the finite ones, "
+        "and are called L′1, L′2, and so on."
+    ),
+    Trait.BLOCKS: "It answers from blocks: sets of unused elements that it reserves in its focus.",
+}
+
+
+def print_rules(scenario: Scenario, generator: str | None) -> None:
+    """`generator` names a user's generator, if one plays."""
+    opponent = generator or scenario.kind
+    if not generator and scenario.has(Trait.WAITS):
+        opponent += f", {reading_text(scenario)}"
+    say(f"You are the adversary. The generator is {opponent}.")
+    print_languages(scenario)
+    say()
+    say_paragraph(_RULES)
+    if scenario.enumerates:
+        say_paragraph("You may announce only the part of K that `enumerates` describes.")
+    if scenario.noise:
+        say_paragraph(f"You may also announce {counted(scenario.noise, 'element')} outside K.")
+    terms = [text for trait, text in _TERMS.items() if scenario.has(trait)]
+    if terms and not generator:  # how a user's generator works is not known
+        say()
+        say_paragraph(" ".join(terms))
+    say()
+    if _person_is_typing():
+        say("Type one announcement a line. Ctrl-D ends the game.")
+    sys.stdout.flush()
+
+
+def ask_for(t: int) -> None:
+    """Prompt for round t. A pipe needs no prompt."""
+    if _person_is_typing():
+        print(f"Round {t:,}> ", end="", file=sys.stderr, flush=True)
+
+
+def end_prompt() -> None:
+    """Leave the line of a prompt that got no answer."""
+    if _person_is_typing():
+        print(file=sys.stderr)
+
+
+def _person_is_typing() -> bool:
+    return os.isatty(_STANDARD_INPUT)
+
+
+def refuse(number: int, objection: str) -> None:
+    """Say why a line is no move."""
+    if _person_is_typing():
+        tell_problem(f"{objection}. Try again, or end the game with Ctrl-D")
+    else:
+        tell_problem(f"line {number} is refused: {objection}")
+
+
+def print_reply(game: Game, state: ScopeAndFocus) -> None:
+    """Tell what happened in the game's last round. `state` is the generator's."""
+    rounds = Rounds(game)
+    if game.trace.borrowed:  # that focus is not the generator's own
+        rounds.has_focus = False
+    round_ = rounds[game.rounds]
+    sentences = [
+        *before_the_answer(round_),
+        answer_with_reason(round_, state),
+        *_faults_of_answers(round_),
+        *on_counting(round_),
+    ]
+    label = "" if _person_is_typing() else f"Round {round_.t:,}: "
+    say(label + paragraph(sentences))
+    if round_.has_focus:
+        say(f"  {_state_text(round_)}")
+    say(f"  {tally_text(game)}")
+    say()
+    sys.stdout.flush()
+
+
+def _faults_of_answers(round_: Round) -> list[str]:
+    game = round_.game
+    trace = game.trace
+    outside = [y for y in round_.answers if y not in game.target]
+    repeated = [trace.outputs[i] for i in game.repeated_outputs if trace.round_of(i) == round_.t]
+    faults = [f"{game.show(y)} is outside K: a mistake" for y in outside]
+    return faults + [f"{game.show(y)} had been said, so it wins nothing" for y in repeated]
+
+
+def _state_text(round_: Round) -> str:
+    game = round_.game
+    focus = "none"
+    if round_.focus:
+        first_elements = first_elements_text(game.scenario, game.family[round_.focus])
+        focus = f"{languages_text(game, [round_.focus])} = {first_elements}"
+    text = f"Scope {round_.scope:,}; focus {focus}"
+    if round_.waits and not game.trace.guest:
+        text += f"; wait counter {counter_text(round_)}"
+    return f"{text}."
+
+
+def tally_text(game: Game) -> str:
+    """Who has won how many elements of K so far."""
+    yours = len(game.attacker) - len(game.noise.intersection(game.attacker))
+    text = f"Elements of K won: you {yours:,}, the generator {len(game.won_in(game.target)):,}."
+    if game.mistakes:
+        text += f" It has made {counted(len(game.mistakes), 'mistake')}."
+    return text
+
+
+@dataclass
+class EndingOutput(Output):
+    """The final score, and where the game was saved."""
+
+    game: Game
+    save_to: str | None
+    cut_short: int | None  # the exit status, if Ctrl-C or an error ended the game
+    _saved: Saved | None = None
+    _unsaved: Scenario | None = None  # it is printed instead, so that the game is not lost
+
+    @property
+    def exit_status(self) -> int:
+        if self.cut_short is not None:
+            return self.cut_short
+        end = self.game.trace.early_end
+        return end.status.exit_status if end else OK
+
+    @property
+    def _has_moves(self) -> bool:
+        return self.game.rounds > 0 or self.game.trace.unanswered is not None
+
+    def write_files(self) -> None:
+        if self.save_to is None or not self._has_moves:
+            return
+        recorded = as_recorded(self.game.scenario, self.game.trace)
+        try:
+            self._saved = save(recorded, self.save_to)
+        except InputError:
+            self._unsaved = recorded
+            raise
+
+    def print_text(self) -> None:
+        say(f"The game ends after {counted(self.game.rounds, 'round')}.")
+        if self.game.rounds:
+            say(score_text(self.game))
+        if self._saved:
+            verb = "Already saved as" if self._saved.duplicate else "Saved to"
+            say(f"{verb} {self._saved.path}")
+        if self._unsaved:
+            say("The game could not be saved, so here it is:")
+            say_unbroken(dumps(self._unsaved))
+
+    def messages(self) -> list[str]:
+        messages = []
+        end = self.game.trace.early_end
+        if end:
+            messages.append(problem(end.message))
+        if self.save_to is not None and not self._has_moves:
+            messages.append(problem("nothing was announced, so nothing is saved"))
+        return messages
