@@ -27,6 +27,7 @@ _STYLE: dict[Any, Any] = {"text.parse_math": False, "svg.hashsalt": "densegen", 
 # Without a date, the same chart gives the same file.
 _NO_DATE: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 _LONGEST_LABEL = 70
+_LEGEND_LAYOUTS = ((2, 10), (2, 8), (1, 8))  # columns, and the size of the font in points
 
 
 @dataclass(frozen=True)
@@ -64,10 +65,26 @@ def drawn(chart: Chart, form: str, size: tuple[float, float] = (7.5, 4.6)) -> by
             for series in chart.series
             if series.role is not Role.LIMIT
         ]
-        figure.legend(lines, labels, loc="outside upper center", ncols=2, frameon=False)
+        _add_legend(figure, lines, labels)
         stream = io.BytesIO()
         figure.savefig(stream, format=form, dpi=160, metadata=_NO_DATE.get(form))
     return stream.getvalue()
+
+
+def _add_legend(figure: Figure, lines: list[Line2D], labels: list[str]) -> None:
+    """Put the legend above the chart, in the first layout that is not cut off at the sides."""
+    for columns, font_size in _LEGEND_LAYOUTS:
+        figure.legends.clear()
+        legend = figure.legend(
+            lines,
+            labels,
+            loc="outside upper center",
+            ncols=columns,
+            fontsize=font_size,
+            frameon=False,
+        )
+        if legend.get_window_extent().width <= figure.bbox.width:
+            return
 
 
 def _draw_lines(axes: Axes, all_series: list[Series]) -> list[Line2D]:
