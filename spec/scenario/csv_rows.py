@@ -14,10 +14,12 @@ what the rows mean.
 import csv
 import re
 from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import islice, zip_longest
 from typing import NamedTuple
 
 from densegen.spec.errors import InputError
+from densegen.spec.resources import shared
 
 HEADINGS = ("announcement", "announcements", "x")  # the earlier is preferred if a table has two
 SPREADSHEET_ERROR = r"#N/A|#[A-Z/0]+[!?]"  # #N/A, #DIV/0!, #NAME?
@@ -29,6 +31,21 @@ _QUOTED = re.compile(r'"[^"]*"')  # "a; b"
 _DELIMITERS = ";\t,|"  # in order of preference
 _FIRST_ROWS = 50  # the rows in which a heading is looked for
 _LAST_LINES = 20  # the lines that tell the delimiter if no heading does
+_LONGEST_CELL = 2**31 - 1  # the most that `csv` accepts on every system
+
+
+@contextmanager
+def _unlimited_cells() -> Iterator[None]:
+    before = csv.field_size_limit(_LONGEST_CELL)
+    try:
+        yield
+    finally:
+        csv.field_size_limit(before)
+
+
+# `csv` refuses a cell of over 131,072 characters, and under a wrong delimiter a whole line is one
+# cell. `with long_cells():` lifts that cap, since the limit `file-bytes` does its job.
+long_cells = shared(_unlimited_cells)
 
 
 class Row(NamedTuple):

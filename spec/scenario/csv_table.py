@@ -20,6 +20,7 @@ from densegen.spec.scenario.csv_rows import (
     Row,
     guess_delimiter,
     has_heading,
+    long_cells,
     split_rows,
 )
 
@@ -115,8 +116,9 @@ class _Table:
     def __init__(self, lines: list[str], file: str) -> None:
         self._lines = lines
         self._file = file
-        self._delimiter = guess_delimiter(lines)
-        self._rows = list(split_rows(lines, self._delimiter))
+        with long_cells():
+            self._delimiter = guess_delimiter(lines)
+            self._rows = list(split_rows(lines, self._delimiter))
         content = [row for row in self._rows if not row.is_comment and not row.is_empty]
 
         # The header is the last of the rows above the data. Any before it are titles.

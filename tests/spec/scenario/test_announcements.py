@@ -89,6 +89,15 @@ def test_among_rows_that_are_all_data_none_goes_missing():
         read("row,x\n#1,5\n#2\n#3,7\n")
 
 
+@pytest.mark.parametrize(("delimiter", "cell"), [(",", "{}"), (" ", "{}"), (";", '"{}"')])
+def test_one_line_may_be_longer_than_the_csv_library_allows(delimiter, cell):
+    values = [10**15 + n for n in range(8000)]
+    text = delimiter.join(map(cell.format, values))
+    usual = csv.field_size_limit()
+    assert len(text) > usual and read(text) == (values, "")
+    assert csv.field_size_limit() == usual
+
+
 def test_whole_numbers_in_any_notation():
     assert read("2.0E+01\n") == ([20], "")
     assert read("1.23E+05\n") == (
