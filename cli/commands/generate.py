@@ -27,6 +27,7 @@ def generate(
     from densegen.cli.scenarios import load_scenario
     from densegen.cli.standard_input import announcement_lines
     from densegen.spec.errors import located
+    from densegen.spec.scenario.causes import cause_in, explained
     from densegen.spec.status import OK
 
     scenario = load_scenario(
@@ -37,7 +38,7 @@ def generate(
     commentary = FocusCommentary(scenario)
     try:
         for number, line in announcement_lines(scenario):
-            with located(f"line {number}"):
+            with located(f"line {number}"), explained(cause_in(line)):
                 print_answer(player.step(line))
                 commentary.after_line(number, line, player.focus)
     except BrokenPipeError:  # the reader has had enough, as in `densegen generate | head`

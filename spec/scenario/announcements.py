@@ -9,6 +9,7 @@ from itertools import islice
 
 from densegen.spec.errors import InputError
 from densegen.spec.languages.language import Language
+from densegen.spec.scenario.causes import cause_in, explained, fence_in
 from densegen.spec.scenario.csv_table import Cell, announced_cells, warn_about_lines
 from densegen.spec.scenario.scenario import Scenario
 
@@ -21,6 +22,11 @@ _EMPTY_STRING = 1  # the integer that stands for it, since it is the first of al
 
 def announcements_in(text: str, scenario: Scenario, file: str) -> list[int | str]:
     """The announcements in the text of a file, as a scenario's key `announcements` lists them."""
+    with explained(fence_in(text)):
+        return _announcements(text, scenario, file)
+
+
+def _announcements(text: str, scenario: Scenario, file: str) -> list[int | str]:
     universe = scenario.universe
     lines = text.removesuffix("\n").split("\n") if text else []
     cells = _strings(lines, scenario, file) if universe.textual else announced_cells(lines, file)
@@ -29,7 +35,7 @@ def announcements_in(text: str, scenario: Scenario, file: str) -> list[int | str
         try:
             announcements.append(universe.write(universe.read(cell.text)))
         except InputError as error:
-            raise InputError(f"line {cell.line}: {error}") from None
+            raise InputError(f"line {cell.line}: {error}{cause_in(cell.text)}") from None
     if not announcements:
         raise InputError("the file holds no announcements")
     return announcements

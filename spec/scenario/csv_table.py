@@ -14,6 +14,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from densegen.spec.errors import InputError, warn
+from densegen.spec.scenario.causes import UNDECODED
 from densegen.spec.scenario.csv_rows import (
     HEADINGS,
     SPREADSHEET_ERROR,
@@ -34,7 +35,8 @@ _MEANT_AS_VALUE = re.compile(
 _NUMBER = re.compile(r"\+?\d[\d.,]*([eE][-+]?\d+)?")  # 7, 7.0, 1,000, 2E+01
 _DECIMAL_COMMA = re.compile(r",(?=00?$|\d+[eE])")  # in 7,0 or 7,00 or 2,5E+01, but not in 7,000
 _WITH_THOUSANDS_COMMAS = re.compile(r"\d{1,3}(,\d{3})+")  # 1,000,000
-_DAMAGED_VALUE = re.compile(r"\W+\d+|Err:\d+")  # '3, $3, Err:502
+# '3, $3, Err:502, or the wide digits of a code page such as cp932
+_DAMAGED_VALUE = re.compile(rf"\W+\d+|Err:\d+|{UNDECODED}.*")
 _TOO_NARROW = re.compile(r"#{3,}")  # #####
 
 _LINES_NAMED = 10  # in one warning

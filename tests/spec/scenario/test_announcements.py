@@ -59,6 +59,7 @@ def test_it_reads_as_five_and_seven(text):
         ('x,why\n5,"first\n6,second"\n7,\n', "line 3: read as part of the quoted cell"),
         ("x\n5\n#####\n7\n", "line 3: .*too narrow"),
         ("'3\n5\n7\n", "line 1: skipped as a header"),
+        ("３\n5\n7\n".encode("cp932").decode(errors="replace"), "line 1: skipped as a header"),
         ("5,007\n", "not thousands"),
         ("5,,7\n", "line 1: an empty cell"),
     ],

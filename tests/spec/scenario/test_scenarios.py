@@ -77,9 +77,41 @@ def test_a_fault_is_named_with_its_file_and_key(old, new, message):
         loaded(CLEAN.replace(old, new))
 
 
-def test_an_undecodable_byte_outside_a_comment_is_refused():
-    with pytest.raises(InputError, match="UTF-8"):
-        loaded(CLEAN.replace("x != 5", "x × 2 > 5").encode("cp1252"))
+JSON = '{\n"algorithm": "km",\n"languages": ["True"],\n"target": 1\n}\n'
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "cause"),
+    [
+        ("a.toml", CLEAN.replace("x != 5", "x × 2 > 5").encode("cp1252"), "as UTF-8"),
+        # In cp932, the second byte of these letters is a backslash.
+        ("a.toml", (CLEAN.replace("é", "e") + 'title = "表示"').encode("cp932"), "as UTF-8"),
+        ("a.json", JSON.replace("km", "ソ").encode("cp932"), "as UTF-8"),
+        ("a.toml", '"題" = 1'.encode("cp932"), "as UTF-8"),
+        ("a.toml", f"```toml\n{CLEAN}```\n", "Markdown"),
+        ("a.toml", f"Here it is:\n\n~~~\n{CLEAN}~~~\n", "~~~ that Markdown"),
+        ("a.json", f"```json\n{JSON}```\n", "Markdown"),
+        ("a.toml", "", "is empty"),
+        ("a.toml", "# to do\n", "is empty"),
+        ("a.json", " \n", "is empty"),
+        ("a.json", "{}", "is empty"),
+        ("a.json", "// mine\n" + JSON, "JSON has no comments"),
+        ("a.json", JSON.replace('"km",', '"km", /* or patient */'), "JSON has no comments"),
+        ("a.toml", "// mine\n" + CLEAN, "starts with #"),
+        ("a.json", JSON.replace("1\n", "1,\n"), "remove the trailing comma"),
+        ("a.json", JSON.replace('"]', '",]'), "remove the trailing comma"),
+    ],
+    ids=range(16),
+)
+def test_a_file_that_cannot_be_parsed_is_refused_with_the_cause(name, content, cause):
+    with pytest.raises(InputError, match=cause):
+        loaded(content, name)
+
+
+def test_no_cause_is_named_that_the_file_does_not_show():
+    with pytest.raises(InputError, match=r"\(char \d+\)$"):
+        loaded(JSON.replace('"km",', '"km // ```,]"'), "a.json")
+    assert "```" in loaded(CLEAN + 'note = """\n```\n"""').note
 
 
 @pytest.mark.parametrize(
@@ -119,10 +151,14 @@ def test_announcements_from_a_file(content):
         ("value\nfive\n7\n", "line 2"),
         ("5\n#DIV/0!\n7\n", "line 2"),
         ("5\n1.000\n", "line 2"),
+        ("```\n5\n7\n```\n", "line 4: [^;]*; [^;]*Markdown[^;]*$"),
+        ("```csv\nround,x\n1,5\n```\n", "Markdown"),
+        ("```\n5,7\n```\n", "Markdown"),
+        ("5\n７\n".encode("cp932"), "line 2: .*as UTF-8"),
     ],
 )
 def test_a_doubtful_announcement_is_refused(content, message):
-    Path("moves.csv").write_text(content)
+    Path("moves.csv").write_bytes(content if isinstance(content, bytes) else content.encode())
     with pytest.raises(InputError, match=f"moves.csv: .*{message}"):
         loaded('algorithm = "km"\nlanguages = ["True"]\nannouncements = "moves.csv"')
 
