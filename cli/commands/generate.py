@@ -23,7 +23,7 @@ def generate(
     """
     from densegen import impl
     from densegen.cli.output.answers import FocusCommentary, print_answer
-    from densegen.cli.output.terminal import discard_further_output
+    from densegen.cli.output.terminal import discard_further_output, write_utf8
     from densegen.cli.scenarios import load_scenario
     from densegen.cli.standard_input import announcement_lines
     from densegen.spec.errors import located
@@ -36,6 +36,7 @@ def generate(
     with located(str(file)):
         player = impl.player(scenario, generator=generator)
     commentary = FocusCommentary(scenario)
+    write_utf8()
     try:
         for number, line in announcement_lines(scenario):
             with located(f"line {number}"), explained(cause_in(line)):

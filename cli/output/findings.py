@@ -18,7 +18,7 @@ from densegen.cli.output.json_parts import (
 from densegen.cli.output.junit import OUTCOME_OF_STATUS, Case, Suite
 from densegen.cli.output.repeat import repeat_command, say_how_to_repeat
 from densegen.cli.output.story import heading, print_family, print_story
-from densegen.cli.output.terminal import problem, say, say_unbroken
+from densegen.cli.output.terminal import problem, say, say_unbroken, write_utf8
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.writing import dumps
 from densegen.spec.status import BAD_INPUT, VIOLATED, Status
@@ -153,6 +153,8 @@ class ShrinkOutput(SearchOutput):
         return repeat_command(None)  # the seed is the scenario's, and `shrink` has no `--seed`
 
     def print_text(self) -> None:
+        if self.print_scenario:
+            write_utf8()
         super().print_text()
         if self.finding.witness and self.print_scenario:
             say()

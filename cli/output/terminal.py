@@ -3,6 +3,7 @@
 Results go to standard output, with `say`. Messages about them go to standard error, with `tell`.
 """
 
+import io
 import json
 import os
 import re
@@ -84,6 +85,15 @@ def wrap(text: str, columns: int, indent: str = "") -> str:
 
 def print_json(document: Any) -> None:
     print(json.dumps(document))
+
+
+def write_utf8() -> None:
+    """Write standard output in UTF-8 from here on, whatever the locale's encoding.
+
+    That is for data, which must read back as it was. Prose makes do with escapes.
+    """
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors=sys.stdout.errors)
 
 
 def discard_further_output() -> None:

@@ -1,10 +1,14 @@
 """`densegen generate`, which answers standard input line by line."""
 
+import io
 import re
 import subprocess
+from pathlib import Path
 
 import pytest
 from support import EXAMPLES, densegen, started, written
+
+from densegen.cli.main import app
 
 VERSION = r"v(0|[1-9]\d*)(\.(0|[1-9]\d*)){2}"
 SAMPLES = "".join(f"v{n % 7}.{n % 11}.{n}\n" for n in range(300))
@@ -52,3 +56,27 @@ def test_another_algorithm_is_told_that_samples_need_partial():
     done = densegen("generate", EXAMPLES / "versions.toml", "--algorithm", "patient", input=SAMPLES)
     assert not any(re.fullmatch(VERSION, answer) for answer in done.stdout.split())
     assert done.stderr.count("use --algorithm partial") == 1
+
+
+def piped(monkeypatch, lines, *words):
+    """The exit status and the bytes written, in a locale whose encoding is cp1252."""
+    output = io.BytesIO()
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BufferedReader(io.BytesIO(lines))))
+    monkeypatch.setattr("sys.stdout", io.TextIOWrapper(output, "cp1252", write_through=True))
+    return app(list(words), standalone_mode=False), output.getvalue()
+
+
+@pytest.mark.slow
+def test_data_goes_in_and_out_as_utf8_under_any_locale(monkeypatch):
+    name = written(alphabet="éλ", languages=[".+"])
+    assert piped(monkeypatch, "é\n".encode(), "generate", name) == (0, "λ\n".encode())
+
+    name = written(alphabet="éλ", languages=[".+"], announcements=["λ"])
+    Path("echo.py").write_text("class Echo:\n def __init__(s, family, rng): s.step = lambda x: x")
+    status, text = piped(monkeypatch, b"", "shrink", name, "--generator", "echo.py:Echo")
+    assert status == 1 and 'alphabet = "éλ"'.encode() in text
+
+
+def test_a_refused_line_gets_its_cause(monkeypatch, capsys):
+    assert piped(monkeypatch, b"```\n1\n", "generate", written()) == (2, b"")
+    assert re.search("line 1: .*Markdown", capsys.readouterr().err)
