@@ -5,8 +5,8 @@ import sys
 from collections.abc import Callable, Iterator
 from typing import TextIO
 
-from densegen.spec.errors import InputError, warn
-from densegen.spec.resources import limit
+from densegen.spec.errors import InputError, located, warn
+from densegen.spec.resources import enforce, limit
 from densegen.spec.scenario.announcements import BLANK, could_be_meant
 from densegen.spec.scenario.reading import encoding_of
 from densegen.spec.scenario.scenario import Scenario
@@ -26,8 +26,11 @@ def announcement_lines(
     text = _standard_input()
     blank_lines_count = scenario.blank_is_empty and scenario.universe.textual
     number = 0
-    while raw_line := text.readline(limit("file-bytes")):
+    too_long = min(limit("file-bytes") + 1, sys.maxsize)
+    while raw_line := text.readline(too_long):
         number += 1
+        with located(f"line {number}"):
+            enforce("file-bytes", len(raw_line))
         line = raw_line.lstrip(_BYTE_ORDER_MARK).rstrip("\n")
         if line.strip() or blank_lines_count:
             yield number, line

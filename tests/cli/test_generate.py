@@ -80,3 +80,10 @@ def test_data_goes_in_and_out_as_utf8_under_any_locale(monkeypatch):
 def test_a_refused_line_gets_its_cause(monkeypatch, capsys):
     assert piped(monkeypatch, b"```\n1\n", "generate", written()) == (2, b"")
     assert re.search("line 1: .*Markdown", capsys.readouterr().err)
+
+
+def test_a_line_past_the_limit_is_not_read_as_two(monkeypatch, capsys):
+    words = "generate", written(), "--limit", "file-bytes=300"
+    status, text = piped(monkeypatch, b"1\n" + b"7" * 400, *words)
+    assert (status, text.split()) == (3, [b"2"])
+    assert "line 2: past the limit of 300 bytes" in capsys.readouterr().err
