@@ -20,7 +20,7 @@ The formulas allow more than the boxes do, so what is proved of them holds of th
 
 An algorithm is read either *as printed* in the paper, or *as repaired* by `spec/paper/errata.py`.
 The readings differ in `defines_critical` (repair 1) and `earns_credit` (repair 2). Repair 3 changes
-only the sizes of blocks, so it does not appear.
+only the sizes of blocks, so no formula here depends on it.
 """
 
 from dataclasses import dataclass
@@ -118,6 +118,7 @@ class Rules:
     has_blocks: bool = False
     printed_criticality: bool = False
     printed_patience: bool = False
+    printed_sizing: bool = False  # only the theorems on the sizes of variable blocks ask
 
     @classmethod
     def of(cls, scenario: Scenario) -> Self:
@@ -127,6 +128,8 @@ class Rules:
             has_blocks=has_blocks,
             printed_criticality=scenario.printed("criticality"),
             printed_patience=has_blocks and scenario.printed("patience"),
+            # Also with fixed blocks, so that the five block algorithms share their derivations.
+            printed_sizing=has_blocks and scenario.printed("sizing"),
         )
 
     # Definitions
