@@ -9,7 +9,7 @@ from z3 import And, Exists, ForAll, Implies, Int, Ints, Not
 
 from densegen.checkers.engines.induction.rules import Rules
 from densegen.checkers.engines.induction.theorems.statement import Given, Statement, given
-from densegen.checkers.engines.induction.theorems.statements.counting import count_of
+from densegen.checkers.engines.induction.theorems.statements.counting import Sum, count_of
 from densegen.checkers.engines.induction.theorems.statements.family import (
     INSIDE,
     PART_IS_IN_TARGET,
@@ -101,13 +101,14 @@ def from_n_0_on(inequality: Term) -> Term:
     return ForAll([n, N], Implies(And(n >= n_0, is_nth_element(N, n)), inequality))
 
 
-def share_is_at_least(numerator: Term, denominator: Term) -> Term:
-    """μn(D ∩ K) / n ≥ numerator / denominator − 1/q, for a positive denominator."""
-    return q * denominator * WON.up_to(N) >= (q * numerator - denominator) * n
+def share_is_at_least(numerator: Term, denominator: Term, won: Sum = WON) -> Term:
+    """μn(D ∩ K) / n ≥ numerator / denominator − 1/q, for a positive denominator. `won` counts
+    D ∩ K, which the block algorithms define in their own terms."""
+    return q * denominator * won.up_to(N) >= (q * numerator - denominator) * n
 
 
-def lower_density_is_at_least(numerator: Term, denominator: Term) -> Term:
-    for_all_large_n = Exists([n_0], from_n_0_on(share_is_at_least(numerator, denominator)))
+def lower_density_is_at_least(numerator: Term, denominator: Term, won: Sum = WON) -> Term:
+    for_all_large_n = Exists([n_0], from_n_0_on(share_is_at_least(numerator, denominator, won)))
     return ForAll([q], Implies(q >= 1, for_all_large_n))
 
 
