@@ -104,7 +104,7 @@ def _move_uses_head(rules: Rules) -> list[Derivation]:
     ]
 
 
-def _heads_fit(rules: Rules) -> Derivation:
+def heads_fit(rules: Rules) -> Derivation:
     """If t ≥ 0 and N ≥ 0, m times the number of heads within the prefix is at most its size."""
     won = moves.ghosts(t).won
     used = Count(_USED, [t])
@@ -141,7 +141,7 @@ def _few_are_incomplete(rules: Rules) -> Derivation:
     few = Implies(count >= 2, power(count - 1) <= ghosts.won)
     many_heads = implied("many-heads", Implies(t >= 0, And(count >= 0, few)), *facts)
 
-    fit = instantiate(_heads_fit(rules), {t: t + 1})
+    fit = instantiate(heads_fit(rules), {t: t + 1})
     last_is_positive = implied("prefix-is-positive", Implies(in_k(N), N >= 1), POSITIVE.fact)
     goal = Implies(ANY_TIME_AND_PREFIX, And(count >= 0, bound_for_fixed_blocks(count)))
     facts = [many_heads, fit, last_is_positive, _head_has_m_elements()]
