@@ -64,6 +64,10 @@ _WITH_ERRATUM_4 = (
     "As repaired, blocks count from the settled round on, only a first announcement is a trigger, "
     "and the bound is never below 1 (erratum 4)."
 )
+_FROM_THE_SETTLED_ROUND = (
+    "In both readings, blocks count from the settled round on, and only a first announcement is a "
+    "trigger (erratum 4)."
+)
 _NEEDS_PROBABILITY = "It needs probability, which the machine proofs lack."
 _EXACT_FOR_SMALL_BLOCKS = (
     "One block's mean is exact against every oblivious order for m ≤ 7, which is no proof for "
@@ -318,7 +322,7 @@ _TABLE = [
         about=[PAIRED_VARIABLE],
         steps=["block-size"],
         uses=["Lemma C.1", "Lemma C.2", "Lemma C.3"],
-        caveat="The sum over blocks and the limit are left to the reader.",
+        caveat=_LOWER_BOUND,
         case="sparse-sizing-paired",
     ),
     Statement(
@@ -328,7 +332,10 @@ _TABLE = [
         about=[PAIRED_FIXED],
         steps=["paired-density"],
         uses=["Lemma 5.4", "Lemma 5.6", "Lemma 5.7"],
-        caveat="The sum over blocks and the limit are left to the reader.",
+        caveat=(
+            "What is proved, as repaired, is the lower bound h(m)/2 for every m. That it tends to "
+            "1/2 as m grows is left to the reader."
+        ),
         case="cascade-paired-density",
     ),
     Statement(
@@ -346,7 +353,7 @@ _TABLE = [
         says="Blocks with complete heads yield a share of h(m)/2",
         about=[PAIRED_FIXED],
         steps=["complete-heads", "pair-split", "crossing"],
-        caveat="Each block is checked. The sum over blocks is left to the reader.",
+        caveat=_FROM_THE_SETTLED_ROUND,
     ),
     Statement(
         name="Lemma 5.7",
@@ -427,7 +434,7 @@ _TABLE = [
         says="Complete paired heads yield nearly half, less a constant",
         about=[PAIRED_VARIABLE],
         steps=["complete-heads", "pair-split", "crossing", *_SMALL_BLOCK_COUNTS],
-        caveat=_CONSTANT_BECOMES_LOGARITHM,
+        caveat=f"{_FROM_THE_SETTLED_ROUND} {_CONSTANT_BECOMES_LOGARITHM}",
     ),
     # Appendix D: variable blocks, grouped
     Statement(

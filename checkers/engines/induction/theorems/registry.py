@@ -20,6 +20,11 @@ from densegen.checkers.engines.induction.theorems.derivations import (
     incomplete_blocks as incomplete_blocks_proofs,
 )
 from densegen.checkers.engines.induction.theorems.derivations import one_to_one as one_to_one_proofs
+from densegen.checkers.engines.induction.theorems.derivations import (
+    paired_fixed,
+    paired_variable,
+    variable_heads,
+)
 from densegen.checkers.engines.induction.theorems.derivations import validity as validity_proofs
 from densegen.checkers.engines.induction.theorems.kernel import Derivation
 from densegen.checkers.engines.induction.theorems.statement import Statement
@@ -30,6 +35,7 @@ from densegen.checkers.engines.induction.theorems.statements import (
     density,
     incomplete_blocks,
     one_to_one,
+    paired_density,
     validity,
 )
 
@@ -85,4 +91,14 @@ THEOREMS: dict[str, Theorem] = {
     "Lemma C.2": _INCOMPLETE_VARIABLE,
     "Lemma D.2": _INCOMPLETE_VARIABLE,
     # Paired blocks
+    "Lemma 5.6": Theorem(paired_density.complete_fixed_heads, paired_fixed.complete_fixed_heads),
+    "Theorem 5.3": Theorem(
+        paired_density.density_with_fixed_blocks, paired_fixed.density_with_fixed_blocks
+    ),
+    "Lemma C.3": Theorem(
+        paired_density.complete_variable_heads, variable_heads.complete_variable_heads
+    ),
+    "Theorem 5.2": Theorem(
+        paired_density.density_with_variable_blocks, paired_variable.density_with_variable_blocks
+    ),
 }
