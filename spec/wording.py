@@ -49,3 +49,14 @@ def part_of_elements(part: float, n: int) -> str:
     if part == 1:
         return elements(1)
     return f"{amount if part else 'none'} of the one-element prefix"
+
+
+def at_worst(n: int, first_to_fail: int, count: int, bound: float) -> str:
+    """A clause on the prefix n at which a count misses its bound by most, if that is a later one.
+
+    >>> at_worst(35, 30, 10, 5.129), at_worst(30, 30, 5, 4.907)
+    ('; at worst, 10 among the first 35 elements against a bound of 5.13', '')
+    """
+    if n == first_to_fail:
+        return ""
+    return f"; at worst, {brief(count)} {among_elements(n)} against a bound of {bound:.2f}"

@@ -26,7 +26,7 @@ from densegen.spec.languages.numerals import brief
 from densegen.spec.paper.bounds import exact_log2
 from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, violated
-from densegen.spec.wording import among_elements, counted, part_of_elements
+from densegen.spec.wording import among_elements, at_worst, counted, part_of_elements
 
 # The algorithms whose switch losses are meant to be few. KM, which never waits, is not one.
 _PATIENT_ALGORITHMS = having(Trait.LEAST, but=Trait.HURRIES)
@@ -117,11 +117,19 @@ def _at_most_log2_n_losses(game: Game, after: int) -> Verdict:
         n = loss.rank
         if w > exact_log2(n):
             last_round = max(counted_loss.round for counted_loss in losses[:w])
-            return violated(_losses_beside_bound(w, n, "but"), w, log2(n), last_round, prefix=n)
+            message = _losses_beside_bound(w, n, "but") + _worst_losses(losses, first_to_fail=n)
+            return violated(message, w, log2(n), last_round, prefix=n)
         if log2(n) - w < slack:
             slack = log2(n) - w
             closest = _losses_beside_bound(w, n, "and")
     return Holds(f"at the closest, {closest}", witnesses=len(losses), slack=slack)
+
+
+def _worst_losses(losses: list[_Loss], first_to_fail: int) -> str:
+    """A clause on the prefix that fails by most. The first to fail always does so narrowly."""
+    counts = {loss.rank: w for w, loss in enumerate(losses, start=1)}
+    n = max(counts, key=lambda n: counts[n] - log2(n))
+    return at_worst(n, first_to_fail, counts[n], log2(n))
 
 
 def _losses_beside_bound(w: int, n: int, conjunction: str) -> str:
@@ -222,7 +230,18 @@ def _too_few_won(game: Game, n: int, mu_a: int, mu_d: int, bound: float) -> Viol
     unannounced = n - mu_a - mu_d
     if unannounced > 0:
         message += f", with {brief(unannounced)} still unannounced"
-    return violated(message, mu_d, bound, prefix=n)
+    return violated(message + _worst_balance(game, first_to_fail=n), mu_d, bound, prefix=n)
+
+
+def _worst_balance(game: Game, first_to_fail: int) -> str:
+    """A clause on the prefix that fails by most."""
+    won = {}
+    bounds = {}
+    for n, mu_a, mu_d in game.prefixes(game.target, ends=game.attacker):
+        won[n] = mu_d
+        bounds[n] = game.trace.per_round * (mu_a - game.used_before_settling - log2(n))
+    n = max(won, key=lambda n: bounds[n] - won[n])
+    return at_worst(n, first_to_fail, won[n], bounds[n])
 
 
 @lemma(

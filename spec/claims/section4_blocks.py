@@ -11,6 +11,7 @@ The other terms are defined in `spec/claims/__init__.py`.
 
 from collections.abc import Callable
 from functools import partial
+from math import log2
 
 from densegen.spec.catalogue import Trait
 from densegen.spec.claims import coverage
@@ -22,7 +23,7 @@ from densegen.spec.languages.numerals import brief
 from densegen.spec.languages.orders import Order
 from densegen.spec.paper.bounds import exact_log2
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, violated
-from densegen.spec.wording import counted, elements
+from densegen.spec.wording import at_worst, counted, elements
 
 
 @lemma(
@@ -103,6 +104,7 @@ def _few_incomplete(
                     f"{counted(incomplete, 'incomplete block')} within {elements(n)} of K"
                     f"{order.phrase}, but 1 + log2({brief(n_in_bound)}/{m}) = {bound.rounded:.2f}"
                 )
+                message += _worst_count(incomplete_within, m, least_n, first_to_fail=n)
                 return violated(message, incomplete, bound.rounded, prefix=n)
             if incomplete > 1:
                 slacks.append(bound.rounded - incomplete)
@@ -112,3 +114,10 @@ def _few_incomplete(
         return TOO_FEW_BLOCKS
     message = f"of {counted(blocks, 'block')}, few straddle the end of any prefix of K"
     return Holds(message, witnesses=blocks, slack=min(slacks, default=None))
+
+
+def _worst_count(counts: dict[int, int], m: int, least_n: int, first_to_fail: int) -> str:
+    """A clause on the prefix that fails by most. The first to fail always does so narrowly."""
+    bounds = {n: 1 + log2(max(n, least_n)) - log2(m) for n in counts}
+    n = max(counts, key=lambda n: counts[n] - bounds[n])
+    return at_worst(n, first_to_fail, counts[n], bounds[n])
