@@ -60,7 +60,7 @@ CASCADE = Erratum(
         "randomized-density": [RANDOMIZED_FIXED],
         "paired-density": [PAIRED_FIXED],
     },
-    case="cascade-four-losses",
+    case="cascade-ten-losses",
 )
 
 STARVATION = Erratum(
@@ -90,7 +90,7 @@ SIZING = Erratum(
     repair="A block is sized by the rank within the focus.",
     reading="printed",
     breaks={"block-size": [RANDOMIZED_VARIABLE, PAIRED_VARIABLE, GROUPED]},
-    case="sparse-sizing",
+    case="sparse-sizing-randomized",
 )
 
 WORDING = Erratum(
@@ -106,7 +106,7 @@ WORDING = Erratum(
         "odd-outputs": [PATIENT],
         "greedy-enumerates": [PATIENT],
     },
-    case="wording-after-generating",
+    case="wording-example-3-17",
 )
 
 SMALL_BLOCKS = Erratum(

@@ -162,7 +162,7 @@ _TABLE = [
         claims=["charging", "charging-as-worded"],
         steps=["charging-argument"],
         caveat="As repaired, the losses count from the settled round (erratum 4).",
-        case="cascade-four-losses",
+        case="cascade-ten-losses",
     ),
     Statement(
         name="Theorem 3.14",
@@ -219,7 +219,7 @@ _TABLE = [
         steps=["prefix-balance", "charging", "charging-argument", "one-to-one"],
         uses=["Lemma 3.18"],
         caveat=_LOWER_BOUND,
-        case="cascade-partial-balance",
+        case="cascade-partial-no-repeats",
     ),
     # Section 4: randomized algorithms against oblivious adversaries
     Statement(
@@ -234,7 +234,7 @@ _TABLE = [
             "the expected share of the complete blocks (Lemma B.3), that the incomplete blocks "
             "hold o(n) elements, and the limit."
         ),
-        case="sparse-sizing",
+        case="sparse-sizing-randomized",
     ),
     Statement(
         name="Theorem 4.3",
@@ -290,7 +290,7 @@ _TABLE = [
         claims=_INCOMPLETE_BLOCK_COUNTS,
         steps=_BLOCK_PLACEMENT,
         caveat=_WITH_ERRATUM_4,
-        case="cascade-blocks",
+        case="cascade-blocks-randomized-fixed",
     ),
     Statement(
         name="Lemma 4.12",

@@ -3,13 +3,18 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-from support import ARCHIVE, CASES, densegen, written
+from support import ARCHIVE, CASES, EXAMPLES, densegen, written
 
 from densegen.checkers import check, replay
 from densegen.checkers.archive.shrinking import Shrinker, complexity
 from densegen.checkers.judge import played
 from densegen.checkers.runtime.budget import Budget
+from densegen.cli.plots.cascades import repeated_cascade
 from densegen.counterexamples import case_files, load_case
+from densegen.impl import play
+from densegen.spec import load
+from densegen.spec.paper.errata import OF_THE_PAPER
+from densegen.spec.paper.statements import STATEMENTS
 from densegen.spec.scenario.schema import FORMAT
 
 
@@ -50,9 +55,47 @@ def test_a_repair_is_needed_and_is_enough(name, claim, repair):
 def test_the_cases_show_what_their_errata_say():
     starved = check(load_case(ARCHIVE / "scope-starves.toml")).game
     assert starved.score.last_mistake == starved.rounds and set(starved.trace.scope) == {1}
-    for name in ("no-repeats", "paired-density", "randomized-density"):
-        xs = load_case(ARCHIVE / f"cascade-{name}.toml").script
-        assert len(set(xs)) == len(xs)
+    for path in ARCHIVE.glob("scope-starves-*.toml"):
+        starved = played(load_case(path))
+        assert starved.score.last_mistake > 40 and set(starved.trace.scope) == {1}
+
+
+def has_repeats(game):
+    announcements = play(game).announcements
+    return len(set(announcements)) < len(announcements)
+
+
+def test_no_game_that_is_shown_repeats_an_announcement():
+    """v2 forbids repeats, so a failure that needed one would say nothing against it."""
+    linked = {one.case for one in (*STATEMENTS.values(), *OF_THE_PAPER) if one.case}
+    assert [name for name in linked if has_repeats(load_case(name))] == []
+    assert not has_repeats(load(EXAMPLES / "cascade.toml"))
+    assert not has_repeats(repeated_cascade([3, 8])[0])
+    assert has_repeats(load_case("cascade-four-losses"))
+
+
+@pytest.mark.parametrize(
+    ("name", "claim", "announcements"),
+    [
+        ("wording-after-generating", "charging-as-worded", [2, 1, 20, 21, 22, 23, 8]),
+        ("wording-small-prefix", "incomplete-blocks-small-n", [1]),
+        ("small-blocks-by-rank", "small-blocks-by-rank", [5, 6, 7]),
+    ],
+)
+def test_the_corner_cases_need_no_repeats_either(name, claim, announcements):
+    assert claim in check(load_case(name).replace(announcements=announcements), claim).violations
+
+
+@pytest.mark.parametrize(
+    ("name", "claim", "worst"),
+    [  # 12 rounds of waiting use up 2 to 25, the blocker lacks 26, and the 10 links 27 to 36
+        ("cascade-ten-losses", "charging", "10 among the first 35 elements"),
+        ("cascade-blocks-paired-fixed", "incomplete-blocks", "11 among the first 35 elements"),
+        ("cascade-repeated", "prefix-balance", "325 among the first 947 elements"),
+    ],
+)
+def test_a_violation_also_says_where_it_is_worst(name, claim, worst):
+    assert f"; at worst, {worst}" in check(load_case(name), claim).verdicts[claim].message
 
 
 @pytest.mark.parametrize("name", ["cascade-four-losses", "cascade-smallest", "sparse-sizing"])
