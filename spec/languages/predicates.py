@@ -13,7 +13,7 @@ from __future__ import annotations
 import ast
 import operator
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import repeat
 
 from densegen.spec.languages.periodic import (
@@ -25,7 +25,14 @@ from densegen.spec.languages.periodic import (
     enforce_total_length,
 )
 from densegen.spec.languages.syntax import check_term, evaluate, mentions, parse, unsupported
-from densegen.spec.languages.terms import Tabulator, Term, constant, remainder, subtract
+from densegen.spec.languages.terms import (
+    Tabulator,
+    Term,
+    UnknownSignError,
+    constant,
+    remainder,
+    subtract,
+)
 
 _COMPARISONS: dict[type, Callable[[int, int], bool]] = {
     ast.Lt: operator.lt,
@@ -35,6 +42,7 @@ _COMPARISONS: dict[type, Callable[[int, int], bool]] = {
     ast.Eq: operator.eq,
     ast.NotEq: operator.ne,
 }
+_MOST_ABSOLUTE_VALUES = 8  # in one comparison, since each may double the cases to solve
 
 
 class Predicate:
@@ -161,6 +169,27 @@ class _Solver:
         return result
 
     def _comparison(self, left: ast.expr, op: ast.cmpop, right: ast.expr) -> Periodic:
+        try:
+            return self._with_known_signs(left, op, right)
+        except UnknownSignError as unknown:
+            return self._by_cases(unknown, partial(self._comparison, left, op, right))
+
+    def _by_cases(self, unknown: UnknownSignError, solve: Callable[[], Periodic]) -> Periodic:
+        """Solve with abs(t) as t where t >= 0, and as -t elsewhere."""
+        signs = self._tabulator.signs
+        if len(signs) == _MOST_ABSOLUTE_VALUES:
+            why = f"one comparison may use abs at most {_MOST_ABSOLUTE_VALUES} times"
+            raise unsupported(unknown.call, why)
+        not_negative = _compare_with_zero(unknown.argument, operator.ge)
+        solutions = NOTHING
+        for sign, region in ((1, not_negative), (-1, EVERYTHING - not_negative)):
+            if not region.is_empty:
+                signs[unknown.call] = sign
+                solutions |= region & solve()
+        del signs[unknown.call]
+        return solutions
+
+    def _with_known_signs(self, left: ast.expr, op: ast.cmpop, right: ast.expr) -> Periodic:
         term = self._tabulator.term(left)
         if isinstance(op, ast.In):
             return self._membership(term, right)

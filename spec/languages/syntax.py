@@ -1,7 +1,8 @@
 """The syntax of predicates and embeddings: from text to a tree, and integer arithmetic on it.
 
 The text is a Python expression, and Python's `ast` parses it, but it is never executed. A *term* is
-a part that stands for a number: integers and one-letter variables, joined by + - * // % **.
+a part that stands for a number: integers and one-letter variables, joined by + - * // % **
+and `abs`.
 
 >>> evaluate(parse("2 × N + 1"), {"n": 3})
 7
@@ -70,7 +71,7 @@ _MISTAKES = [
     _Mistake(_SINGLE_EQUALS, "write == to compare, as in x == 3"),
     _Mistake(_FOREIGN_NOT_EQUAL, "write != for 'differs from'"),
     _Mistake(_AMPERSAND, "write 'and'"),
-    _Mistake(_BAR, "write 'or'; for 'd divides x' write x % d == 0"),
+    _Mistake(_BAR, "write 'or'; for 'd divides x' write x % d == 0, and for |x| write abs(x)"),
     _Mistake(_FOREIGN_NOT, "write 'not'"),
     _Mistake(_SINGLE_SLASH, "write // for division of integers"),
     _Mistake(_DOTTED_INTERVAL, "write an interval as a <= x <= b"),
@@ -161,8 +162,10 @@ def check_term(node: ast.expr, names: str) -> None:
         case ast.BinOp(left=left, op=op, right=right) if type(op) in _ARITHMETIC:
             check_term(left, names)
             check_term(right, names)
+        case ast.Call(func=ast.Name(id="abs"), args=[argument], keywords=[]):
+            check_term(argument, names)
         case _:
-            raise unsupported(node, "a number is built from integers and + - * // % **")
+            raise unsupported(node, "a number is built from integers, + - * // % ** and abs")
 
 
 def evaluate(node: ast.expr, values: Mapping[str, int]) -> int:
@@ -176,6 +179,8 @@ def evaluate(node: ast.expr, values: Mapping[str, int]) -> int:
             return -evaluate(operand, values)
         case ast.UnaryOp(operand=operand):
             return evaluate(operand, values)
+        case ast.Call(args=[argument]):
+            return abs(evaluate(argument, values))
     assert isinstance(node, ast.BinOp)
     return apply(node, evaluate(node.left, values), evaluate(node.right, values))
 

@@ -13,7 +13,8 @@ It is therefore known everywhere from its drift and the table f(0), ..., f(perio
     x // 2        [0, 0]       1
 
 Sums, constant multiples, and quotients and remainders by a constant have this form again. `x * x`
-does not, and is refused. `x * x % 5` does, so a product is accepted under a remainder.
+does not, and is refused. `x * x % 5` does, so a product is accepted under a remainder. `abs(x - 5)`
+has the form only on either side of 5, so it is tabulated for one sign of its argument at a time.
 
 >>> from densegen.spec.languages.syntax import parse
 >>> Tabulator("x", {}).term(parse("x * x % 5"))
@@ -86,18 +87,30 @@ _ZERO = constant(0)
 _X = Term([0], drift=1)
 
 
+class UnknownSignError(Exception):
+    """A call of `abs` can be tabulated only once `Tabulator.signs` gives its argument a sign."""
+
+    def __init__(self, call: ast.Call, argument: Term) -> None:
+        self.call = call
+        self.argument = argument
+
+
 class Tabulator:
     """Turns expressions in one variable into terms. Every other name has a value in `constants`."""
 
     def __init__(self, variable: str, constants: Mapping[str, int]) -> None:
         self._variable = variable
         self._constants = constants
+        # For a call of `abs`, the sign that its argument is taken to have: 1 or -1.
+        self.signs: dict[ast.Call, int] = {}
 
     def term(self, node: ast.expr, modulus: int | None = None) -> Term:
         """The term of an expression. With a modulus, it need only be right modulo that."""
         match node:
             case ast.Name(id=name) if name == self._variable:
                 return _X
+            case ast.Call():
+                return self._absolute_value(node)
             case ast.UnaryOp(op=ast.USub(), operand=operand):
                 return subtract(_ZERO, self.term(operand, modulus))
             case ast.UnaryOp(operand=operand):
@@ -107,6 +120,14 @@ class Tabulator:
             case ast.BinOp():
                 return self._division_or_power(node, modulus)
         return constant(evaluate(node, self._constants))
+
+    def _absolute_value(self, call: ast.Call) -> Term:
+        argument = self.term(call.args[0])
+        if argument.drift == 0:
+            return Term([abs(value) for value in argument.values])
+        if call not in self.signs:
+            raise UnknownSignError(call, argument)
+        return _scale(argument, self.signs[call])
 
     def _sum_or_product(self, node: ast.BinOp, modulus: int | None) -> Term:
         """+, - and * respect remainders, so the modulus applies to their operands too."""

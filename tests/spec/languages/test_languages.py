@@ -25,6 +25,7 @@ terms = st.recursive(
         st.builds("({} // {})".format, inner, st.sampled_from([2, 3, -2])),
         st.builds("({} + {})".format, inner, inner),
         st.builds("({} ** 2 % {})".format, inner, moduli),
+        st.builds("abs({} - {})".format, inner, small),
     ),
     max_leaves=3,
 )
@@ -185,6 +186,9 @@ def test_typeset_spellings(typed, clean):
         ("2 ** x > 9", "embed"),
         ("x % 2", "comparison"),
         ("x % 0 == 1", "zero"),
+        ("|x| > 3", r"abs\(x\)"),
+        ("abs(x, 1) > 3", "not supported"),
+        (" + ".join(f"abs(x - {k})" for k in range(9)) + " > 3", "at most 8"),
         ("y > 1", "unknown name"),
         ("open('made', 'w') == 1", "not supported"),
     ],
