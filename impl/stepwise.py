@@ -9,7 +9,7 @@ from densegen.spec.errors import AnswerError, InputError
 from densegen.spec.resources import enforce
 from densegen.spec.scenario.scenario import Scenario
 
-# An element as the caller writes it. Inside, a string is represented by an integer too.
+# An element as the caller writes it. Inside, each is represented by a positive integer.
 Element = int | str
 
 
@@ -47,19 +47,14 @@ class Player:
         for _ in range(outputs - 1):
             answers.append(self._generator.more())
         self._answers_given += outputs
-        if outputs == 1:
-            return self._write(answers[0])
-        return [self._write(y) for y in answers]
+        elements = [self._scenario.universe.element(y) for y in answers]
+        return elements[0] if outputs == 1 else elements
 
     def _read(self, x: Element) -> int:
         universe = self._scenario.universe
         if isinstance(x, str):
             return universe.read(x)
         return universe.read(int(x))  # x may be one of numpy's integers
-
-    def _write(self, y: int) -> Element:
-        universe = self._scenario.universe
-        return universe.write(y) if universe.textual else y
 
     def _require_a_consistent_language(self) -> None:
         """Raise an InputError if no language contains all the announcements.

@@ -56,7 +56,8 @@ def _state(round_: Round, with_focus: bool) -> Json:
 
 
 def _element(universe: Universe, x: int) -> object:
-    return universe.write(x) if universe.textual else _integer(x)
+    element = universe.element(x)
+    return element if isinstance(element, str) else _integer(element)
 
 
 def _integer(value: int) -> Json:

@@ -109,7 +109,7 @@ class PlayedGameOutput(Output):
     def _written(self, xs: list[int]) -> Sequence[Element]:
         """Elements as a scenario writes them: strings as such, and huge integers as strings."""
         universe = self.game.scenario.universe
-        if not universe.textual and max(xs, default=0) <= EXACT_IN_JSON:
+        if not universe.has_places and max(xs, default=0) <= EXACT_IN_JSON:
             return xs
         return [universe.write(x) for x in xs]
 

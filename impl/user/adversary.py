@@ -8,14 +8,12 @@ bad input, and never a verdict on the generator.
 """
 
 from collections.abc import Callable
-from copy import copy
 from functools import partial
 from random import Random
 from typing import Any
 
-from densegen.impl.user.instance import is_integer
+from densegen.impl.user.elements import View
 from densegen.impl.user.source import Source, UserObject, source_of
-from densegen.impl.user.strings import StringFamily
 from densegen.spec.chance import Chance
 from densegen.spec.errors import AnswerError, InputError, choose
 from densegen.spec.languages.numerals import portable
@@ -112,36 +110,22 @@ class _Instance:
 
     def __init__(self, maker: AdversaryMaker, scenario: Scenario, seed: int) -> None:
         assert scenario.target is not None
-        family = copy(scenario.collection)  # so that assigning to it affects no other game
-        self._universe = scenario.universe
-        self._in_strings = self._universe.textual and getattr(maker, "strings", False) is True
-        shown = StringFamily(family, self._universe) if self._in_strings else family
-        self._object = maker(shown, scenario.target, Random(seed))
+        self._view = View(maker, scenario)
+        self._object = maker(self._view.family, scenario.target, Random(seed))
 
     def step(self, answers: list[int]) -> int:
         return self._read(self._object.step(self._as_shown(answers)))
 
     def _as_shown(self, answers: list[int]) -> object:
-        shown = [self._universe.write(y) if self._in_strings else y for y in answers]
+        shown = [self._view.universe.element(y) for y in answers]
         if not shown:
             return None
         return shown[0] if len(shown) == 1 else shown
 
     def _read(self, returned: Any) -> int:
-        x = self._as_announcement(returned)
+        x = self._view.universe.place(returned)
         if x is None:
+            wanted = self._view.universe.an_element + self._view.advice_on([returned])
             with big_integers():
-                raise AnswerError(f"returned {returned!r:.80}, not {self._wanted(returned)}")
+                raise AnswerError(f"returned {returned!r:.80}, not {wanted}")
         return x
-
-    def _as_announcement(self, value: Any) -> int | None:
-        if self._in_strings:
-            return self._universe.place(value)
-        return int(value) if is_integer(value) and value >= 1 else None
-
-    def _wanted(self, returned: Any) -> str:
-        if self._in_strings:
-            return "a string over the alphabet"
-        if isinstance(returned, str) and self._universe.textual:
-            return "a positive integer (to speak in strings, give it `strings = True`)"
-        return "a positive integer"

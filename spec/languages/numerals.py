@@ -1,15 +1,18 @@
 """Integers as text: reading what a person or a spreadsheet wrote, and writing very large ones."""
 
 import re
+from numbers import Integral
+from typing import TypeGuard
 
 from densegen.spec.errors import InputError, excerpt, warn
 from densegen.spec.resources import big_integers, enforce
 
 EXACT_IN_JSON = 2**53  # many programs read a JSON number as a float, which is exact up to here
 
-# 20, +20, 20.0, 2.0E+01
+# 20, +20, -20, 20.0, 2.0E+01
 _NUMBER = re.compile(
-    r"\+?(?P<whole>[0-9]+)(?:\.(?P<decimals>[0-9]*))?(?:[eE](?P<exponent>[-+]?[0-9]{1,6}))?"
+    r"(?:\+|(?P<minus>[-\N{MINUS SIGN}]))?"
+    r"(?P<whole>[0-9]+)(?:\.(?P<decimals>[0-9]*))?(?:[eE](?P<exponent>[-+]?[0-9]{1,6}))?"
 )
 _DIGITS_IN_A_GROUP = 3  # between thousands separators
 _SPREADSHEET_SHOWS = 11  # digits; a longer number is shown rounded, as 1.23457E+11
@@ -20,8 +23,13 @@ _BRIEF_LEADING = 10  # the digits that it keeps at the start
 _BRIEF_TRAILING = 6  # and at the end
 
 
-def read_integer(text: str) -> int:
-    """A whole number, as a person or a spreadsheet writes it.
+def is_integer(value: object) -> TypeGuard[int]:
+    """Numpy's integers count, but True and False do not."""
+    return isinstance(value, Integral) and not isinstance(value, bool)
+
+
+def read_integer(text: str, wanted: str = "an integer") -> int:
+    """A whole number, as a person or a spreadsheet writes it. `wanted` words the refusal.
 
     A number that may have lost digits on its way here is refused, or read with a warning.
 
@@ -30,7 +38,7 @@ def read_integer(text: str) -> int:
     """
     number = _NUMBER.fullmatch(text.strip())
     if not number:
-        raise InputError(f"{excerpt(text)} is not a positive integer in plain digits")
+        raise InputError(f"{excerpt(text)} is not {wanted} in plain digits")
     whole = number["whole"]
     decimals = number["decimals"] or ""
     # The value is the digits of `whole + decimals`, times 10**shift.
@@ -42,10 +50,14 @@ def read_integer(text: str) -> int:
         shift += exponent
         _refuse_rounded(text, length=len(whole) + exponent, all_written=shift <= 0)
     digits = _shifted(text, whole + decimals, shift)
+    sign = -1 if number["minus"] else 1
     least_bits = (len(digits) - 1) * 3321 // 1000  # log2(10) is just over 3.321
     enforce("integer-bits", least_bits)
     with big_integers():
-        return int(digits)
+        value = sign * int(digits)
+    if shift > 0:
+        warn(f"{text.strip()} is read as {value}; if it was rounded, write it in plain digits")
+    return value
 
 
 def _refuse_thousands_separator(text: str, whole: str, decimals: str) -> None:
@@ -73,12 +85,7 @@ def _shifted(text: str, digits: str, shift: int) -> str:
         if fraction.strip("0"):
             raise InputError(f"{excerpt(text)} is not a whole number")
         return digits[:shift] or "0"
-    if shift > 0:
-        digits += "0" * shift
-        warn(
-            f"{text.strip()} is read as {int(digits)}; if it was rounded, write it in plain digits"
-        )
-    return digits
+    return digits + "0" * shift
 
 
 def portable(x: int) -> int | str:

@@ -7,6 +7,8 @@ text. There are three:
 - `Sparse`, for a scenario with the key `embed` (see `embedding.py`);
 - `Strings`, for a scenario with the key `alphabet` (in `strings/universe.py`).
 
+The last numbers its elements from 1, and an element is played as that number, its *place*.
+
 A *rule* is the text of an endless family, such as "x % i == 0", which gives L_i for each index i.
 """
 
@@ -17,7 +19,7 @@ from densegen.spec.errors import InputError, excerpt
 from densegen.spec.languages import predicates
 from densegen.spec.languages.embedding import Embedded, Embedding
 from densegen.spec.languages.language import Language
-from densegen.spec.languages.numerals import brief, portable, read_integer
+from densegen.spec.languages.numerals import brief, is_integer, portable, read_integer
 from densegen.spec.languages.periodic import EVERYTHING
 
 # A variable, in either letter case: the i of "2**i", but not that of "in".
@@ -30,6 +32,9 @@ class Universe:
     """The positive integers, with languages given by predicates in x."""
 
     textual = False  # whether the elements are strings
+    has_places = False  # whether an element differs from the integer that is played for it
+    an_element = "a positive integer"  # as a message asks for one
+    order_phrase = ""  # what a message says of the order of the elements, if that is not evident
 
     def language(self, text: str) -> Language:
         return predicates.language(text)
@@ -48,25 +53,31 @@ class Universe:
 
     def read(self, written: int | str) -> int:
         """The integer for an element that a user wrote."""
-        x = read_integer(written) if isinstance(written, str) else written
+        x = read_integer(written, self.an_element) if isinstance(written, str) else written
         if x < 1:
             raise InputError(f"{brief(x)} is not a positive integer")
         return x
 
-    def place(self, text: object) -> int | None:
-        """The integer that stands for exactly this string, or None if it is not an element.
+    def place(self, element: object) -> int | None:
+        """The integer that is played for exactly this Python value, or None if it is no element."""
+        return int(element) if is_integer(element) and element >= 1 else None
 
-        Only a universe of strings has such elements.
-        """
-        return None
+    def element(self, x: int) -> int | str:
+        """The Python value that x is played for. `place` is the inverse."""
+        return x
 
     def write(self, x: int) -> int | str:
         """An element as a file holds it. `read` is the inverse."""
-        return portable(x)
+        element = self.element(x)
+        return element if isinstance(element, str) else portable(element)
 
     def show(self, x: int) -> str:
         """An element as a message shows it, shortened if it is long."""
-        return brief(x)
+        return brief(int(self.element(x)))
+
+    def show_up_to(self, x: int) -> str:
+        """All the elements as far as x, as a message shows them."""
+        return f"up to {self.show(x)}"
 
 
 class Sparse(Universe):

@@ -41,8 +41,8 @@ from densegen.checkers.verification.generator.results import (
     undecided,
     validity_message,
 )
+from densegen.impl.user.elements import StringsProbe
 from densegen.impl.user.generator import UserFactory
-from densegen.impl.user.strings import StringsProbe
 from densegen.spec.catalogue import USER_GENERATOR
 from densegen.spec.errors import InputError
 from densegen.spec.resources import enforce

@@ -49,6 +49,8 @@ class Strings(Universe):
     """The strings over an alphabet. `first` is the expression of L1, if the scenario lists it."""
 
     textual = True
+    has_places = True
+    an_element = "a string over the alphabet"
 
     def __init__(self, alphabet: str, first: str | None) -> None:
         _check_alphabet(alphabet)
@@ -95,7 +97,7 @@ class Strings(Universe):
             x = self.place(text)
             return x is not None and x <= last and x in first_language
 
-        return FirstStrings(contains, longest=len(self.write(last)))
+        return FirstStrings(contains, longest=len(self.element(last)))
 
     def is_everything(self, language: Language) -> bool:
         return language == self.language(".*")
@@ -110,7 +112,7 @@ class Strings(Universe):
             )
         enforce("states", i)
         places = islice(self.language(self._first), i)
-        alternatives = "|".join(re.escape(self.write(x)) for x in places)
+        alternatives = "|".join(re.escape(self.element(x)) for x in places)
         return text.replace(_FIRST_I, f"(?:{alternatives})")
 
     def read(self, written: int | str) -> int:
@@ -131,16 +133,16 @@ class Strings(Universe):
             return text.strip(_SPACES)
         return text.strip()
 
-    def place(self, text: object) -> int | None:
-        if isinstance(text, str) and set(text) <= self._letter_indices.keys():
-            return self.read(text)
+    def place(self, element: object) -> int | None:
+        if isinstance(element, str) and set(element) <= self._letter_indices.keys():
+            return self.read(element)
         return None
 
-    def write(self, x: int) -> str:
+    def element(self, x: int) -> str:
         return "".join(self.alphabet[letter] for letter in spell(x, len(self.alphabet)))
 
     def show(self, x: int) -> str:
-        text = self.write(x)
+        text = self.element(x)
         if len(text) <= _SHOWN_IN_FULL:
             return f'"{text}"'
         return f'"{text[:_SHOWN_OF_LONGER]}..." ({len(text):,} letters)'
