@@ -51,7 +51,7 @@ class Limit(Result):
     density: Fraction | None = None  # the share of K that the generator wins
     from_round: int | None = None  # the moves and the focus repeat from this round on
     period: int | None = None  # in rounds
-    shift: int | None = None  # how much each integer rises from one period to the next
+    shift: int | None = None  # by how many places each element rises from one period to the next
     certificate: Certificate | None = None  # what was checked on the literal model
     valid_from: int | None = None  # every output lies in K from this round on, if `valid`
     enumerates: bool | None = None  # whether the adversary announces every element of K
@@ -123,9 +123,11 @@ def _message(game: PeriodicGame) -> str:
     else:
         validity = f"valid from round {game.valid_from:,}"
     rounds = "round" if period == 1 else counted(period, "round")
+    order = game.scenario.universe.order_phrase
+    distance = counted(shift, "place") + order if order else f"{shift:,}"
     message = (
         f"{validity}; the generator's share of K is {density}. "
-        f"From round {game.from_round:,} the game repeats every {rounds}, shifted by {shift:,}"
+        f"From round {game.from_round:,} the game repeats every {rounds}, shifted by {distance}"
     )
     if game.never_announced is None:
         return message
@@ -164,8 +166,10 @@ def _guess(scenario: Scenario, trace: Trace) -> Certificate:
             )
             shift = announcements[first + period] - announcements[first]
             return Certificate(start, period, shift)
+    universe = scenario.universe
+    point = universe.show(threshold) if universe.has_places else f"{threshold:,}"
     raise _NoGuessError(
-        f"the moves repeat, but have not passed {threshold:,}, where a language may change"
+        f"the moves repeat, but have not passed {point}, where a language may change"
     )
 
 

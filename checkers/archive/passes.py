@@ -172,7 +172,7 @@ def _with_a_lower_constant(predicate: str) -> Iterator[str]:
 
 def close_gaps(game: Scenario) -> Iterator[Change]:
     """Move all integers from some point on downwards, in languages and announcements alike."""
-    if game.alphabet is not None or game.embed or game.script is None:
+    if game.universe.has_places or game.embed or game.script is None:
         return
     predicates = [ast.unparse(parse(text)) for text in game.languages]
     points = set(game.script)

@@ -70,8 +70,10 @@ def fingerprint(case: Scenario) -> str:
         keys["languages"] = [ast.unparse(parse(text)) for text in case.languages]
     keys["choices"] = sorted(case.choices.items())
     keys["expect"] = sorted(case.expect.verdicts.items()) if case.expect else None
-    if not case.adaptive:  # the hash is part of a saved file's name, which must stay the same
-        del keys["adaptive"]
+    # The hash is part of a saved file's name, which a key that it does not use must not change.
+    for later_key in ("adaptive", "domain"):
+        if not keys[later_key]:
+            del keys[later_key]
     return sha256(repr(sorted(keys.items())).encode()).hexdigest()
 
 

@@ -57,7 +57,10 @@ def search(
     ] = None,
     universe: Annotated[
         int | None,
-        Option(help="With --engine z3: the largest integer that the adversary may announce."),
+        Option(
+            help="With --engine z3: the largest integer that the adversary may announce. In a "
+            "scenario with negative integers, N means from -N to N."
+        ),
     ] = None,
     target: Annotated[
         int | None,

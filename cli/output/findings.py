@@ -24,7 +24,7 @@ from densegen.spec.scenario.writing import dumps
 from densegen.spec.status import BAD_INPUT, VIOLATED, Status
 
 # The keys of a scenario that say what its languages are, and which of them is announced.
-_KEYS_OF_THE_FAMILY = ("languages", "family", "embed", "alphabet", "target", "enumerates")
+_KEYS_OF_THE_FAMILY = ("languages", "family", "domain", "embed", "alphabet", "target", "enumerates")
 
 
 @dataclass

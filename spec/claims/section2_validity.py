@@ -37,12 +37,12 @@ def _repeated_output(game: Game, t: int, y: int) -> Violated:
 
 @lemma("responds", "a user's generator", about=ANY, routine=on_request, bears_noise=ANY)
 def responds(game: Game) -> Verdict:
-    """The generator answers every round in time, with a positive integer."""
+    """The generator answers every round in time, with a value of the kind that is announced."""
     end = game.trace.early_end
     if end and end.unanswered is not None:
         given = game.show(end.unanswered)
         message = f"given {given} in round {end.round}, the generator {end.reason}"
-        return violated(message, end.reason, "a positive integer", round=end.round)
+        return violated(message, end.reason, game.scenario.universe.an_element, round=end.round)
     if not game.rounds:
         return NO_ROUNDS
     return Holds(f"{counted(game.rounds, 'round')} answered", witnesses=game.rounds)

@@ -77,6 +77,8 @@ def _every_output_is(game: Game, description: str, fits: Callable[[int, int], bo
     """The verdict on whether `fits(t, y)` is true of the output y of each round t."""
     if game.trace.per_round > 1 or not game.rounds:
         return Vacuous("the example is about one output in each round")
+    if game.scenario.universe.has_places:  # the places may fit the example, but the elements do not
+        return Vacuous("the example is about the positive integers")
     for t, y in enumerate(game.trace.outputs, start=1):
         if not fits(t, y):
             message = f"round {t} outputs {game.show(y)}, which is not {description}"

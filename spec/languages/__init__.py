@@ -3,6 +3,7 @@
 `language.py` says what every language can do. There are three kinds:
 
 - `periodic.py` holds the usual kind, which `predicates.py` builds from text such as "x % 3 == 0";
+  `signed.py` uses it for integers of either sign too, by numbering them;
 - `embedding.py` holds sparse images of those, such as the odd cubes;
 - `strings/` holds regular languages.
 

@@ -77,7 +77,8 @@ class Periodic(Language):
             pieces.append((x + 1, NONE))
         return cls(pieces)
 
-    def _pattern_at(self, x: int) -> bytes:
+    def pattern_at(self, x: int) -> bytes:
+        """The pattern of the piece that x lies in."""
         return self._padded_patterns[bisect_right(self.starts, x)]
 
     def _end(self, piece: int) -> int | None:
@@ -89,7 +90,7 @@ class Periodic(Language):
     # Membership
 
     def __contains__(self, x: int) -> bool:
-        # This is `_pattern_at`, written out because no method is called more often than this one.
+        # This is `pattern_at`, written out because no method is called more often than this one.
         pattern = self._padded_patterns[bisect_right(self.starts, x)]
         return pattern[x % len(pattern)] == 1
 
@@ -128,8 +129,8 @@ class Periodic(Language):
         Generators ask this very often, and a look at the patterns usually decides it.
         """
         for start in {*self.starts, *other.starts}:
-            mine = self._pattern_at(start)
-            theirs = other._pattern_at(start)
+            mine = self.pattern_at(start)
+            theirs = other.pattern_at(start)
             if mine == NONE or theirs in (ALL, mine):
                 continue
             if start in self and start not in other:
@@ -143,8 +144,8 @@ class Periodic(Language):
         total_length = 0
         pieces = []
         for start in sorted({*self.starts, *other.starts}):
-            mine = self._pattern_at(start)
-            theirs = other._pattern_at(start)
+            mine = self.pattern_at(start)
+            theirs = other.pattern_at(start)
             if (mine, theirs) not in combined:
                 period = lcm(len(mine), len(theirs))
                 total_length += period

@@ -26,6 +26,7 @@ from densegen.spec.languages.periodic import (
 )
 from densegen.spec.languages.syntax import check_term, evaluate, mentions, parse, unsupported
 from densegen.spec.languages.terms import (
+    IDENTITY,
     Tabulator,
     Term,
     UnknownSignError,
@@ -60,8 +61,9 @@ class Predicate:
         self.variable = names[0]
         _check_condition(self.tree, names)
 
-    def language(self, i: int = 0) -> Periodic:
-        return _Solver(self.variable, i).solutions(self.tree)
+    def language(self, i: int = 0, x: Term = IDENTITY) -> Periodic:
+        """The positive integers n for which the predicate holds of x(n), by default n itself."""
+        return _Solver(self.variable, i, x).solutions(self.tree)
 
 
 @lru_cache(maxsize=4096)
@@ -101,13 +103,13 @@ def _check_comparison(node: ast.Compare, names: str) -> None:
 
 def _check_collection(node: ast.expr, names: str) -> None:
     variable = names[0]
-    for item in _items(node):
+    for item in items_of(node):
         check_term(item, names)
         if mentions(item, variable):
             raise unsupported(node, f"a list or range cannot contain {variable}")
 
 
-def _items(collection: ast.expr) -> list[ast.expr]:
+def items_of(collection: ast.expr) -> list[ast.expr]:
     """The elements of a literal list, or the arguments of a `range`."""
     match collection:
         case ast.List(elts=items) | ast.Tuple(elts=items) | ast.Set(elts=items):
@@ -120,9 +122,9 @@ def _items(collection: ast.expr) -> list[ast.expr]:
 class _Solver:
     """Solves a checked predicate for one value of i."""
 
-    def __init__(self, variable: str, i: int) -> None:
+    def __init__(self, variable: str, i: int, x: Term) -> None:
         self._constants = {"i": i}
-        self._tabulator = Tabulator(variable, self._constants)
+        self._tabulator = Tabulator(variable, self._constants, x)
 
     def solutions(self, node: ast.expr) -> Periodic:
         match node:
@@ -199,7 +201,7 @@ class _Solver:
         return _compare_with_zero(difference, _COMPARISONS[type(op)])
 
     def _membership(self, term: Term, collection: ast.expr) -> Periodic:
-        items = [evaluate(item, self._constants) for item in _items(collection)]
+        items = [evaluate(item, self._constants) for item in items_of(collection)]
         if not isinstance(collection, ast.Call):
             return _in_list(term, items)
         if len(items) == 3 and items[2] == 0:

@@ -84,7 +84,7 @@ def constant(value: int) -> Term:
 
 
 _ZERO = constant(0)
-_X = Term([0], drift=1)
+IDENTITY = Term([0], drift=1)
 
 
 class UnknownSignError(Exception):
@@ -96,11 +96,15 @@ class UnknownSignError(Exception):
 
 
 class Tabulator:
-    """Turns expressions in one variable into terms. Every other name has a value in `constants`."""
+    """Turns expressions in one variable into terms. Every other name has a value in `constants`.
 
-    def __init__(self, variable: str, constants: Mapping[str, int]) -> None:
+    The variable itself stands for the term `x`.
+    """
+
+    def __init__(self, variable: str, constants: Mapping[str, int], x: Term = IDENTITY) -> None:
         self._variable = variable
         self._constants = constants
+        self._x = x
         # For a call of `abs`, the sign that its argument is taken to have: 1 or -1.
         self.signs: dict[ast.Call, int] = {}
 
@@ -108,7 +112,7 @@ class Tabulator:
         """The term of an expression. With a modulus, it need only be right modulo that."""
         match node:
             case ast.Name(id=name) if name == self._variable:
-                return _X
+                return self._x
             case ast.Call():
                 return self._absolute_value(node)
             case ast.UnaryOp(op=ast.USub(), operand=operand):

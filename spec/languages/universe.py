@@ -1,13 +1,14 @@
 """Universes: what a scenario's languages are made of, and how its elements are written down.
 
 Every game is played on positive integers. A universe translates between those and a scenario's
-text. There are three:
+text. There are four:
 
 - `Universe`, in which the elements are the integers themselves;
 - `Sparse`, for a scenario with the key `embed` (see `embedding.py`);
+- `Signed`, for a scenario with the key `domain` (in `signed.py`);
 - `Strings`, for a scenario with the key `alphabet` (in `strings/universe.py`).
 
-The last numbers its elements from 1, and an element is played as that number, its *place*.
+The last two number their elements from 1, and an element is played as that number, its *place*.
 
 A *rule* is the text of an endless family, such as "x % i == 0", which gives L_i for each index i.
 """
@@ -21,6 +22,8 @@ from densegen.spec.languages.embedding import Embedded, Embedding
 from densegen.spec.languages.language import Language
 from densegen.spec.languages.numerals import brief, is_integer, portable, read_integer
 from densegen.spec.languages.periodic import EVERYTHING
+
+NEEDS_DOMAIN = 'integers below 1 need the key domain = "integers"'
 
 # A variable, in either letter case: the i of "2**i", but not that of "in".
 _VARIABLE_I = re.compile(r"\b[iI]\b")
@@ -55,7 +58,7 @@ class Universe:
         """The integer for an element that a user wrote."""
         x = read_integer(written, self.an_element) if isinstance(written, str) else written
         if x < 1:
-            raise InputError(f"{brief(x)} is not a positive integer")
+            raise InputError(f"{brief(x)} is not a positive integer; {NEEDS_DOMAIN}")
         return x
 
     def place(self, element: object) -> int | None:

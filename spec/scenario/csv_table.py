@@ -28,13 +28,14 @@ from densegen.spec.scenario.csv_rows import (
 # A cell that is meant as a number, or stands where one went missing.
 _MEANT_AS_VALUE = re.compile(
     r"^[-+(.\N{MINUS SIGN}]?\d"  # 7, 7a, -7, (7)
-    r"|\s\d+$"  # about 7
+    r"|\s[-\N{MINUS SIGN}]?\d+$"  # about 7
     rf"|^-?(nan?|n/a|inf(inity)?|null|none|{SPREADSHEET_ERROR})$",  # NaN, null, #DIV/0!
     re.IGNORECASE,
 )
-_NUMBER = re.compile(r"\+?\d[\d.,]*([eE][-+]?\d+)?")  # 7, 7.0, 1,000, 2E+01
+_SIGN = r"[-+\N{MINUS SIGN}]?"
+_NUMBER = re.compile(rf"{_SIGN}\d[\d.,]*([eE][-+]?\d+)?")  # 7, -7, 7.0, 1,000, 2E+01
 _DECIMAL_COMMA = re.compile(r",(?=00?$|\d+[eE])")  # in 7,0 or 7,00 or 2,5E+01, but not in 7,000
-_WITH_THOUSANDS_COMMAS = re.compile(r"\d{1,3}(,\d{3})+")  # 1,000,000
+_WITH_THOUSANDS_COMMAS = re.compile(_SIGN + r"\d{1,3}(,\d{3})+")  # 1,000,000
 # '3, $3, Err:502, or the wide digits of a code page such as cp932
 _DAMAGED_VALUE = re.compile(rf"\W+\d+|Err:\d+|{UNDECODED}.*")
 _TOO_NARROW = re.compile(r"#{3,}")  # #####
@@ -95,7 +96,7 @@ def _holds_no_value(row: Row) -> bool:
 
 
 def _has_leading_digit(row: Row) -> bool:
-    return any(cell[:1].isdigit() for cell in row.cells)
+    return any(cell.lstrip("-\N{MINUS SIGN}")[:1].isdigit() for cell in row.cells)
 
 
 def _find_column(headings: list[str]) -> int | None:

@@ -18,6 +18,7 @@ from densegen.spec.languages.family import Family
 from densegen.spec.languages.language import Language
 from densegen.spec.languages.numerals import brief
 from densegen.spec.languages.orders import IDENTITY, Order, order_from
+from densegen.spec.languages.signed import Signed
 from densegen.spec.languages.universe import Sparse, Universe
 from densegen.spec.scenario.schema import ADAPTIVE, REPAIRS, Keys
 from densegen.spec.wording import counted
@@ -168,7 +169,11 @@ class Scenario(Keys):
 
     @cached_property
     def universe(self) -> Universe:
-        """What the languages are made of: integers, a sparse set of them, or strings."""
+        """What the languages are made of: positive, sparse or signed integers, or strings."""
+        if self.domain is not None:
+            if self.embed is not None or self.alphabet is not None:
+                raise InputError("domain: it cannot be combined with `embed` or `alphabet`")
+            return Signed()
         if self.alphabet is not None:
             with located("alphabet"):
                 return self._universe_of_strings(self.alphabet)

@@ -28,6 +28,7 @@ from densegen.spec.status import Status
 FORMAT = 1  # the latest version of the file format
 READINGS = ("printed", "repaired")  # the paper's text as it stands, or with its errata repaired
 REPAIRS = ("criticality", "patience", "sizing")  # each is also a key, with a reading of its own
+DOMAINS = ("integers",)  # without one, the elements are the positive integers
 STATUSES = [status.value for status in Status]
 # An adaptive adversary looks at the generator's answers, and an oblivious one does not.
 ADAPTIVE = ("greedy", "catch-up", "order-hunter", "switch-hunter", "pair-hunter")
@@ -90,6 +91,7 @@ Element = Annotated[int | str, BeforeValidator(_integer_from_float)]
 Alphabet = Annotated[str, BeforeValidator(_alphabet_from_list)]
 AlgorithmName = Annotated[str, _one_of("algorithm", catalogue.names)]
 AdversaryName = Annotated[str, _one_of("adversary", lambda: ADVERSARIES)]
+Domain = Annotated[str, _one_of("domain", lambda: DOMAINS)]
 Reading = Annotated[str, _one_of("reading", lambda: READINGS)]
 Verdicts = dict[str, Annotated[str, _one_of("verdict", lambda: STATUSES)]]
 
@@ -178,6 +180,7 @@ class Keys(Table):
     orders: Annotated[list[str | list[Positive]], Field(min_length=1)] = ["identity"]
 
     # The languages
+    domain: Domain | None = None  # with it, the elements are integers of either sign
     alphabet: Alphabet | None = None  # with it, the languages are regular expressions
     embed: str | None = None  # an increasing expression in n, for sparse languages
     languages: list[str] = []  # L1, L2, ...

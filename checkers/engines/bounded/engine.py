@@ -55,7 +55,7 @@ class Bounded:
     languages: int | None = None
     # How many rounds are played.
     rounds: int | None = None
-    # The largest integer that the adversary may announce.
+    # The largest integer that the adversary may announce or, under `domain`, its absolute value.
     universe: int | None = None
     # Which language of the solver's family is K, from 1. By default the solver chooses.
     target: int | None = None
@@ -156,6 +156,8 @@ class Bounded:
         universe = self.universe
         if universe is None:
             universe = _default_universe(rules, rounds)
+        elif rules.domain is not None and universe >= 1:  # `Query` refuses a smaller one
+            universe = rules.universe.read(-universe)  # the last of -U, ..., U in their order
         return Query(claim, rules, rounds, universe)
 
 

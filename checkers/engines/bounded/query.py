@@ -137,8 +137,8 @@ class Query:
         """The bounds, in words."""
         rounds = counted(self.rounds, "round")
         if not self.languages:
-            largest = self.rules.universe.show(self.universe)
-            return f"the given family and target, up to {rounds}, announcements up to {largest}"
+            allowed = self.rules.universe.show_up_to(self.universe)
+            return f"the given family and target, up to {rounds}, announcements {allowed}"
         languages = counted(self.languages, "language")
         target = f"K = L{self.target}" if self.target else "any target"
         blocks = f", blocks of {self.rules.block_size}" if self.rules.block_size else ""
