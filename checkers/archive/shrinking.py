@@ -27,7 +27,7 @@ from densegen.spec.claims.registry import Claim, find_claim
 from densegen.spec.errors import DensegenError, InputError
 from densegen.spec.game.game import Game
 from densegen.spec.resources import big_integers
-from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.scenario.scenario import Scenario, rebuilt
 from densegen.spec.verdicts import Violated
 
 # A user's generator is not told these keys, so under any other value it would fail for no fault.
@@ -152,7 +152,7 @@ class Shrinker:
         if len(described) < _LONGEST_REMEMBERED:
             self._tried.add(described)
         try:
-            candidate = self.best.replace(**change)
+            candidate = rebuilt(self.best.keys() | change)  # a warning would be about our own text
             is_simpler = complexity(candidate) < complexity(self.best)
             return is_simpler and self._keep_if_it_fails(candidate)
         except DensegenError:  # the change made the scenario illegal

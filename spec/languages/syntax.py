@@ -110,6 +110,10 @@ def _as_python(text: str) -> str:
     return _TRUTH_VALUE.sub(lambda word: word[0].title(), " ".join(words))
 
 
+def has_minus_sign(text: str) -> bool:
+    return "-" in text.translate(_TO_PYTHON)
+
+
 def _python_tree(source: str, as_written: str) -> ast.expr:
     try:
         with warnings.catch_warnings():

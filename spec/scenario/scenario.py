@@ -13,13 +13,14 @@ from functools import cached_property, partial
 from typing import Any
 
 from densegen.spec.catalogue import ALGORITHMS, USER_GENERATOR, Algorithm, Trait, named
-from densegen.spec.errors import InputError, excerpt, located
+from densegen.spec.errors import InputError, excerpt, located, warn
 from densegen.spec.languages.family import Family
 from densegen.spec.languages.language import Language
+from densegen.spec.languages.negatives import compares_with_negative
 from densegen.spec.languages.numerals import brief
 from densegen.spec.languages.orders import IDENTITY, Order, order_from
 from densegen.spec.languages.signed import Signed
-from densegen.spec.languages.universe import Sparse, Universe
+from densegen.spec.languages.universe import NEEDS_DOMAIN, Sparse, Universe
 from densegen.spec.scenario.schema import ADAPTIVE, REPAIRS, Keys
 from densegen.spec.wording import counted
 
@@ -47,7 +48,14 @@ class Scenario(Keys):
     """
 
     def __init__(self, /, **keys: Any) -> None:
+        self._read_keys(keys)
+        self._warn_about_negative_numbers()  # first, since it may explain a refusal
+        self._check_and_compile()
+
+    def _read_keys(self, keys: dict[str, Any]) -> None:
         super().__init__(**{key: value for key, value in keys.items() if value is not None})
+
+    def _check_and_compile(self) -> None:
         self._check_algorithm_keys()
         self._check_adversary_keys()
         self._check_choices()
@@ -67,7 +75,9 @@ class Scenario(Keys):
 
     def replace(self, **changes: Any) -> Scenario:
         """A copy with some keys changed. None removes a key."""
-        return Scenario(**(self.keys() | changes))
+        keys = self.keys() | changes
+        has_warned = self._predicate_with_negative is not None
+        return rebuilt(keys) if has_warned else Scenario(**keys)
 
     def announcing(self, xs: Iterable[int] | None) -> Scenario:
         """A copy in which these announcements, or none, take the adversary's place.
@@ -125,7 +135,7 @@ class Scenario(Keys):
         """Pickle only the keys. What is compiled from them holds functions, and is built again."""
         if "_given_languages" in vars(self):
             return _on_languages, (self.keys(), vars(self)["_given_languages"])
-        return partial(Scenario, **self.keys()), ()
+        return rebuilt, (self.keys(),)
 
     # The players
 
@@ -305,6 +315,23 @@ class Scenario(Keys):
 
     # Keys that must agree with each other
 
+    @cached_property
+    def _predicate_with_negative(self) -> str | None:
+        """The first predicate that seems to be meant for a `domain` which the scenario lacks."""
+        if self.domain is not None or self.alphabet is not None:
+            return None
+        for text in (*self.languages, self.family, self.enumerates):
+            if text and compares_with_negative(text, first_index=len(self.languages) + 1):
+                return text
+        return None
+
+    def _warn_about_negative_numbers(self) -> None:
+        if text := self._predicate_with_negative:
+            warn(
+                f"{excerpt(text)} compares x with a negative number, but the game is played on "
+                f"the positive integers; {NEEDS_DOMAIN}"
+            )
+
     def _check_algorithm_keys(self) -> None:
         if self.block_size and "block_size" not in self.record.keys:
             fixed = (
@@ -382,8 +409,16 @@ def _infinite_language(
     return language
 
 
+def rebuilt(keys: dict[str, Any]) -> Scenario:
+    """A scenario from the keys of another. It does not repeat the other's warning."""
+    scenario = Scenario.__new__(Scenario)
+    scenario._read_keys(keys)
+    scenario._check_and_compile()
+    return scenario
+
+
 def _on_languages(keys: dict[str, Any], languages: Sequence[Language]) -> Scenario:
-    scenario = Scenario(**keys)
+    scenario = rebuilt(keys)
     target = languages[keys["target"] - 1]
     # A scenario is frozen, so this writes to where its cached properties keep their values.
     vars(scenario).update(collection=Family(languages), true_language=target, enumerated=target)

@@ -22,7 +22,7 @@ from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.user.generator import UserFactory
 from densegen.spec.catalogue import Algorithm, Trait
 from densegen.spec.errors import InputError
-from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.scenario.scenario import Scenario, rebuilt
 from densegen.spec.status import Status
 from densegen.spec.trace import Shows, Trace
 from densegen.spec.wording import counted
@@ -71,7 +71,7 @@ def sample(
         progress("games", result.games, games)
         if tally.witnesses:
             claim = next(iter(tally.witnesses))
-            scenario = Scenario(**tally.witnesses[claim])
+            scenario = rebuilt(tally.witnesses[claim])
             result.caught = Violation(claim, scenario, tally.recorded.get(claim))
             return result
     result.out_of_time = games is not None and games_completed < games

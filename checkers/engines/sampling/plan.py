@@ -26,7 +26,7 @@ from densegen.checkers.engines.weights import by_weight
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
 from densegen.spec.languages.predicates import language
-from densegen.spec.scenario.scenario import Scenario
+from densegen.spec.scenario.scenario import Scenario, rebuilt
 from densegen.spec.trace import Trace
 
 Move = TypeVar("Move", LanguageMove, AdversaryMove)
@@ -92,7 +92,7 @@ class Plan:
 
     def play(self, factory: Factory) -> PlannedGame:
         """Work out the announcements, by playing the adversary's moves."""
-        blank = Scenario(**self.keys_without_adversary())
+        blank = rebuilt(self.keys_without_adversary())
         interpreter = MoveInterpreter(blank, self.most_rounds, factory)
         announcements = interpreter.announcements(self.adversary)
         interpreter.match.require_answers()
