@@ -40,6 +40,7 @@ class Section:
     note: str
     players: str  # the algorithm and its reading
     has_blocks: bool
+    is_signed: bool  # whether the elements are integers of either sign
     lesson: Lesson | None
     explanation: Explanation | None  # takes the lesson's place if the scenario's own game passes
     other_reading: str  # a sentence, if it is only the game in the other reading that fails
@@ -74,6 +75,7 @@ def section_for(
         note=(scenario.note or "")[:_LONGEST_NOTE],
         players=heading(readings.own.game, generator),
         has_blocks=scenario.has(Trait.BLOCKS) and not readings.own.game.trace.guest,
+        is_signed=scenario.domain is not None,
         lesson=_lesson(failure) if failure and own_fails else None,
         explanation=None if own_fails else explanation_for(readings.own),
         other_reading=_other_reading(failure) if failure and not own_fails else "",

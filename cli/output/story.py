@@ -128,7 +128,7 @@ def print_other_keys(scenario: Scenario) -> None:
     """Print the keys, apart from the languages, that one needs to follow the game."""
     other_keys = {
         "enumerates": scenario.enumerates,
-        "domain": scenario.domain,
+        "domain": scenario.domain and scenario.domain + scenario.universe.order_phrase,
         "embed": scenario.embed,
         "block_size": scenario.block_size,
         "noise": scenario.noise,
