@@ -1,6 +1,6 @@
 """What an argument for a claim consists of. `obligations.py` turns one into a solver's work."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -31,7 +31,7 @@ class Obligation(NamedTuple):
     """An implication for a solver to prove: the premises together imply the goal."""
 
     name: str
-    premises: list[Term]
+    premises: Sequence[Term]
     goal: Term
     is_conclusion: bool = False  # the goal is part of the claim, and not a step toward it
 

@@ -5,6 +5,7 @@ is not a symbol. Symbols are told apart by their names, as they are in an SMT-LI
 """
 
 from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 import z3
 
@@ -15,25 +16,57 @@ class KernelError(Exception):
     """A rule of inference was applied where it does not hold. This is a fault of the proof."""
 
 
+# What a formula may use besides symbols and quantifiers. Some of z3's other operations, such as
+# mapping a function over an array, depend on a symbol that is not among their operands.
+_LOGIC = ("TRUE", "FALSE", "NOT", "AND", "OR", "IMPLIES", "ITE", "EQ", "DISTINCT")
+_ARITHMETIC = ("ANUM", "LE", "LT", "GE", "GT", "ADD", "SUB", "UMINUS", "MUL", "IDIV", "MOD")
+_ARRAYS = ("SELECT", "STORE")
+_OPERATIONS = {getattr(z3, f"Z3_OP_{name}") for name in (*_LOGIC, *_ARITHMETIC, *_ARRAYS)}
+
+
+class _Contents(NamedTuple):
+    symbols: frozenset[str]
+    unbound: int  # how many variables must be bound around the term, to bind all of its own
+
+
 # By a term's id. The term is kept too, since z3 reuses the id of a term that has been freed.
-_SYMBOLS: dict[int, tuple[Term, frozenset[str]]] = {}
+_CONTENTS: dict[int, tuple[Term, _Contents]] = {}
 
 
 def symbols(term: Term) -> frozenset[str]:
     """The names of the symbols that occur in a term."""
+    return _contents(term).symbols
+
+
+def has_unbound_variable(term: Term) -> bool:
+    """Whether the term has a variable without its quantifier, as the body of a quantifier does."""
+    return _contents(term).unbound > 0
+
+
+def _contents(term: Term) -> _Contents:
     key = term.get_id()
-    if key not in _SYMBOLS:
-        _SYMBOLS[key] = (term, _find_symbols(term))
-    return _SYMBOLS[key][1]
+    if key not in _CONTENTS:
+        _CONTENTS[key] = (term, _find_contents(term))
+    return _CONTENTS[key][1]
 
 
-def _find_symbols(term: Term) -> frozenset[str]:
-    found = frozenset[str]().union(*map(symbols, term.children()))
+def _find_contents(term: Term) -> _Contents:
     if z3.is_quantifier(term):
-        _refuse_capture(term, found)
-    if is_application(term):
-        found |= {term.decl().name()}
-    return found
+        body = _contents(term.body())
+        _refuse_capture(term, body.symbols)
+        return _Contents(body.symbols, max(0, body.unbound - term.num_vars()))
+    if z3.is_var(term):
+        return _Contents(frozenset(), z3.get_var_index(term) + 1)  # z3 counts from the innermost
+
+    operands = [_contents(child) for child in term.children()]
+    found = frozenset[str]().union(*(operand.symbols for operand in operands))
+    operation = term.decl()
+    kind = operation.kind()
+    if kind == z3.Z3_OP_UNINTERPRETED:
+        found |= {operation.name()}
+    elif kind not in _OPERATIONS:
+        raise KernelError(f"the kernel does not know the operation `{operation.name()}`")
+    return _Contents(found, max((operand.unbound for operand in operands), default=0))
 
 
 def _refuse_capture(quantifier: Term, in_body: frozenset[str]) -> None:

@@ -28,6 +28,7 @@ from densegen.checkers.engines.induction.theorems.formulas import (
     KernelError,
     applications,
     declaration_of,
+    has_unbound_variable,
     is_application,
     outermost_quantifiers,
     substituted,
@@ -154,7 +155,7 @@ def define(left: Term, right: Term) -> Derivation:
     """The definition "for all x, f(x) = right", where `left` is f(x), or a constant."""
     name = _defined_name(left)
     _require(name not in symbols(right), f"{name} is defined in terms of itself")
-    formula = _for_all(left.children(), left == right)
+    formula = _for_all(left.children(), _equation(left, right))
     return _derive(formula, [], assumptions=[Assumption(formula, frozenset([name]))])
 
 
@@ -193,9 +194,15 @@ def _equations(variable: Term, recursion: Recursion, names: frozenset[str]) -> t
 
     function = left.decl()
     parameters = left.children()[1:]
-    first = function(0, *parameters) == at_zero
-    following = Implies(variable >= 0, function(variable + 1, *parameters) == at_next)
+    first = _equation(function(0, *parameters), at_zero)
+    following = Implies(variable >= 0, _equation(function(variable + 1, *parameters), at_next))
     return _for_all(parameters, first), _for_all(left.children(), following)
+
+
+def _equation(left: Term, right: Term) -> Term:
+    # z3 would convert between sorts, and no truth value equals 2.
+    _require(left.sort() == right.sort(), f"{left} and its value have different sorts")
+    return left == right
 
 
 # Naming a witness
@@ -222,6 +229,7 @@ def _with_witness(formula: Term, witness: Term) -> Term:
     if z3.is_implies(formula):
         return Implies(formula.arg(0), _with_witness(formula.arg(1), witness))
     _require(z3.is_quantifier(formula) and formula.is_exists(), "the formula is not existential")
+    _require(witness.sort() == formula.var_sort(0), f"the witness {witness} has the wrong sort")
     return _body_at(formula, [witness])
 
 
@@ -236,6 +244,8 @@ def _derive(
 ) -> Derivation:
     """A derivation with the assumptions and steps of the facts, and these further ones."""
     _require(z3.is_bool(formula), "a derivation derives a formula")
+    # Some versions of z3 would let the next quantifier that is put around it bind the variable.
+    _require(not has_unbound_variable(formula), "a variable occurs outside its quantifier")
     all_assumptions = [assumption for fact in facts for assumption in fact.assumptions]
     all_assumptions.extend(assumptions)
     all_steps = [step for fact in facts for step in fact.steps]
@@ -268,7 +278,7 @@ def _step(name: str, premises: list[Term], goal: Term, opaque: bool) -> Obligati
         _require(mentioned.isdisjoint(_names_of(letters)), "a symbol is called `opaque.…`")
         pairs = list(zip(quantifiers, letters, strict=True))
         formulas = [z3.substitute(formula, *pairs) for formula in formulas]
-    return Obligation(name, formulas[:-1], formulas[-1])
+    return Obligation(name, tuple(formulas[:-1]), formulas[-1])
 
 
 def _body_at(quantifier: Term, values: Sequence[Term]) -> Term:

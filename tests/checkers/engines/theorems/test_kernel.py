@@ -3,6 +3,7 @@
 import dataclasses
 
 import pytest
+import z3
 from z3 import And, BoolVal, Exists, ForAll, Function, Implies, Ints, IntSort, IntVal, Not
 
 from densegen.checkers.engines.induction.theorems.formulas import KernelError
@@ -30,6 +31,7 @@ f = Function("f", IntSort(), IntSort())
 g = Function("g", IntSort(), IntSort(), IntSort())
 p = predicate("p")
 FALSE = BoolVal(False)
+ARRAY = z3.Array("array", IntSort(), IntSort())
 
 
 def assumed(derivation):
@@ -43,6 +45,8 @@ def test_only_the_kernel_makes_a_derivation():
         dataclasses.replace(assume(FALSE), assumptions=())
     with pytest.raises(dataclasses.FrozenInstanceError):
         assume(FALSE).assumptions = ()
+    with pytest.raises(AttributeError):
+        implied("wrong", FALSE).steps[0].premises.append(FALSE)
 
 
 @pytest.mark.parametrize("solver", ["z3", "cvc5"])
@@ -140,6 +144,15 @@ ABUSES = {
     "witness a universal": lambda: name_witness(assume(ForAll([a], p(a))), c),
     "one witness for all": lambda: name_witness(assume(ForAll([a], Exists([b], b > a))), c),
     "capture a symbol": lambda: specialize(assume(ForAll([a], Exists([b], Not(a == b)))), b),
+    # Each of these would be dropped as harmless, though no value of its symbol satisfies it.
+    "define a predicate as 2": lambda: define(p(a), IntVal(2)),
+    "define an integer as 1/2": lambda: define(a, z3.Q(1, 2)),
+    "start a predicate at 2": lambda: define_by_recursion(t, Recursion(p(t), IntVal(2), p(t))),
+    "raise a predicate by 2": lambda: define_by_recursion(t, Recursion(p(t), FALSE, p(t) + 2)),
+    "a truth value for 5": lambda: name_witness(assume(Exists([a], a == 5)), z3.Bool("truth")),
+    "hide a circle in an array": lambda: define(f(a), z3.Map(f, ARRAY)[0] + 1),
+    "assume a quantifier's body": lambda: assume(ForAll([a], a > 0).body()),
+    "bind only some variables": lambda: assume(ForAll([a], Exists([b], a > b)).body()),
 }
 
 
