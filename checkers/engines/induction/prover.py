@@ -19,7 +19,7 @@ from densegen.checkers.engines.induction.theorems.example_play import allows_the
 from densegen.checkers.engines.induction.theorems.formulas import KernelError
 from densegen.checkers.engines.induction.theorems.kernel import first_failure
 from densegen.checkers.engines.induction.theorems.registry import THEOREMS
-from densegen.checkers.engines.induction.theorems.statement import what_is_used
+from densegen.checkers.engines.induction.theorems.statement import by_kind, what_is_used
 
 _NO_REAL_GAME = "the rules do not allow a real game"
 
@@ -83,7 +83,7 @@ def _attempt_theorem(name: str, rules: Rules, solver: str) -> Attempt:
         stops = f"{solver} does not discharge `{step.name}`"
     elif not allows_the_witness_game(rules):
         stops = _NO_REAL_GAME
-    given = tuple(dict.fromkeys(map(str, used)))
+    given = tuple(dict.fromkeys(map(str, by_kind(used))))
     return Attempt(statement.says, given, _distinct_files(derivation.steps), stops)
 
 

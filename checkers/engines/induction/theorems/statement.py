@@ -8,7 +8,7 @@ A statement is one formula: what is *given* implies its conclusion. Only these m
 """
 
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from z3 import And, Implies
 
@@ -16,7 +16,8 @@ from densegen.checkers.engines.induction.theorems.formulas import KernelError
 from densegen.checkers.engines.induction.theorems.kernel import Derivation, assume
 from densegen.checkers.engines.induction.vocabulary import Term
 
-Kind = Literal["textbook", "rule", "definition", "hypothesis", "cited"]
+# In the order in which a proof lists them.
+Kind = Literal["hypothesis", "rule", "definition", "textbook", "cited"]
 
 
 class Given(NamedTuple):
@@ -69,3 +70,7 @@ def what_is_used(statement: Statement, derivation: Derivation) -> list[Given]:
         for each in statement.given
         if any(formula.get_id() in assumed for formula in each.formulas)
     ]
+
+
+def by_kind(givens: list[Given]) -> list[Given]:
+    return sorted(givens, key=lambda each: get_args(Kind).index(each.kind))

@@ -44,6 +44,27 @@ def test_both_solvers_prove_each_theorem_unless_an_erratum_breaks_it():
     assert wrong == []
 
 
+@pytest.mark.parametrize("name", THEOREMS)
+def test_a_name_is_entered_with_the_statement_that_claims_it(name):
+    """The kernel would not notice a true theorem that is entered under the name of another."""
+    _, number = name.split()
+    first_paragraph, *_ = THEOREMS[name].state.__doc__.split("\n\n")
+    assert number in re.findall(r"[0-9A-D]\.\d+", first_paragraph)
+
+
+@pytest.mark.parametrize(
+    ("name", "hypothesis"),
+    [
+        ("Lemma 3.13", "after that round"),
+        ("Lemma 3.18", "in binary order"),
+        ("Theorem 3.19", "in binary order"),
+        ("Lemma 4.11", "every head has at least m ≥ 1 elements"),
+    ],
+)
+def test_the_words_carry_the_hypotheses(name, hypothesis):
+    assert hypothesis in THEOREMS[name].state(Rules()).says
+
+
 a = z3.Int("a")
 LARGE = given("hypothesis", "a exceeds 2", a > 2)
 IDLE = given("textbook", "a square is not negative", a * a >= 0)
@@ -54,7 +75,7 @@ def attempt_with(monkeypatch):
     """Attempt this derivation of "if a > 2 then a > 0", under the name of Remark 3.16."""
 
     def attempted(derivation):
-        statement = Statement("if a > 2 then a > 0", (LARGE, IDLE), a > 0)
+        statement = Statement("if a > 2 then a > 0", (IDLE, LARGE), a > 0)
         theorem = Theorem(lambda _: statement, lambda _: derivation)
         monkeypatch.setitem(THEOREMS, "Remark 3.16", theorem)
         return attempt_task(proof_task("Remark 3.16", PATIENT, "repaired"))
@@ -66,6 +87,11 @@ def attempt_with(monkeypatch):
 def test_what_is_given_is_what_the_derivation_uses(attempt_with):
     proof = attempt_with(implied("positive", a > 0, LARGE.fact))
     assert (proof.proved, proof.given) == (True, ("hypothesis: a exceeds 2",))
+
+
+def test_the_hypotheses_are_listed_first(attempt_with):
+    proof = attempt_with(implied("positive", a > 0, IDLE.fact, LARGE.fact))
+    assert proof.given == (str(LARGE), str(IDLE))
 
 
 @pytest.mark.parametrize(

@@ -24,7 +24,9 @@ def is_valid(move: Term) -> Term:
 
 
 def block_validity(rules: Rules) -> Statement:
-    """The paper's t0 is a round, and the T of `eventually` is a move, which lies in some round.
+    """Lemmas 4.8, 5.4, B.1, C.1 and D.1.
+
+    The paper's t0 is a round, and the T of `eventually` is a move, which lies in some round.
 
     The formula holds of every play, so for the randomized algorithms it holds whatever is drawn,
     and against an adaptive adversary too. It holds for any number of outputs a round.

@@ -173,11 +173,11 @@ def half_of_the_part(rules: Rules) -> Statement:
     return Statement(
         says=(
             "Let the algorithm play on the infinite intersections of finitely many languages of a "
-            "family that has K. Let the adversary announce every element of an infinite K′ ⊆ K and "
-            "nothing else. Let K′ hold at least (a/b) · n of the first n elements of K for all "
-            "large n, as it does for every fraction a/b below its lower density α. Then for every "
-            "q ≥ 1 and all large n, the algorithm is first to announce at least "
-            "(a/(2b) − 1/q) · n of the first n elements of K."
+            "family that has K, in binary order. Let the adversary announce every element of an "
+            "infinite K′ ⊆ K and nothing else. Let K′ hold at least (a/b) · n of the first n "
+            "elements of K for all large n, as it does for every fraction a/b below its lower "
+            "density α. Then for every q ≥ 1 and all large n, the algorithm is first to announce "
+            "at least (a/(2b) − 1/q) · n of the first n elements of K."
         ),
         given=tuple(dict.fromkeys(premises)),
         conclusion=lower_density_is_at_least(a, 2 * b),

@@ -36,10 +36,16 @@ TARGET_IS_IN_FAMILY = given(
 )
 
 PART_IS_IN_TARGET = given(
-    "hypothesis", "K′ is a subset of K", ForAll([z], Implies(in_part(z), in_k(z)))
+    "hypothesis",
+    "the adversary draws on a subset K′ of K",
+    ForAll([z], Implies(in_part(z), in_k(z))),
 )
 
-PART_IS_TARGET = given("hypothesis", "K′ is all of K", ForAll([z], in_part(z) == in_k(z)))
+PART_IS_TARGET = given(
+    "hypothesis",
+    "the set K′ on which the adversary draws is all of K",
+    ForAll([z], in_part(z) == in_k(z)),
+)
 
 POSITIVE = given(
     "definition",
@@ -48,5 +54,7 @@ POSITIVE = given(
 )
 
 POWERS = given(
-    "textbook", "2^k starts at 1, is positive, and doubles with each step", And(LAWS_OF_POWERS)
+    "textbook",
+    "2^k starts at 1, is positive, doubles with each step, and at least doubles over several",
+    And(LAWS_OF_POWERS),
 )

@@ -102,7 +102,7 @@ def bound_for_variable_blocks(count: Term) -> Term:
 def incomplete_fixed_blocks(rules: Rules) -> Statement:
     """Lemmas 4.11 and 5.7."""
     return Statement(
-        says=_words("1 + max(0, log2(n/m))"),
+        says=_words("1 + max(0, log2(n/m))", " and every head has at least m ≥ 1 elements"),
         given=(*_given(rules), blocks.HEAD_SIZE, blocks.HEADS_HAVE_M_ELEMENTS),
         conclusion=at_all_times(bound_for_fixed_blocks),
     )
@@ -118,12 +118,12 @@ def incomplete_variable_blocks(rules: Rules) -> Statement:
     )
 
 
-def _words(bound: str) -> str:
+def _words(bound: str, of_heads: str = "") -> str:
     return (
-        "if every announcement lies in K′ ⊆ K, then for every n ≥ 1, in each order, at most "
-        f"{bound} blocks have a head that reaches beyond the first n elements of K, and a member "
-        "or a trigger among them; blocks count once a language between K′ and K is critical and "
-        "in scope, and only the first announcement of an unreserved integer is a trigger"
+        f"if every announcement lies in K′ ⊆ K{of_heads}, then for every n ≥ 1, in each order, at "
+        f"most {bound} blocks have a head that reaches beyond the first n elements of K, and a "
+        "member or a trigger among them; blocks count once a language between K′ and K is critical "
+        "and in scope, and only the first announcement of an unreserved integer is a trigger"
     )
 
 
