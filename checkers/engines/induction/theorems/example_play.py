@@ -29,7 +29,7 @@ from densegen.spec.languages.language import Language
 from densegen.spec.languages.orders import IDENTITY, Order
 
 # The symbols of `vocabulary.py` that a play takes over from `concrete_states.py`.
-_CONSTANTS = ("indices", "size", "endless", "n", "log_n", "N", "outputs", "m", "power")
+_CONSTANTS = ("indices", "size", "endless", "C", "n", "log_n", "N", "outputs", "m", "power")
 # What a move says, and a value for each that serves at the moves that do not say it.
 _UNSAID: Values = {
     "x": 0,

@@ -109,3 +109,7 @@ class NoLateSwitchLoss(Rules):
 def test_charging_is_not_proved_under_rules_that_forbid_every_late_switch_loss():
     stops = attempt("charging", NoLateSwitchLoss(), "z3").stops
     assert "they forbid the move `hear` after 22 announcements" in stops
+
+
+def test_nor_is_a_theorem_though_such_rules_speak_of_the_settling_language():
+    assert not allows_the_witness_game(NoLateSwitchLoss())
