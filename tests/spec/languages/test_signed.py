@@ -20,9 +20,9 @@ from densegen.spec.languages.terms import Term
 from densegen.spec.scenario.writing import dumps
 
 UNIVERSE = Signed()
-# Every predicate drawn here repeats from ±80 on, with a period that divides 36. So a set in this
+# Every predicate drawn here repeats from ±40 on, with a period that divides 72. So a set in this
 # window determines the whole language, and an element past `FAR` shows that it is infinite.
-REACH, FAR = 120, 84
+REACH, FAR = 120, 40
 IN_ORDER = sorted(range(-REACH, REACH + 1), key=lambda x: (abs(x), x < 0))
 
 
