@@ -10,10 +10,11 @@ from contextlib import suppress
 from itertools import cycle
 from typing import NamedTuple, TypedDict
 
-from densegen.cli.output.story import definition_of
+from densegen.cli.output.story import definition_of, intersection_text
 from densegen.cli.rounds import Rounds
 from densegen.spec.catalogue import Trait
 from densegen.spec.errors import DensegenError
+from densegen.spec.game.closure import FiniteIntersections
 from densegen.spec.game.game import Game
 from densegen.spec.languages.language import Language
 from densegen.spec.languages.numerals import brief
@@ -180,8 +181,8 @@ def _row_indices(rounds: Rounds, notable: list[int]) -> list[int]:
 
 
 def _row(game: Game, i: int, language: Language, slots: list[_Slot]) -> Row:
-    if game.scenario.has(Trait.INTERSECTIONS):
-        text = f"intersection {i} of the closure"
+    if isinstance(game.family, FiniteIntersections):
+        text = intersection_text(game.family.indices(i))
     else:
         text = definition_of(game.scenario, i)[:_LONGEST_DEFINITION]
     members = "".join("1" if x is not None and x in language else "0" for x, _ in slots)

@@ -11,20 +11,15 @@ from densegen.checkers.archive.saving import Saved, save
 from densegen.cli.output.emit import Output
 from densegen.cli.output.languages import first_elements_text, print_languages
 from densegen.cli.output.reasons import answer_with_reason
-from densegen.cli.output.sentences import (
-    before_the_answer,
-    counter_text,
-    languages_text,
-    on_counting,
-    paragraph,
-)
-from densegen.cli.output.story import reading_text, score_text
+from densegen.cli.output.sentences import before_the_answer, counter_text, on_counting, paragraph
+from densegen.cli.output.story import intersection_text, language_name, reading_text, score_text
 from densegen.cli.output.terminal import problem, say, say_paragraph, say_unbroken, tell_problem
 from densegen.cli.rounds import Round, Rounds
 from densegen.impl.generator import ScopeAndFocus
 from densegen.impl.match import as_recorded
 from densegen.spec.catalogue import Trait
 from densegen.spec.errors import InputError
+from densegen.spec.game.closure import FiniteIntersections
 from densegen.spec.game.game import Game
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.writing import dumps
@@ -141,8 +136,10 @@ def _state_text(round_: Round) -> str:
     game = round_.game
     focus = "none"
     if round_.focus:
-        first_elements = first_elements_text(game.scenario, game.family[round_.focus])
-        focus = f"{languages_text(game, [round_.focus])} = {first_elements}"
+        focus = language_name(game, round_.focus)
+        if isinstance(game.family, FiniteIntersections):
+            focus += f" = {intersection_text(game.family.indices(round_.focus))}"
+        focus += f" = {first_elements_text(game.scenario, game.family[round_.focus])}"
     text = f"Scope {round_.scope:,}; focus {focus}"
     if round_.waits and not game.trace.guest:
         text += f"; wait counter {counter_text(round_)}"

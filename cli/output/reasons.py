@@ -7,8 +7,7 @@ An element is *unused* if neither side has said it.
 
 from collections.abc import Sequence
 
-from densegen.cli.output.sentences import languages_text
-from densegen.cli.output.story import block_text, elements_text
+from densegen.cli.output.story import block_text, elements_text, intersection_text, language_name
 from densegen.cli.rounds import Round
 from densegen.impl.generator import ScopeAndFocus
 from densegen.spec.algorithms import PAPER
@@ -16,8 +15,6 @@ from densegen.spec.algorithms.related_work.model import RelatedWorkModel
 from densegen.spec.catalogue import Trait
 from densegen.spec.game.game import Game
 from densegen.spec.trace import Block
-
-_MOST_INTERSECTED = 6  # languages that are named one by one
 
 
 def answer_with_reason(round_: Round, state: ScopeAndFocus) -> str:
@@ -44,7 +41,7 @@ def _least_sentence(round_: Round) -> str:
 
 
 def _focus_name(round_: Round) -> str:
-    return languages_text(round_.game, [round_.focus])
+    return language_name(round_.game, round_.focus)
 
 
 # Blocks
@@ -117,16 +114,8 @@ def _related_work_sentence(round_: Round, model: RelatedWorkModel) -> str:
         else f"The generator says {y}"
     )
     if model.answered_from:
-        languages = _intersection_text(sorted(model.answered_from))
+        languages = intersection_text(sorted(model.answered_from))
         return f"{says}, {model.reason.format(languages=languages)}"
     if moves_first:
         return f"{says}, which you had not announced; its rule leaves no language to answer from"
     return f"{says}, which is unused; its rule leaves no language to answer from"
-
-
-def _intersection_text(indices: list[int]) -> str:
-    if len(indices) > _MOST_INTERSECTED:
-        return (
-            f"the intersection of {len(indices):,} languages from L{indices[0]} to L{indices[-1]}"
-        )
-    return " ∩ ".join(f"L{i}" for i in indices)

@@ -7,7 +7,7 @@ generator says 13." `cli/rounds.py` has the facts about a round, and explains th
 from collections.abc import Sequence
 from contextlib import suppress
 
-from densegen.cli.output.story import block_text, elements_text
+from densegen.cli.output.story import block_text, elements_text, language_name
 from densegen.cli.rounds import Round
 from densegen.spec.catalogue import Trait
 from densegen.spec.errors import DensegenError
@@ -94,7 +94,7 @@ def _announcement_and_scope(round_: Round, falsified: list[int]) -> list[str]:
 
     several = len(critical) > 1
     verb = "become critical at once" if several else "becomes critical"
-    consequence = f"{languages_text(round_.game, critical)} {verb}"
+    consequence = f"{_languages_text(round_.game, critical)} {verb}"
     set_off_by_announcement = bool(falsified) and several
     if round_.scope_grows and not set_off_by_announcement:
         return [announcement, f"{growth}, and {consequence}"]
@@ -104,7 +104,7 @@ def _announcement_and_scope(round_: Round, falsified: list[int]) -> list[str]:
 def _announcement_sentence(round_: Round, falsified: list[int]) -> str:
     x = round_.game.show(round_.announcement)
     if falsified:
-        return f"{x} falsifies {languages_text(round_.game, falsified)}"
+        return f"{x} falsifies {_languages_text(round_.game, falsified)}"
     if round_.is_new:
         return f"The adversary says {x}"
     return f"The adversary says {x}, which was said before"
@@ -118,7 +118,7 @@ def _focus_sentences(round_: Round) -> list[str]:
         sentences.append(loss if round_.is_new else f"{loss}, but of nothing new")
     if round_.focus and round_.focus_is_new:
         verb = "is" if round_.t == 1 else "moves to"
-        sentences.append(f"The focus {verb} {languages_text(round_.game, [round_.focus])}")
+        sentences.append(f"The focus {verb} {language_name(round_.game, round_.focus)}")
     if round_.settles:
         sentences.append("The game has settled")
     return sentences
@@ -138,11 +138,9 @@ def answers_text(round_: Round) -> str:
     return elements_text(round_.game, round_.answers[:_MOST_OUTPUTS])
 
 
-def languages_text(game: Game, indices: Sequence[int]) -> str:
+def _languages_text(game: Game, indices: Sequence[int]) -> str:
     """For example "L2", "L2 and L5" or "L3 to L6". The indices are in increasing order."""
-    # An algorithm that searches intersections of the languages calls those L′1, L′2, and so on.
-    letter = "L′" if game.scenario.has(Trait.INTERSECTIONS) else "L"
-    names = [f"{letter}{i}" for i in indices]
+    names = [language_name(game, i) for i in indices]
     if len(names) == 1:
         return names[0]
     consecutive = indices[-1] - indices[0] == len(indices) - 1
@@ -171,9 +169,10 @@ def payment_text(loss: Round) -> str:
     game = loss.game
     wait = loss.charged_to
     if wait is None or not game.scenario.has(Trait.WAITS):
-        return f"nothing: the generator never waited at L{loss.focus}"
+        return f"nothing: the generator never waited at {language_name(game, loss.focus)}"
 
-    when = f"the wait at L{wait.focus}, rounds {wait.first:,} to {wait.last:,}"
+    focus = language_name(game, wait.focus)
+    when = f"the wait at {focus}, rounds {wait.first:,} to {wait.last:,}"
     if game.scenario.has(Trait.BLOCKS):
         blocks = [block for block in game.trace.blocks if wait.first <= block.round <= wait.last]
         return f"the {len(blocks):,} blocks of {when}"

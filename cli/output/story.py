@@ -22,6 +22,7 @@ from densegen.spec.wording import counted, part_of_elements
 _MOST_ROUNDS = 14
 _MOST_LANGUAGES = 8
 _MOST_MEMBERS = 6  # of a block
+_MOST_INTERSECTED = 6  # languages that are named one by one
 LONGEST_DEFINITION = 200  # characters, of a language or the like
 
 
@@ -54,6 +55,20 @@ def definition_of(scenario: Scenario, i: int) -> str:
     if i <= len(scenario.languages):
         return scenario.languages[i - 1]
     return f"{scenario.family}, i = {i}"
+
+
+def language_name(game: Game, i: int) -> str:
+    """The i-th of the languages that the scope counts. Intersections are called L′1, L′2, ..."""
+    return f"L′{i}" if game.scenario.has(Trait.INTERSECTIONS) else f"L{i}"
+
+
+def intersection_text(indices: Sequence[int]) -> str:
+    """For example "L1 ∩ L3". The indices are in increasing order."""
+    if len(indices) > _MOST_INTERSECTED:
+        return (
+            f"the intersection of {len(indices):,} languages from L{indices[0]} to L{indices[-1]}"
+        )
+    return " ∩ ".join(f"L{i}" for i in indices)
 
 
 def elements_text(game: Game, xs: Iterable[int]) -> str:
@@ -175,7 +190,7 @@ def _cells_of(round_: Round) -> dict[str, object]:
         "round": round_.t,
         "adversary": game.show(round_.announcement),
         "scope": round_.scope,
-        "focus": f"L{round_.focus}" if round_.focus else "none",
+        "focus": language_name(game, round_.focus) if round_.focus else "none",
         "generator": elements_text(game, round_.answers),
         "": "; ".join(notes),
     }
