@@ -12,6 +12,7 @@ from densegen.checkers.judge import Checked
 from densegen.cli.html.explanation import Explanation, explanation_for
 from densegen.cli.html.panel import Panel, panel_for
 from densegen.cli.html.readings import Readings
+from densegen.cli.output.languages import language_lines
 from densegen.cli.output.story import heading, reading_text
 from densegen.spec.catalogue import Trait
 from densegen.spec.claims.registry import find_claim
@@ -44,6 +45,7 @@ class Section:
     lesson: Lesson | None
     explanation: Explanation | None  # takes the lesson's place if the scenario's own game passes
     other_reading: str  # a sentence, if it is only the game in the other reading that fails
+    languages: list[str]  # a line for each
     comparison: str  # a sentence on the two readings
     parting_round: int | None  # the first in which they differ
     opening_round: int  # the one shown when the page opens
@@ -79,6 +81,7 @@ def section_for(
         lesson=_lesson(failure) if failure and own_fails else None,
         explanation=None if own_fails else explanation_for(readings.own),
         other_reading=_other_reading(failure) if failure and not own_fails else "",
+        languages=language_lines(scenario),
         comparison=_comparison(readings),
         parting_round=readings.parting_round,
         opening_round=_opening_round(readings, failure, panels),

@@ -6,15 +6,23 @@ K is the true language, and L1, L2, ... are the languages of the family.
 from contextlib import suppress
 from itertools import islice
 
-from densegen.cli.output.story import LONGEST_DEFINITION, definition_of, print_other_keys
+from densegen.cli.output.story import (
+    LONGEST_DEFINITION,
+    definition_of,
+    intersection_text,
+    other_key_lines,
+)
 from densegen.cli.output.terminal import say
+from densegen.spec.catalogue import Trait
 from densegen.spec.errors import DensegenError
+from densegen.spec.game.closure import FiniteIntersections
 from densegen.spec.languages.language import Language
 from densegen.spec.scenario.scenario import Scenario
 
 _MOST_LISTED = 8
 _FIRST_OF_RULE = 3
 _FIRST_ELEMENTS = 5
+_FIRST_INTERSECTIONS = 7
 
 
 def first_elements_text(scenario: Scenario, language: Language) -> str:
@@ -27,24 +35,45 @@ def first_elements_text(scenario: Scenario, language: Language) -> str:
 
 
 def print_languages(scenario: Scenario) -> None:
-    """Print the first few languages and K, and the other keys that one needs to follow a game."""
+    for line in language_lines(scenario):
+        say(f"  {line}")
+
+
+def language_lines(scenario: Scenario) -> list[str]:
+    """The first few languages and K, and what else one needs to follow a game."""
     listed = len(scenario.languages)
     first = min(listed + _FIRST_OF_RULE if scenario.family else listed, _MOST_LISTED)
-    for i in range(1, first + 1):
-        _print_language(scenario, i)
+    lines = [_language_line(scenario, i) for i in range(1, first + 1)]
     if scenario.target and scenario.target > first:
-        _print_language(scenario, scenario.target)
+        lines.append(_language_line(scenario, scenario.target))
 
     if scenario.family:
-        say(f"  ... and so on, without end: Li is {scenario.family[:LONGEST_DEFINITION]}")
+        rule = scenario.family[:LONGEST_DEFINITION]
+        lines.append(f"... and so on, without end: from L{listed + 1} on, Li is {rule}")
     elif listed > first:
-        say(f"  ... {listed:,} languages in all")
-    print_other_keys(scenario)
+        lines.append(f"... {listed:,} languages in all")
+    if scenario.has(Trait.INTERSECTIONS):
+        lines.append(_intersections_line(scenario))
+    if len(scenario.sigmas) > 1:
+        lines.append(f"orders: {', '.join(order.name for order in scenario.sigmas)}")
+    return [*lines, *other_key_lines(scenario)]
 
 
-def _print_language(scenario: Scenario, i: int) -> None:
+def _language_line(scenario: Scenario, i: int) -> str:
     name = f"L{i} = K" if i == scenario.target else f"L{i}"
-    line = f"  {name}: {definition_of(scenario, i)[:LONGEST_DEFINITION]}"
+    line = f"{name}: {definition_of(scenario, i)[:LONGEST_DEFINITION]}"
     with suppress(DensegenError):  # a rule may fail for an i that the game never reaches
         line += f"   {first_elements_text(scenario, scenario.collection[i])}"
-    say(line)
+    return line
+
+
+def _intersections_line(scenario: Scenario) -> str:
+    closure = FiniteIntersections(scenario.collection)
+    named = []
+    with suppress(DensegenError):  # name those that can be built
+        for i in range(1, _FIRST_INTERSECTIONS + 1):
+            if closure.get(i):
+                named.append(f"L′{i} = {intersection_text(closure.indices(i))}")
+        if closure.get(_FIRST_INTERSECTIONS + 1):
+            named.append("...")
+    return f"scope and focus count the intersections: {', '.join(named)}"

@@ -4,7 +4,7 @@ K is the true language, and L1, L2, ... are the languages of the family. `cli/ro
 facts about a round, and explains the other terms.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from densegen.cli.output.table import print_table
 from densegen.cli.output.terminal import say
@@ -136,11 +136,12 @@ def print_family(scenario: Scenario) -> None:
         say(f"  ... {len(languages):,} languages in all, and K = L{scenario.target}")
     if scenario.family:
         say(f"  then Li: {scenario.family[:LONGEST_DEFINITION]}; K = L{scenario.target}")
-    print_other_keys(scenario)
+    for line in other_key_lines(scenario):
+        say(f"  {line}")
 
 
-def print_other_keys(scenario: Scenario) -> None:
-    """Print the keys, apart from the languages, that one needs to follow the game."""
+def other_key_lines(scenario: Scenario) -> Iterator[str]:
+    """The keys, apart from the languages, that one needs to follow the game."""
     other_keys = {
         "enumerates": scenario.enumerates,
         "domain": scenario.domain and scenario.domain + scenario.universe.order_phrase,
@@ -150,7 +151,7 @@ def print_other_keys(scenario: Scenario) -> None:
     }
     for key, value in other_keys.items():
         if value:
-            say(f"  {key}: {str(value)[:LONGEST_DEFINITION]}")
+            yield f"{key}: {str(value)[:LONGEST_DEFINITION]}"
 
 
 def print_story(game: Game, verdicts: dict[str, Verdict]) -> None:
