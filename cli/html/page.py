@@ -8,6 +8,7 @@ from typing import NamedTuple
 from jinja2 import Environment, StrictUndefined
 
 from densegen.cli.html.section import Section
+from densegen.cli.output.terms import EMPHASIS, THE_GAME
 
 _MOST_NAMES_IN_TITLE = 4
 
@@ -50,6 +51,7 @@ def render_page(sections: list[Section], summary: Summary | None = None) -> byte
     template = environment.from_string(_read("page.html"))
     page = template.render(
         title=summary.statements.title if summary else _title_of_games(sections),
+        terms=_terms_of(sections),
         sections=sections,
         summary=summary,
         css=_read("page.css"),
@@ -65,6 +67,14 @@ def _title_of_games(sections: list[Section]) -> str:
     names = ", ".join(section.name for section in sections[:_MOST_NAMES_IN_TITLE])
     ending = ", …" if len(sections) > _MOST_NAMES_IN_TITLE else ""
     return f"{len(sections):,} games: {names}{ending}"
+
+
+def _terms_of(sections: list[Section]) -> list[list[str]]:
+    """Each paragraph that some section needs, split at the terms that it defines."""
+    paragraphs = [THE_GAME]
+    for section in sections:
+        paragraphs += [text for text in section.terms if text not in paragraphs]
+    return [text.split(EMPHASIS) for text in paragraphs]
 
 
 def _read(name: str) -> str:

@@ -14,6 +14,7 @@ from densegen.cli.html.panel import Panel, panel_for
 from densegen.cli.html.readings import Readings
 from densegen.cli.output.languages import language_lines
 from densegen.cli.output.story import heading, reading_text
+from densegen.cli.output.terms import terms_for
 from densegen.spec.catalogue import Trait
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.game.game import Game
@@ -45,6 +46,7 @@ class Section:
     lesson: Lesson | None
     explanation: Explanation | None  # takes the lesson's place if the scenario's own game passes
     other_reading: str  # a sentence, if it is only the game in the other reading that fails
+    terms: list[str]  # paragraphs that define the words used for this game
     languages: list[str]  # a line for each
     comparison: str  # a sentence on the two readings
     parting_round: int | None  # the first in which they differ
@@ -81,6 +83,7 @@ def section_for(
         lesson=_lesson(failure) if failure and own_fails else None,
         explanation=None if own_fails else explanation_for(readings.own),
         other_reading=_other_reading(failure) if failure and not own_fails else "",
+        terms=_terms(readings.own.game),
         languages=language_lines(scenario),
         comparison=_comparison(readings),
         parting_round=readings.parting_round,
@@ -88,6 +91,10 @@ def section_for(
         panels=panels,
         early_end=readings.own.game.trace.early_end,
     )
+
+
+def _terms(game: Game) -> list[str]:
+    return terms_for(game.scenario, with_algorithm=game.focused or not game.trace.guest)
 
 
 def _main_failure(readings: Readings) -> _Failure | None:

@@ -14,6 +14,7 @@ from densegen.cli.output.reasons import answer_with_reason
 from densegen.cli.output.sentences import before_the_answer, counter_text, on_counting, paragraph
 from densegen.cli.output.story import intersection_text, language_name, reading_text, score_text
 from densegen.cli.output.terminal import problem, say, say_paragraph, say_unbroken, tell_problem
+from densegen.cli.output.terms import EMPHASIS, THE_GAME, terms_for
 from densegen.cli.rounds import Round, Rounds
 from densegen.impl.generator import ScopeAndFocus
 from densegen.impl.match import as_recorded
@@ -28,54 +29,35 @@ from densegen.spec.wording import counted
 
 _STANDARD_INPUT = 0  # its file descriptor, since `sys.stdin` is closed once it has been read
 
-_RULES = (
-    "Announce an element of K in each round. The generator knows the languages, but not which is "
-    "K. It must answer with an unused element, one that neither side has said, and in the end only "
-    "with elements of K. Whoever says an element first wins it. A language is consistent until you "
-    "falsify it, by announcing something that it lacks."
-)
-# What a player must know about an algorithm with each trait.
-_TERMS = {
-    Trait.FOCUS: (
-        "The generator considers only the first few languages, its scope. There, a consistent "
-        "language that lies inside the earlier ones is critical, and the last critical one is its "
-        "focus. An announcement outside the focus is a switch loss. The game has settled once the "
-        "focus is sure to stay inside K."
-    ),
-    Trait.HURRIES: "In round t, its scope is t.",
-    Trait.WAITS: (
-        "It widens its scope only when a counter of rounds is full. That wait starts again "
-        "and is twice as long whenever the focus moves."
-    ),
-    Trait.INTERSECTIONS: (
-        "Its languages are the intersections L1, L2, L1 ∩ L2, L3, ..., without the finite ones, "
-        "and are called L′1, L′2, and so on."
-    ),
-    Trait.BLOCKS: "It answers from blocks: sets of unused elements that it reserves in its focus.",
-}
-
 
 def print_rules(scenario: Scenario, generator: str | None) -> None:
     """`generator` names a user's generator, if one plays."""
-    opponent = generator or scenario.kind
+    for text in [THE_GAME, *terms_for(scenario, with_algorithm=not generator)]:
+        say_paragraph(text.replace(EMPHASIS, ""))
+        say()
+
+    opponent = generator or f"the algorithm {scenario.kind}"
     if not generator and scenario.has(Trait.WAITS):
         opponent += f", {reading_text(scenario)}"
-    say(f"You are the adversary. The generator is {opponent}.")
+    say(f"You are the adversary, and play against {opponent}.")
     print_languages(scenario)
     say()
-    say_paragraph(_RULES)
-    if scenario.enumerates:
-        say_paragraph("You may announce only the part of K that `enumerates` describes.")
-    if scenario.noise:
-        say_paragraph(f"You may also announce {counted(scenario.noise, 'element')} outside K.")
-    terms = [text for trait, text in _TERMS.items() if scenario.has(trait)]
-    if terms and not generator:  # how a user's generator works is not known
-        say()
-        say_paragraph(" ".join(terms))
-    say()
-    if _person_is_typing():
-        say("Type one announcement a line. Ctrl-D ends the game.")
+    say_paragraph(" ".join(_instructions(scenario)))
     sys.stdout.flush()
+
+
+def _instructions(scenario: Scenario) -> list[str]:
+    instructions = ["Announce an element of K on each line."]
+    if scenario.enumerates:
+        instructions.append("Keep to the part of K that `enumerates` describes.")
+    if scenario.noise:
+        outside = counted(scenario.noise, "element")
+        instructions.append(f"You may also announce {outside} outside K.")
+    if scenario.universe.textual:
+        instructions.append("Write a string without quotes.")
+    if _person_is_typing():
+        instructions.append("Ctrl-D ends the game.")
+    return instructions
 
 
 def ask_for(t: int) -> None:
