@@ -46,6 +46,8 @@ class Section:
     lesson: Lesson | None
     explanation: Explanation | None  # takes the lesson's place if the scenario's own game passes
     other_reading: str  # a sentence, if it is only the game in the other reading that fails
+    has_scope: bool
+    has_parts: bool  # whether its blocks are split into pairs or groups
     terms: list[str]  # paragraphs that define the words used for this game
     languages: list[str]  # a line for each
     comparison: str  # a sentence on the two readings
@@ -83,6 +85,8 @@ def section_for(
         lesson=_lesson(failure) if failure and own_fails else None,
         explanation=None if own_fails else explanation_for(readings.own),
         other_reading=_other_reading(failure) if failure and not own_fails else "",
+        has_scope=readings.own.game.focused,
+        has_parts=scenario.has(Trait.ORDERS),
         terms=_terms(readings.own.game),
         languages=language_lines(scenario),
         comparison=_comparison(readings),
