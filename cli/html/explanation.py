@@ -3,6 +3,7 @@
 The page has already defined the terms, such as focus, wait and block. K is the true language.
 """
 
+from collections import Counter
 from typing import NamedTuple
 
 from densegen.checkers.judge import Checked
@@ -24,8 +25,8 @@ class Point(NamedTuple):
 
 Explanation = list[Point]
 
-_WHY_VALID = "Why it works: its answers end up in K"
-_WHY_DENSE = "Why it wins its share"
+_WHY_VALID = "Why it works: the generator's answers end up in K"
+_WHY_DENSE = "Why it wins its share of K"
 
 _VALID_BY_FOCUS = (
     "The adversary says every element of K sooner or later, so each language that lacks part of K "
@@ -47,7 +48,7 @@ _NO_SHARE = (
 _HALF = (
     "It takes the least unused element of its focus, so within the focus it wins one element for "
     "each that the adversary wins. Only switch losses go unanswered. Each is paid for by a wait "
-    "twice as long as the last, so they are rare, and in the limit it wins at least half of {what}."
+    "twice as long as the last, so they are rare, and in the limit it wins at least half {what}."
 )
 _RANKING = (
     "It answers within a block in a secret random order. An adversary that does not see the "
@@ -95,8 +96,9 @@ def _why_dense(scenario: Scenario) -> Point:
     if scenario.has(Trait.HURRIES):
         return Point("Why it is promised no share", _NO_SHARE)
     if not scenario.has(Trait.BLOCKS):
-        what = "what the adversary enumerates" if scenario.has(Trait.INTERSECTIONS) else "K"
-        return Point(_WHY_DENSE, _HALF.format(what=what))
+        if scenario.has(Trait.INTERSECTIONS):
+            return Point(_WHY_DENSE, _HALF.format(what="as much of K as the adversary enumerates"))
+        return Point(_WHY_DENSE, _HALF.format(what="of K"))
     text = _PAIRS if scenario.has(Trait.PAIRS) else _RANKING
     if scenario.has(Trait.ORDERS | Trait.CHANCE):
         text += _GROUPS
@@ -106,8 +108,7 @@ def _why_dense(scenario: Scenario) -> Point:
 
 def _findings(checked: Checked) -> list[str]:
     game = checked.game
-    holding = sum(verdict.status is Status.HOLDS for verdict in checked.verdicts.values())
-    findings = [f"No claim is violated, and {counted(holding, 'claim holds', 'claims hold')}."]
+    findings = [_claims_sentence(checked)]
     if checked.caveats:
         findings.append("But the check is inconclusive, for the reason under the board.")
     if game.focused and game.has_settled:
@@ -118,6 +119,15 @@ def _findings(checked: Checked) -> list[str]:
     if not game.trace.guest:
         findings += _unmet_assumptions(game)
     return [*findings, "One game proves nothing about others."]
+
+
+def _claims_sentence(checked: Checked) -> str:
+    statuses = Counter(verdict.status for verdict in checked.verdicts.values())
+    tally = counted(statuses[Status.HOLDS], "holds", "hold")
+    if statuses[Status.VACUOUS]:
+        vacuous = counted(statuses[Status.VACUOUS], "says", "say")
+        tally += f", and {vacuous} nothing about this game"
+    return f"No claim that was checked is violated: {tally}."
 
 
 def _unmet_assumptions(game: Game) -> list[str]:

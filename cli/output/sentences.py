@@ -37,6 +37,8 @@ def paragraph(sentences: list[str]) -> str:
 def before_the_answer(round_: Round) -> list[str]:
     """What the announcement does to the languages, the scope and the focus."""
     sentences = _announcement_and_scope(round_, _falsified(round_))
+    if round_.announcement in round_.game.noise:
+        sentences.append("That announcement is noise: it lies outside K")
     if round_.has_focus:
         sentences += _focus_sentences(round_)
     return sentences
