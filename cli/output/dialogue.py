@@ -12,7 +12,13 @@ from densegen.cli.output.emit import Output
 from densegen.cli.output.languages import first_elements_text, print_languages
 from densegen.cli.output.reasons import answer_with_reason
 from densegen.cli.output.sentences import before_the_answer, counter_text, on_counting, paragraph
-from densegen.cli.output.story import intersection_text, language_name, reading_text, score_text
+from densegen.cli.output.story import (
+    elements_text,
+    intersection_text,
+    language_name,
+    reading_text,
+    score_text,
+)
 from densegen.cli.output.terminal import problem, say, say_paragraph, say_unbroken, tell_problem
 from densegen.cli.output.terms import EMPHASIS, THE_GAME, terms_for
 from densegen.cli.rounds import Round, Rounds
@@ -110,8 +116,14 @@ def _faults_of_answers(round_: Round) -> list[str]:
     trace = game.trace
     outside = [y for y in round_.answers if y not in game.target]
     repeated = [trace.outputs[i] for i in game.repeated_outputs if trace.round_of(i) == round_.t]
-    faults = [f"{game.show(y)} is outside K: a mistake" for y in outside]
-    return faults + [f"{game.show(y)} had been said, so it wins nothing" for y in repeated]
+    faults = []
+    if len(outside) == 1:
+        faults.append(f"The answer {game.show(outside[0])} is outside K: a mistake")
+    elif outside:
+        faults.append(f"The answers {elements_text(game, outside)} are outside K: mistakes")
+    for y in repeated:
+        faults.append(f"The answer {game.show(y)} had been said, so it wins nothing")
+    return faults
 
 
 def _state_text(round_: Round) -> str:

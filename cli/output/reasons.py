@@ -50,7 +50,7 @@ def _focus_name(round_: Round) -> str:
 def _block_sentence(round_: Round) -> str:
     """The answers come from the announcement's own part while that lasts, and then from blocks."""
     game = round_.game
-    x = game.show(round_.announcement)
+    x = f"Your {game.show(round_.announcement)}"
     part = round_.part
     if part is None:
         return f"{x} was not reserved, so the generator {_from_new_blocks(round_)}"

@@ -88,7 +88,7 @@ def check_blocks(game, sentence):
     numbered = list(enumerate(trace.blocks, start=1))
     old = [(n, block) for n, block in numbered if block.round < trace.rounds]
     holding = [(n, *part) for n, block in old for part in block.parts(n) if x in part[1]]
-    assert sentence.startswith(f"{x} was reserved" if holding else f"{x} was not reserved")
+    assert sentence.startswith(f"Your {x} was {'reserved' if holding else 'not reserved'}")
 
     said = []
     cases = {"reserved" if holding else "unreserved"}
