@@ -1,6 +1,7 @@
 """The results of finished tasks on disk, so that an interrupted search can resume."""
 
 import json
+import os
 from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
@@ -45,6 +46,11 @@ class ResultCache:
         self.folder = folder
         self.hits = 0  # how many results were read back
         self._files: list[Path] = []
+
+    @property
+    def has_kept_results(self) -> bool:
+        """Whether any task that this object was asked about has its result on disk."""
+        return any(os.path.isfile(file) for file in self._files)
 
     def file_for(self, task: RepeatableTask[Any]) -> Path | None:
         """Where the task's result belongs, or None if it cannot be kept."""

@@ -19,7 +19,7 @@ from densegen.checkers.runtime.cluster import Cluster
 from densegen.checkers.runtime.main_script import MainScript
 from densegen.checkers.runtime.pool import ProcessPool
 from densegen.checkers.runtime.task import RepeatableTask, Task
-from densegen.checkers.runtime.workers import ThisProcess, Workers
+from densegen.checkers.runtime.workers import ThisProcess, Workers, WorkersLostError
 from densegen.spec.errors import InputError
 
 R = TypeVar("R")
@@ -30,6 +30,7 @@ State = str | os.PathLike[str] | ResultCache | None
 
 _GRACE_SECONDS = 1.0  # past the budget, for a worker to finish the game that it is playing
 _TASKS_PER_WORKER = 4  # submitted ahead, so that one slow task does not leave the others idle
+_RESUME = "the results of finished games are kept, so the same command resumes"
 
 
 class Campaign:
@@ -102,8 +103,13 @@ def open_campaign(
     """The campaign that the options `jobs`, `scheduler` and `state` ask for."""
     if state is not None and not isinstance(state, ResultCache):
         state = ResultCache(Path(state))
-    with _start_workers(jobs, scheduler) as workers:
-        yield Campaign(workers, state)
+    try:
+        with _start_workers(jobs, scheduler) as workers:
+            yield Campaign(workers, state)
+    except WorkersLostError as error:
+        if state is not None and state.has_kept_results:
+            raise WorkersLostError(f"{error}; {_RESUME}") from None
+        raise
 
 
 def _start_workers(jobs: int, scheduler: str | None) -> Workers:

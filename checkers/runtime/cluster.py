@@ -3,25 +3,26 @@
 import logging
 import pickle
 import threading
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Future, wait
-from contextlib import suppress
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from typing import Any, TypeVar
 
 from densegen.checkers.runtime.budget import Budget
 from densegen.checkers.runtime.context import Context, pack, run_packed
 from densegen.checkers.runtime.version import code_digest
-from densegen.checkers.runtime.workers import Workers
-from densegen.spec.errors import InputError, LimitError
-from densegen.spec.resources import limit
+from densegen.checkers.runtime.workers import Workers, WorkersLostError
+from densegen.spec.errors import InputError
+from densegen.spec.resources import limit, shared
 
 T = TypeVar("T")
 
 _CONNECT_SECONDS = 10
 _CLOSE_SECONDS = 2
 _POLL_SECONDS = 1  # between two checks that the cluster still has a worker
-_RESUME = "the results of finished games are kept, so the same command resumes"
+_FIRST_POLL_SECONDS = 0.1  # and between two checks for its first one
 
 # Dask's scheduler unpickles the function of every task, so a function of ours would require
 # densegen there too. The task is therefore the built-in `eval` of this text, with our call as plain
@@ -30,6 +31,21 @@ _CALL_FROM_BYTES = "__import__('pickle').loads(pickled_call)()"
 
 # A Dask worker may have several threads, but users' code expects a process to itself.
 _ONE_TASK_AT_A_TIME = threading.Lock()
+
+
+@contextmanager
+def _client_logger_silenced() -> Iterator[None]:
+    logger = logging.getLogger("distributed.client")
+    before = logger.level
+    logger.setLevel(logging.CRITICAL)
+    try:
+        yield
+    finally:
+        logger.setLevel(before)
+
+
+# Dask logs tracebacks for failures that we report in one sentence.
+_quiet_client = shared(_client_logger_silenced)
 
 
 class Cluster(Workers):
@@ -43,21 +59,16 @@ class Cluster(Workers):
                 "--scheduler needs Dask: install densegen with the extra `cluster`"
             ) from None
         self._address = address
-        self._client: Any = None
-
-        # Dask logs tracebacks for failures that we report in one sentence.
-        self._logger = logging.getLogger("distributed.client")
-        self._level_to_restore = self._logger.level
-        self._logger.setLevel(logging.CRITICAL)
-
-        try:
-            self._client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
-            self._client.wait_for_workers(1, timeout=limit("worker-seconds"))
-        except (OSError, ValueError) as error:
-            self.close()
-            raise InputError(f"--scheduler {address}: {error}") from None
-        self.size = len(self._client.nthreads())
-        self._executor = self._client.get_executor(pure=False)
+        with ExitStack() as undo:
+            undo.enter_context(_quiet_client())
+            try:
+                self._client: Any = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
+            except (OSError, ValueError) as error:
+                raise InputError(f"--scheduler {address}: {error}") from None
+            undo.callback(self._disconnect)
+            self.size = self._wait_for_workers()
+            self._executor = self._client.get_executor(pure=False)
+            self._undo = undo.pop_all()  # all went well, so it is left for `close`
 
     def submit(self, call: Callable[[], T]) -> Future[T]:
         on_worker = partial(_run_on_worker, code_digest(), pack(Context.current(), call))
@@ -77,17 +88,27 @@ class Cluster(Workers):
         except ImportError as error:
             raise InputError(f"--scheduler: install densegen on every worker ({error})") from None
         except KilledWorker:
-            raise LimitError(
-                f"--scheduler: the workers kept dying on one batch of games; {_RESUME}"
+            raise WorkersLostError(
+                "--scheduler: the workers kept dying on one batch of games"
             ) from None
         except (CancelledError, OSError):
             raise self._connection_lost() from None
 
     def close(self) -> None:
-        if self._client:
-            with suppress(OSError, CancelledError):
-                self._client.close(timeout=_CLOSE_SECONDS)
-        self._logger.setLevel(self._level_to_restore)
+        self._undo.close()
+
+    def _disconnect(self) -> None:
+        with suppress(OSError, CancelledError):
+            self._client.close(timeout=_CLOSE_SECONDS)
+
+    def _wait_for_workers(self) -> int:
+        """The number of workers, as soon as there is one."""
+        patience = Budget(limit("worker-seconds"))
+        while not (workers := self._count_workers()):
+            if patience.is_spent:
+                raise _no_worker()
+            time.sleep(_FIRST_POLL_SECONDS)
+        return workers
 
     def _wait_for(self, future: Future[Any], budget: Budget) -> None:
         """Dask itself would wait for ever on a cluster whose workers have all gone."""
@@ -99,25 +120,29 @@ class Cluster(Workers):
                 return
             if budget.is_spent:
                 raise TimeoutError
-            if self._has_workers():
+            if self._count_workers():
                 without_workers = Budget(seconds)
             elif without_workers.is_spent:
-                raise LimitError(
-                    f"--scheduler: there has been no worker for {seconds} s "
-                    f"(--limit worker-seconds=N waits longer); {_RESUME}"
-                )
+                raise _no_worker()
 
-    def _has_workers(self) -> bool:
+    def _count_workers(self) -> int:
         # This is `Client.nthreads`, but with a timeout, in case the scheduler has gone.
+        seconds = max(limit("worker-seconds"), _CONNECT_SECONDS)
         try:
             ask = self._client.scheduler.ncores
-            return bool(self._client.sync(ask, callback_timeout=limit("worker-seconds")))
+            return len(self._client.sync(ask, callback_timeout=seconds))
         except Exception:
             raise self._connection_lost() from None
 
-    def _connection_lost(self) -> LimitError:
-        self._level_to_restore = logging.CRITICAL  # the client goes on logging after it is closed
-        return LimitError(f"--scheduler {self._address}: the connection was lost; {_RESUME}")
+    def _connection_lost(self) -> WorkersLostError:
+        return WorkersLostError(f"--scheduler {self._address}: the connection was lost")
+
+
+def _no_worker() -> WorkersLostError:
+    return WorkersLostError(
+        f"--scheduler: there has been no worker for {limit('worker-seconds')} s "
+        "(--limit worker-seconds=N waits longer)"
+    )
 
 
 def _run_on_worker(senders_code: str, packed: bytes) -> Any:

@@ -6,8 +6,13 @@ from concurrent.futures import Future
 from typing import Self, TypeVar
 
 from densegen.checkers.runtime.budget import Budget
+from densegen.spec.errors import LimitError
 
 T = TypeVar("T")
+
+
+class WorkersLostError(LimitError):
+    """The workers have gone, or never came. The work itself may well be sound."""
 
 
 class Workers(ABC):

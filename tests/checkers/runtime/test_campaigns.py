@@ -1,6 +1,7 @@
 """Shards on local processes and on a Dask cluster."""
 
 import json
+import logging
 import signal
 import subprocess
 import sys
@@ -14,7 +15,7 @@ from densegen.checkers import search
 from densegen.checkers.engines.sampling.shards import Shard
 from densegen.checkers.runtime.cache import ResultCache
 from densegen.checkers.runtime.campaign import open_campaign
-from densegen.spec import Holds, InputError, claim, limits
+from densegen.spec import Holds, InputError, LimitError, claim, limits
 
 SHARDS = [
     Shard("patient", "printed", "directed", ("charging", "scope-progress"), 5, index, 40)
@@ -78,6 +79,9 @@ class Local:
         return self.launch("worker", self.address, "--nthreads", "1", "--no-nanny", *words)
 
 
+CLOCK_AHEAD = "import time; time.time = lambda true_time=time.time: true_time() + 600"
+
+
 @pytest.fixture
 def cluster():
     with ExitStack() as stack:
@@ -88,7 +92,8 @@ def cluster():
 def test_a_cluster_that_loses_a_worker_loses_no_result(alone, cluster):
     from distributed import Client
 
-    workers, address = [cluster.worker() for _ in range(2)], cluster.address
+    workers = [cluster.worker(), cluster.worker("--preload", CLOCK_AHEAD)]
+    address = cluster.address
     with Client(address, set_as_default=False) as client:
         client.wait_for_workers(2, timeout=120)
         with open_campaign(scheduler=address) as campaign:
@@ -98,8 +103,10 @@ def test_a_cluster_that_loses_a_worker_loses_no_result(alone, cluster):
             workers[0].kill()
             results += running
         assert results == alone and len(client.nthreads()) == 1
-    assert as_json("search", "fresh", "--games", 30, "--scheduler", address)["games"] == 30
-    words = "--for", "mistakes", "--algorithm", "km", "--games", 60, "--scheduler", address
+    # By the clock of the worker that is left, this budget ended long ago.
+    shared = "--budget", 200, "--scheduler", address
+    assert as_json("search", "fresh", "--games", 30, *shared)["games"] == 30
+    words = "--for", "mistakes", "--algorithm", "km", "--games", 60, *shared
     assert as_json("worst", *words)["value"] > 0
 
 
@@ -114,8 +121,32 @@ def test_a_cluster_that_is_lost_ends_the_command(cluster, tmp_path, lost, said):
         (worker if lost == "worker" else cluster.scheduler).kill()
         out, errors = process.communicate(timeout=90)
     assert (process.returncode, "Traceback" in errors) == (3, False), errors
-    assert said in json.loads(out)["message"]
+    message = json.loads(out)["message"]
+    assert said in message and "are kept" in message
     assert list((tmp_path / "cache").rglob("*.json"))
+
+
+@pytest.mark.slow
+def test_a_cluster_that_never_worked_kept_nothing_and_leaves_the_logger_as_it_was(cluster):
+    import distributed  # noqa: F401  (the import sets the level)
+
+    logger = logging.getLogger("distributed.client")
+    level = logger.level
+    no_worker = r"no worker for 1 s \(--limit worker-seconds=N waits longer\)$"
+    with limits({"worker-seconds": 1}), pytest.raises(LimitError, match=no_worker):
+        search("fresh", games=5, scheduler=cluster.address, state="kept")
+    assert logger.level == level
+
+    cluster.worker()
+    with (
+        pytest.raises(LimitError, match=r"the connection was lost$"),
+        open_campaign(scheduler=cluster.address, state="kept") as campaign,
+    ):
+        assert logger.level != level
+        cluster.scheduler.kill()
+        cluster.scheduler.wait()
+        list(campaign.run(SHARDS))
+    assert logger.level == level
 
 
 @pytest.mark.slow
