@@ -41,6 +41,7 @@ LIMITS = {
     "scan-seconds": Limit(6, "seconds of searching an endless family for a consistent language"),
     "closure": Limit(100_000, "intersections in the closure"),
     "intersections": Limit(10_000, "intersections tried for one dimension, or one weighted answer"),
+    "intersected": Limit(20_000_000, "languages in all the intersections that are kept"),
     "reservations": Limit(2_000_000, "integers listed one by one in blocks or orders"),
     "rounds": Limit(3_000_000, "answers in one game"),
     "trace-bits": Limit(500_000_000, "bits in all the integers of one game"),

@@ -22,11 +22,15 @@ from __future__ import annotations
 
 from collections.abc import Container, Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import accumulate
 
 from densegen.spec.languages.family import Indexed
 from densegen.spec.languages.language import Language
 from densegen.spec.languages.periodic import EVERYTHING
 from densegen.spec.resources import enforce
+
+# For the limit `intersected`: an intersection of fewer languages takes about as much memory.
+_LEAST_COUNTED_LANGUAGES = 40
 
 
 class Intersection:
@@ -40,7 +44,10 @@ class Intersection:
         self.family = family
         self.indices: frozenset[int] = frozenset()  # of the languages that are intersected
         self.language: Language = EVERYTHING
-        self._by_indices = {self.indices: self}  # shared by all that are reached from this one
+        self.everything = self  # the intersection of none, from which this one was reached
+        # `everything` keeps all that are reached from it, and counts their languages.
+        self._by_indices = {self.indices: self}
+        self._counted_languages = 0
         self._results: dict[int, Intersection] = {}  # of `intersect`, by its argument
         # How far `least_outside` has come: the element that it stands at, and those after it.
         self._least: int | None = None
@@ -50,16 +57,19 @@ class Intersection:
         """The intersection of this one with L_i."""
         if i not in self._results:
             indices = self.indices | {i}
-            if indices not in self._by_indices:
-                self._by_indices[indices] = self._work_out(i)
-            self._results[i] = self._by_indices[indices]
+            known = self.everything._by_indices
+            if indices not in known:
+                known[indices] = self._work_out(i, indices)
+            self._results[i] = known[indices]
         return self._results[i]
 
-    def _work_out(self, i: int) -> Intersection:
+    def _work_out(self, i: int, indices: frozenset[int]) -> Intersection:
+        self.everything._counted_languages += max(len(indices), _LEAST_COUNTED_LANGUAGES)
+        enforce("intersected", self.everything._counted_languages)
         result = Intersection(self.family)
-        result.indices = self.indices | {i}
+        result.indices = indices
         result.language = self.language & self.family[i] if self.indices else self.family[i]
-        result._by_indices = self._by_indices
+        result.everything = self.everything
         return result
 
     def of(self, indices: Iterable[int]) -> Intersection:
@@ -77,6 +87,14 @@ class Intersection:
     @property
     def is_finite(self) -> bool:
         return self.size is not None
+
+    def is_finite_with(self, other: Intersection) -> bool:
+        """Whether the two have only finitely many elements in common."""
+        if self.is_finite or other.is_finite:
+            return True
+        if not self.indices or not other.indices:
+            return False
+        return (self.language & other.language).is_finite
 
     def least_outside(self, used: Container[int]) -> int | None:
         """The least element that is not in `used`, if there is one.
@@ -98,6 +116,7 @@ def finite_intersections(base: Intersection, others: Sequence[int]) -> Iterator[
     They include every *minimal* one, which would be infinite without any one of its languages from
     `others`. A finite intersection only shrinks with more languages, so the search stops there.
     """
+    rests = _rests(base.everything, others)
     # Each item is an intersection, and the place in `others` from which languages may be added.
     stack = [(base, 0)]
     tried = 0
@@ -108,13 +127,19 @@ def finite_intersections(base: Intersection, others: Sequence[int]) -> Iterator[
         if intersection.is_finite:
             yield intersection
             continue
-        if not intersection.of(others[start:]).is_finite:
+        if not intersection.is_finite_with(rests[start]):
             continue  # all the remaining languages together leave it infinite, so any of them do
         for place in range(start, len(others)):
             i = others[place]
             adds_nothing = intersection.indices and intersection.language <= base.family[i]
             if not adds_nothing:
                 stack.append((intersection.intersect(i), place + 1))
+
+
+def _rests(everything: Intersection, indices: Sequence[int]) -> list[Intersection]:
+    """Item p is the intersection of the languages from place p on."""
+    from_the_end = accumulate(reversed(indices), Intersection.intersect, initial=everything)
+    return list(from_the_end)[::-1]
 
 
 def largest_finite(base: Intersection, others: Sequence[int]) -> int:

@@ -55,7 +55,8 @@ def pareto_list(everything: Intersection, languages: int) -> dict[int, int]:
         # Step 3. On a tie the newcomer goes ahead, as in the source.
         while ahead and c <= m_star[ahead[-1]]:
             ahead.pop()
-            c = largest_finite(newcomer, ahead)
+            if c > 0:  # 0 would stay 0, since fewer languages have fewer intersections
+                c = largest_finite(newcomer, ahead)
         # Step 4.
         order.insert(len(ahead), i)
         m_star[i] = c

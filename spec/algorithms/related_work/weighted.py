@@ -39,7 +39,9 @@ from densegen.spec.scenario.scenario import Scenario
 class _Subset(NamedTuple):
     """A set of languages, in the search for the top score."""
 
-    common: Intersection
+    # Its intersection is worked out only if the search comes to it, since most sets are cut off.
+    earlier: Intersection  # of all its languages but the last
+    last: int | None  # the index of that one; None in the set of no languages
     weight: int  # of all its languages together
     start: int  # the place among the weighted languages from which more may be added
 
@@ -74,11 +76,12 @@ class Weighted(FirstMover):
         top_score = -1
         answer = 0
         tried = 0
-        stack = [_Subset(self.everything, weight=0, start=0)]
+        stack = [_Subset(self.everything, last=None, weight=0, start=0)]
         while stack:
-            common, weight, start = stack.pop()
+            earlier, last, weight, start = stack.pop()
             if weight + remaining[start] < top_score:
                 continue
+            common = earlier if last is None else earlier.intersect(last)
             y = common.least_outside(self.seen)
             if y is None:
                 continue
@@ -89,8 +92,9 @@ class Weighted(FirstMover):
                 answer = y
             for place in reversed(range(start, len(indices))):
                 if weight + remaining[place] >= top_score:
-                    narrower = common.intersect(indices[place])
-                    stack.append(_Subset(narrower, weight + weights[place], place + 1))
+                    stack.append(
+                        _Subset(common, indices[place], weight + weights[place], place + 1)
+                    )
         self.answered_from = [i for i in indices if answer in self.family[i]]
         return answer
 

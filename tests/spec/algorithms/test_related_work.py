@@ -202,6 +202,30 @@ def test_d_n_is_the_largest_set_whose_kept_languages_have_a_finite_intersection(
         assert dimension(family, len(sets), n) == max(sizes)
 
 
+# Every language holds the integers that leave 6, so no intersection is finite.
+MANY = [f"x != {i} and x % 7 != {(i - 1) % 6}" for i in range(1, 101)]
+
+
+def test_pareto_sorts_many_languages_with_few_intersections():
+    with limits({"intersected": 30_000}):
+        trace = play(scenario(algorithm="pareto", languages=MANY, announcements=[2, 3]))
+    # 2 falsifies the languages that lack the residue 2, and 3 those that lack 3. Then 9 and 10
+    # were missing only from L9 and L10, which are among them.
+    assert (trace.outputs, trace.stopped) == ([9, 10], None)
+
+
+def test_weighted_intersects_only_the_sets_that_it_comes_to():
+    with limits({"intersected": 30_000}):
+        trace = play(scenario(algorithm="weighted", languages=MANY, announcements=[2]))
+    assert (trace.outputs, trace.stopped) == ([104], None)  # the first that is in every language
+
+
+@pytest.mark.parametrize("name", ["closure", "pareto", "weighted"])
+def test_the_intersections_that_are_kept_have_a_limit(name):
+    with limits({"intersected": 1000}):
+        assert "--limit intersected=N" in play(scenario(algorithm=name, languages=MANY)).stopped
+
+
 def test_a_dimension_that_is_too_hard_is_unknown():
     languages = [f"x % 24 not in [{i}, {(i + 1) % 24}, {(i + 7) % 24}]" for i in range(24)]
     with limits({"intersections": 500}):
