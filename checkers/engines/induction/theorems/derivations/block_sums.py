@@ -44,7 +44,7 @@ HORIZON = counting.upper_bound("horizon", owner, N)
 class Total(NamedTuple):
     """A total over the moves from 1 to some move."""
 
-    through: Unary
+    through: Unary | Count
     gain: Term  # what the block of move t adds, if it adds anything
     equations: list[Derivation]  # if N ≥ 0, its value at 0, and its step from t ≥ 0 to t + 1
 
