@@ -14,6 +14,17 @@ def counted(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {plural or noun + 's'}"
 
 
+def each_of(number: int, noun: str) -> str:
+    """The subject of a sentence about all of some things. It takes a verb in the singular.
+
+    >>> each_of(1, "block"), each_of(5, "block")
+    ('the only block', 'each of 5 blocks')
+    """
+    if number == 1:
+        return f"the only {noun}"
+    return f"each of {counted(number, noun)}"
+
+
 def elements(n: int) -> str:
     """The name of a prefix of n elements.
 

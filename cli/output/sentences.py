@@ -12,7 +12,7 @@ from densegen.cli.rounds import Round
 from densegen.spec.catalogue import Trait
 from densegen.spec.errors import DensegenError
 from densegen.spec.game.game import Game
-from densegen.spec.wording import elements
+from densegen.spec.wording import counted, elements
 
 MOST_BLOCKS = 3  # that are listed for one round
 _MOST_OUTPUTS = 8
@@ -177,7 +177,7 @@ def payment_text(loss: Round) -> str:
     when = f"the wait at {focus}, rounds {wait.first:,} to {wait.last:,}"
     if game.scenario.has(Trait.BLOCKS):
         blocks = [block for block in game.trace.blocks if wait.first <= block.round <= wait.last]
-        return f"the {len(blocks):,} blocks of {when}"
+        return f"{counted(len(blocks), 'block')} ({when})"
 
     per_round = game.trace.per_round
     outputs = game.trace.outputs[(wait.first - 1) * per_round : wait.last * per_round]

@@ -93,6 +93,9 @@ def score_text(game: Game) -> str:
         text += f"; {score.repeats:,} not new"
     if not score.prefix:
         return f"{text}. The first element of K is still unannounced."
+    if score.prefix == 1:
+        winner = "generator" if score.won else "adversary"
+        return f"{text}. The {winner} won the first element of K."
     share = score.won / score.prefix
     return (
         f"{text}. The generator won {part_of_elements(score.won, score.prefix)} of K ({share:.1%})."

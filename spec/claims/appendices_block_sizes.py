@@ -25,7 +25,7 @@ from densegen.spec.languages.orders import Order
 from densegen.spec.paper.bounds import exact_log2
 from densegen.spec.trace import Block
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, Violated, violated
-from densegen.spec.wording import counted, elements
+from densegen.spec.wording import counted, each_of, elements
 
 _NOT_SIZED_BY_RANK = Vacuous("the sizing is not as repaired")
 
@@ -56,7 +56,7 @@ def block_size(game: Game) -> Verdict:
     blocks = len(game.settled_blocks)
     if not blocks:
         return Vacuous("no block is reserved from the settled round on")
-    return Holds(f"{counted(blocks, 'block')}, none too large", witnesses=blocks)
+    return Holds(f"{each_of(blocks, 'block')} is small enough", witnesses=blocks)
 
 
 @lemma(
@@ -92,7 +92,7 @@ def block_growth(game: Game) -> Verdict:
             tested += 1
     if not tested:
         return Vacuous("no block follows the announcement of a prefix of K")
-    return Holds(f"{counted(tested, 'block')}, none too small", witnesses=tested)
+    return Holds(f"{each_of(tested, 'block')} is large enough", witnesses=tested)
 
 
 @lemma(

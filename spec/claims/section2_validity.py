@@ -10,7 +10,7 @@ from densegen.spec.claims.common import NO_ROUNDS, TARGET_IS_EVERYTHING
 from densegen.spec.claims.registry import ANY, lemma, on_request
 from densegen.spec.game.game import Game
 from densegen.spec.verdicts import Holds, Unknown, Verdict, Violated, violated
-from densegen.spec.wording import counted
+from densegen.spec.wording import counted, each_of
 
 
 @lemma("fresh", "Def. 2.1", about=ANY, goals=[coverage.an_echo, coverage.a_loss], bears_noise=ANY)
@@ -26,7 +26,7 @@ def fresh(game: Game) -> Verdict:
         t = game.trace.round_of(index)
         if not moves_first or game.announced_at.get(y, game.never) < t:
             return _repeated_output(game, t, y)
-    return Holds(f"{counted(len(outputs), 'output')}, all new", witnesses=len(outputs))
+    return Holds(f"{each_of(len(outputs), 'output')} is new", witnesses=len(outputs))
 
 
 def _repeated_output(game: Game, t: int, y: int) -> Violated:

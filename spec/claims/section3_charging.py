@@ -26,7 +26,7 @@ from densegen.spec.languages.numerals import brief
 from densegen.spec.paper.bounds import exact_log2
 from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, violated
-from densegen.spec.wording import among_elements, at_worst, counted, part_of_elements
+from densegen.spec.wording import among_elements, at_worst, counted, each_of, part_of_elements
 
 # The algorithms whose switch losses are meant to be few. KM, which never waits, is not one.
 _PATIENT_ALGORITHMS = having(Trait.LEAST, but=Trait.HURRIES)
@@ -55,7 +55,7 @@ def one_to_one(game: Game) -> Verdict:
             mapped += 1
     if not mapped:
         return Vacuous("no first announcement lies in the focus before it")
-    message = f"each of {counted(mapped, 'announcement')} follows a smaller output"
+    message = f"{each_of(mapped, 'announcement')} follows a smaller output"
     return Holds(message, witnesses=mapped)
 
 

@@ -15,7 +15,7 @@ from densegen.spec.languages.predicates import language
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Shows
 from densegen.spec.verdicts import Holds, Vacuous, Verdict, violated
-from densegen.spec.wording import counted
+from densegen.spec.wording import each_of
 
 # The scenario keys that set up each example.
 EXAMPLE_3_8 = {"family": "x <= i or x >= 2**i", "target": 1}
@@ -83,4 +83,4 @@ def _every_output_is(game: Game, description: str, fits: Callable[[int, int], bo
         if not fits(t, y):
             message = f"round {t} outputs {game.show(y)}, which is not {description}"
             return violated(message, game.show(y), description, round=t)
-    return Holds(f"{counted(game.rounds, 'output')}, each {description}", witnesses=game.rounds)
+    return Holds(f"{each_of(game.rounds, 'output')} is {description}", witnesses=game.rounds)

@@ -16,7 +16,7 @@ from densegen.spec.game.game import Game
 from densegen.spec.game.matches import matches
 from densegen.spec.paper.bounds import f, ranking_limit, short_of
 from densegen.spec.verdicts import Holds, Unknown, Vacuous, Verdict, Violated, violated
-from densegen.spec.wording import counted
+from densegen.spec.wording import counted, each_of
 
 _LARGEST_SIZE = 256  # exact means are slow to compute for larger blocks
 
@@ -96,7 +96,7 @@ def _plays_ranking(game: Game) -> Verdict:
             choices += 1
     if not choices:
         return Vacuous("no block offers a choice")
-    message = f"{counted(choices, 'answer')}, each the one that Ranking gives"
+    message = f"{each_of(choices, 'answer')} is the one that Ranking gives"
     return Holds(message, witnesses=choices)
 
 

@@ -12,7 +12,7 @@ from densegen.counterexamples import load_case
 
 ONE_WITH_A_PLURAL = re.compile(
     r"(?<![\d,./])\b1 (\w+ )?(round|element|language|game|output|block|group|losse)s\b"
-    r"|(of|among) the first (element\b|1 )|wins 1 of K"
+    r"|(of|among) the first (element\b|1 )|wins 1 of K|each of 1 |\b1 \w+, (all|each|none) "
 )
 
 
@@ -25,6 +25,8 @@ def printed(*words):
     [
         ("check cascade-smallest", "1 switch loss on the first element of K"),
         ("check example-3-8 --rounds 1", ", 1 round "),
+        ("check example-3-8 --rounds 1", "the only output is new"),
+        ("run cascade-smallest --rounds 1 --algorithm closure", "won the first element of K."),
         ("worst --for density --algorithm km --prefix 1 --games 5", "none of the one-element"),
         ("limit starves-for-ever", "the generator's share of K is 8/9"),
     ],
