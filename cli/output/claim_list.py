@@ -14,12 +14,29 @@ _INTRODUCTION = (
     "A claim is a statement of the paper, or a step of a proof, in a form that one game can test. "
     "Each is listed by its name, with the place where it is stated."
 )
-_NOTATION = (
-    "The claims use the paper's notation. K is the true language, and K′ the part of it that the "
-    "adversary announces. A and D are the elements that the adversary and the generator said "
-    "first, and μn counts them among the first n elements. The generator considers the first few "
-    "languages, its scope, and answers from one of them, its focus. A switch loss is an "
-    "announcement outside the focus. The game has settled once the focus is sure to stay inside K."
+# The words and symbols that the statements use. Most are the paper's.
+_NOTATION = {
+    "K, K′": "the true language, and the part that the adversary announces",
+    "A, D": "the elements that the adversary, and the generator, said first",
+    "[n], μn": "the first n elements, and how many of them lie in a set",
+    "scope": "the first few languages; the generator considers no others",
+    "chain": "the critical languages in scope, each inside those before it",
+    "focus": "the last of the chain, from which the generator answers",
+    "switch loss": "an announcement outside the focus",
+    "settled": "the focus is sure to stay inside K",
+    "τ": "the generator waits for 2^τ rounds before it widens its scope",
+    "block": "a set of elements that the generator reserves, to answer from",
+    "head": "the first available elements of the focus; a block takes them",
+    "trigger": "an unreserved announcement, which causes a new block",
+    "m, k, s": "the size of a block, the number of orders, the size of a group",
+    "f(m)": "1 − (m/(m + 1))^m, which tends to 1 − 1/e",
+    "φ(m)": "f(m + 1) · m/(m + 1)",
+    "h(m)": "1 − (4(km + 1)^(1 − 1/k) + 1)/m, which tends to 1",
+}
+_ALGORITHMS = (
+    "The paper's eight algorithms are km, patient, partial and the five block algorithms: grouped, "
+    "and randomized and paired, each with blocks of fixed or variable size. The other eight come "
+    "from other papers."
 )
 _NEXT_STEPS = (
     "`densegen check FILE --claim NAME` judges a claim on one game, and `densegen search NAME` "
@@ -38,19 +55,27 @@ class ClaimListOutput(Output):
     def print_text(self) -> None:
         say_paragraph(_INTRODUCTION)
         say()
-        say_paragraph(_NOTATION)
+        _print_notation()
+        say()
+        say_paragraph(_ALGORITHMS)
         for claim in self.claims:
             say()
             say_paragraph(f"{claim.id} ({claim.source})" if claim.source else claim.id)
             say_paragraph(claim.statement, _INDENT)
             say_paragraph(f"Algorithms: {algorithms_text(claim.applies_to)}.", _INDENT)
             if claim.routine is on_request:
-                say_paragraph("It is judged only when you name it.", _INDENT)
+                say_paragraph("For a built-in algorithm, it is judged only on request.", _INDENT)
         say()
         say_paragraph(_NEXT_STEPS)
 
     def as_json(self) -> Json:
         return {"claims": [_claim_json(claim) for claim in self.claims]}
+
+
+def _print_notation() -> None:
+    width = max(map(len, _NOTATION))
+    for term, meaning in _NOTATION.items():
+        say_paragraph(f"{term:<{width}}  {meaning}", _INDENT)
 
 
 def _claim_json(claim: Claim) -> Json:

@@ -41,6 +41,8 @@ def test_the_claims_fit_eighty_columns_and_are_told_in_full(monkeypatch):
     monkeypatch.setenv("COLUMNS", "80")
     text = CliRunner().invoke(app, ["claims"]).output
     assert max(map(len, text.splitlines())) <= 80
+    for symbol in ["τ", "f(m)", "φ(m)", "h(m)", "head", "trigger"]:
+        assert re.search(rf"(?m)^ +{re.escape(symbol)}  +\S", text)
     for claim in all_claims():
         assert f"{claim.id} ({claim.source}) {claim.statement}" in " ".join(text.split())
 
