@@ -28,9 +28,9 @@ def starved_wait(rounds: Rounds) -> Starved | None:
         if counter >= length:
             continue
         text = (
-            f"The counter starves. Before round {due.round:,}, {counted(due.credit, 'round')} of "
-            f"this wait had reserved a block, but the counter stood at {counter:,} of {length:,}: "
-            "it counts only announcements that were not reserved. "
+            f"The counter starves. Before round {due.round:,} the generator had reserved a block "
+            f"in {counted(due.credit, 'round')} of this wait, but the counter stood at "
+            f"{counter:,} of {length:,}: it counts only announcements that were not reserved. "
         )
         return Starved(due.round, text + _outcome(rounds, due.interval.last, length))
     return None

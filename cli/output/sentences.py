@@ -131,9 +131,18 @@ def _answer_sentence(round_: Round) -> str:
     actions = [f"reserves {block_text(round_.game, block.members)}" for block in blocks]
     actions.append(f"says {answers_text(round_)}")
     sentence = f"The generator {' and '.join(actions)}"
-    if round_.part and not round_.new_blocks:
-        sentence += f" from block {round_.part.number}"
+    part = round_.part
+    if part and all(y in part.members for y in round_.answers):
+        sentence += _origin_text(round_, part.number)
     return f"{sentence}, outside K" if round_.has_mistake else sentence
+
+
+def _origin_text(round_: Round, block_number: int) -> str:
+    """Where the answer to a reserved announcement comes from."""
+    game = round_.game
+    if game.scenario.has(Trait.PAIRS):
+        return f", the partner of {game.show(round_.announcement)}"
+    return f" from block {block_number}"
 
 
 def answers_text(round_: Round) -> str:

@@ -30,9 +30,9 @@ _FOR_TRAIT = {
     Trait.HURRIES: "The generator *km* does not wait: in round t, its scope is t.",
     Trait.WAITS: (
         "The generator widens its scope only after a *wait*, which is over when a *counter* of "
-        "rounds is full. Whenever the focus moves, a wait twice as long begins. *As printed*, the "
-        "generator follows the paper's text. *As repaired*, the paper's errors are mended: for "
-        "example, a critical language need only lie inside the earlier critical ones."
+        "rounds is full. Whenever the focus moves, a wait twice as long begins. The paper has two "
+        "*readings*. *As printed*, the generator follows its text. *As repaired*, its errors are "
+        "mended: for example, a critical language need only lie inside the earlier critical ones."
     ),
     Trait.INTERSECTIONS: (
         "In place of the languages, the generator *partial* looks at their infinite "

@@ -8,6 +8,7 @@ import pytest
 from support import scenario
 
 from densegen.cli.output.reasons import answer_with_reason
+from densegen.cli.output.sentences import round_sentences
 from densegen.cli.rounds import Rounds
 from densegen.impl.match import Match
 from densegen.spec.algorithms import BLOCKS, PAPER, RELATED_WORK
@@ -213,3 +214,22 @@ def test_the_counter_is_that_of_the_literal_model(algorithm):
         rounds = Rounds(Game(game, Match(game).play(game.length)))
         shown = [(rounds[t].counter, rounds[t].tau) for t in range(1, game.length + 1)]
         assert shown == credits
+
+
+def sentences_of(**keys):
+    game = scenario(**keys)
+    rounds = Rounds(Game(game, Match(game).play(game.length)))
+    return [round_sentences(rounds[t]) for t in range(1, game.length + 1)]
+
+
+def test_the_page_names_a_partner_only_if_it_is_the_answer():
+    # The first block is {2, 3, 4, 5}, and its first member is said at once.
+    _, paired, used_up = sentences_of(algorithm="paired", block_size=4, announcements=[1, 5, 4])
+    assert paired.endswith("says 4, the partner of 5.")
+    assert "partner" not in used_up
+
+
+def test_noise_is_called_noise():
+    keys = {"algorithm": "priority", "languages": ["x % 2 == 0"], "noise": 1}
+    told = sentences_of(announcements=[2, 3, 4], **keys)
+    assert ["is noise" in sentence for sentence in told] == [False, True, False]
