@@ -116,3 +116,11 @@ def test_run_shortens_a_long_game_only_in_a_terminal(monkeypatch, capsys):
     assert len(whole) == 200 == len(rounds(short)) + sum(left_out)
     assert len(short) < 50 and set(rounds(short)) < set(whole)
     assert rounds(lines(all_rounds=True)) == whole
+
+
+def test_an_intersection_is_named_by_its_languages(typed):
+    """L1 ∩ L2 is empty, so it has no number, and nor has L1 ∩ L2 ∩ L3."""
+    game = written(algorithm="partial", languages=["x % 2 == 1", "x % 2 == 0", "x % 3 == 0"])
+    out = typed("3\n9\n15\n21\n27\n", game).out
+    assert "L′1 = L1, L′2 = L2, L′3 = L3, L′4 = L1 ∩ L3, L′5 = L2 ∩ L3\n" in out
+    assert "focus L′4 = L1 ∩ L3 = {3, 9, 15, 21, 27, ...}" in out
