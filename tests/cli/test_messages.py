@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from support import written
 from typer.testing import CliRunner
 
 from densegen.checkers import all_claims, search
@@ -26,7 +27,6 @@ def printed(*words):
         ("check cascade-smallest", "1 switch loss on the first element of K"),
         ("check example-3-8 --rounds 1", ", 1 round "),
         ("check example-3-8 --rounds 1", "the only output is new"),
-        ("run cascade-smallest --rounds 1 --algorithm closure", "won the first element of K."),
         ("worst --for density --algorithm km --prefix 1 --games 5", "none of the one-element"),
         ("limit starves-for-ever", "the generator's share of K is 8/9"),
     ],
@@ -35,6 +35,12 @@ def test_a_count_of_one_takes_the_singular(command, expected):
     text = printed(*command.split())
     assert expected in text
     assert not ONE_WITH_A_PLURAL.search(text)
+
+
+def test_a_score_on_one_element_names_its_winner():
+    """The answer is 4, so of K only the announced 1 is a prefix."""
+    game = written(algorithm="closure", languages=["True", "x % 3 == 1"], announcements=[1])
+    assert printed("run", game).endswith("The adversary won the first element of K.")
 
 
 def test_the_claims_fit_eighty_columns_and_are_told_in_full(monkeypatch):
