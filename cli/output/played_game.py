@@ -6,6 +6,7 @@ A terminal gets a selection of the rounds of a long game. A file or a pipe gets 
 import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 from densegen.cli.output.emit import Output
@@ -30,6 +31,7 @@ _LONGEST_SHOWN_WHOLE = 50  # rounds
 _FIRST_ROUNDS = 15
 _LAST_ROUNDS = 5
 _REMARKABLE_AT_EACH_END = 4  # of the rounds in between
+_LONGEST_GAP_FILLED = 2  # a line to say that these are left out would save nothing
 
 
 @dataclass
@@ -135,7 +137,12 @@ def _selection(rounds: int, remarkable: set[int]) -> Sequence[int]:
     every_round = range(1, rounds + 1)
     ends = {*every_round[:_FIRST_ROUNDS], *every_round[-_LAST_ROUNDS:]}
     between = sorted(remarkable - ends)
-    return sorted({*ends, *between[:_REMARKABLE_AT_EACH_END], *between[-_REMARKABLE_AT_EACH_END:]})
+    shown = {*ends, *between[:_REMARKABLE_AT_EACH_END], *between[-_REMARKABLE_AT_EACH_END:]}
+    for earlier, later in pairwise(sorted(shown)):
+        gap = range(earlier + 1, later)
+        if len(gap) <= _LONGEST_GAP_FILLED:
+            shown.update(gap)
+    return sorted(shown)
 
 
 def _gap_line(gap: range, remarkable: set[int]) -> str:

@@ -114,6 +114,7 @@ def test_run_shortens_a_long_game_only_in_a_terminal(monkeypatch, capsys):
     short = lines()
     left_out = [int(line.split()[1]) for line in short if "left out" in line]
     assert len(whole) == 200 == len(rounds(short)) + sum(left_out)
+    assert min(left_out) > 2
     assert len(short) < 50 and set(rounds(short)) < set(whole)
     assert rounds(lines(all_rounds=True)) == whole
 
