@@ -31,8 +31,9 @@ _FOR_TRAIT = {
     Trait.WAITS: (
         "The generator widens its scope only after a *wait*, which is over when a *counter* of "
         "rounds is full. Whenever the focus moves, a wait twice as long begins. The paper has two "
-        "*readings*. *As printed*, the generator follows its text. *As repaired*, its errors are "
-        "mended: for example, a critical language need only lie inside the earlier critical ones."
+        "*readings*. *As printed*, the generator follows the text. *As repaired*, the paper's "
+        "errors are mended: for example, a critical language need only lie inside the earlier "
+        "critical ones."
     ),
     Trait.INTERSECTIONS: (
         "In place of the languages, the generator *partial* looks at their infinite "
@@ -47,8 +48,8 @@ _FOR_TRAIT = {
     ),
     Trait.ORDERS: (
         "An *order* says which elements count as the first. With several orders, a block has a "
-        "head in each. It is split into *pairs* or *groups*, and a reserved announcement is "
-        "answered from its own pair or group."
+        "head in each. The generator splits a block into *pairs* or *groups*, and answers a "
+        "reserved announcement from its own pair or group."
     ),
     Trait.FIRST: (
         "A generator that *moves first* chooses its answer before it hears the announcement. It "
