@@ -4,7 +4,7 @@ A *symbol* is an uninterpreted constant, function or predicate. A variable that 
 is not a symbol. Symbols are told apart by their names, as they are in an SMT-LIB file.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 import z3
@@ -27,6 +27,7 @@ _OPERATIONS = {getattr(z3, f"Z3_OP_{name}") for name in (*_LOGIC, *_ARITHMETIC, 
 class _Contents(NamedTuple):
     symbols: frozenset[str]
     unbound: int  # how many variables must be bound around the term, to bind all of its own
+    quantifiers: dict[int, Term]  # the outermost ones, by id
 
 
 # By a term's id. The term is kept too, since z3 reuses the id of a term that has been freed.
@@ -54,9 +55,10 @@ def _find_contents(term: Term) -> _Contents:
     if z3.is_quantifier(term):
         body = _contents(term.body())
         _refuse_capture(term, body.symbols)
-        return _Contents(body.symbols, max(0, body.unbound - term.num_vars()))
+        unbound = max(0, body.unbound - term.num_vars())
+        return _Contents(body.symbols, unbound, {term.get_id(): term})
     if z3.is_var(term):
-        return _Contents(frozenset(), z3.get_var_index(term) + 1)  # z3 counts from the innermost
+        return _Contents(frozenset(), z3.get_var_index(term) + 1, {})  # 0 is the innermost
 
     operands = [_contents(child) for child in term.children()]
     found = frozenset[str]().union(*(operand.symbols for operand in operands))
@@ -66,7 +68,15 @@ def _find_contents(term: Term) -> _Contents:
         found |= {operation.name()}
     elif kind not in _OPERATIONS:
         raise KernelError(f"the kernel does not know the operation `{operation.name()}`")
-    return _Contents(found, max((operand.unbound for operand in operands), default=0))
+    unbound = max((operand.unbound for operand in operands), default=0)
+    return _Contents(found, unbound, _quantifiers_of(operands))
+
+
+def _quantifiers_of(parts: Iterable[_Contents]) -> dict[int, Term]:
+    quantifiers: dict[int, Term] = {}
+    for part in parts:
+        quantifiers |= part.quantifiers
+    return quantifiers
 
 
 def _refuse_capture(quantifier: Term, in_body: frozenset[str]) -> None:
@@ -94,19 +104,7 @@ def applications(term: Term, names: frozenset[str]) -> Iterator[Term]:
 
 def outermost_quantifiers(*terms: Term) -> list[Term]:
     """The quantified formulas in these terms that lie within no other, without repeats."""
-    found = []
-    seen = set()
-    waiting = list(terms)
-    while waiting:
-        term = waiting.pop()
-        if term.get_id() in seen:
-            continue
-        seen.add(term.get_id())
-        if z3.is_quantifier(term):
-            found.append(term)
-        else:
-            waiting.extend(term.children())
-    return found
+    return list(_quantifiers_of(map(_contents, terms)).values())
 
 
 def declaration_of(symbol: Term) -> Term:
@@ -123,10 +121,11 @@ def substituted(term: Term, meanings: Mapping[Term, Term]) -> Term:
     The meaning of a constant is a term. That of a function or predicate is a Python function from
     its arguments to a term without quantifiers.
     """
+    present = symbols(term)
     replacements = []
     for symbol, meaning in meanings.items():
         declaration = declaration_of(symbol)
-        if declaration.name() in symbols(term):
+        if declaration.name() in present:
             replacements.append((declaration, _body_of(declaration, meaning)))
     return z3.substitute_funs(term, *replacements) if replacements else term
 
