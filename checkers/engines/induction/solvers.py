@@ -17,22 +17,22 @@ _Z3_STEPS = 20_000_000
 _CVC5_STEPS = 1_000_000
 
 
+@cache  # many theorems share a lemma
 def smt2(obligation: Obligation) -> str:
     """The text of a file that is unsatisfiable exactly if the obligation holds."""
     return _file_asserting(*obligation.premises, z3.Not(obligation.goal))
 
 
-@cache  # many proofs share obligations, and a new context is slow to make
+@cache  # different derivations have equal steps
 def _file_asserting(*assertions: Term) -> str:
-    context = z3.Context()  # so that the names of shared terms do not depend on earlier work
-    solver = z3.Solver(ctx=context)
-    solver.add([assertion.translate(context) for assertion in assertions])
+    solver = z3.Solver()
+    solver.add(assertions)
     return f"(set-logic ALL)\n{solver.sexpr()}(check-sat)\n"
 
 
 @cache
 def _z3_finds_unsatisfiable(text: str) -> bool:
-    solver = z3.SimpleSolver(ctx=z3.Context())
+    solver = z3.SimpleSolver(ctx=z3.Context())  # so that earlier work cannot sway the search
     # Model-based quantifier instantiation would search for an infinite model, and never end.
     solver.set(mbqi=False, rlimit=_Z3_STEPS)
     solver.from_string(text)

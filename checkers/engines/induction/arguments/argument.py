@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from densegen.checkers.engines.induction.ghosts import Ghosts
 from densegen.checkers.engines.induction.rules import State
@@ -27,7 +26,8 @@ CLEARED = (
 )
 
 
-class Obligation(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Obligation:
     """An implication for a solver to prove: the premises together imply the goal."""
 
     name: str
