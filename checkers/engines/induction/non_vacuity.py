@@ -35,13 +35,17 @@ def is_witnessed(obligation: Obligation, rules: Rules) -> bool:
     required = list(reversed(obligation.premises))
     if obligation.is_conclusion and z3.is_implies(obligation.goal):
         required.insert(0, obligation.goal.arg(0))
-    return any(_satisfies(values, required) for values in _example_states(rules))
+    for position in range(len(_example_states(rules))):
+        if all(_is_true(formula, rules, position) for formula in required):
+            return True
+    return False
 
 
-def _satisfies(values: Values, formulas: list[Term]) -> bool:
+@cache  # most premises are common to many obligations
+def _is_true(formula: Term, rules: Rules, position: int) -> bool:
     try:
-        return all(evaluate(formula, values) for formula in formulas)
-    except KeyError:  # the formulas speak of a kind of move that the game has not yet made
+        return bool(evaluate(formula, _example_states(rules)[position]))
+    except KeyError:  # the formula speaks of a kind of move that the game has not yet made
         return False
 
 
