@@ -1,6 +1,7 @@
 """The two moves of a game, each with its effect on the state (`rules.py`) and on the ghost
 variables (`ghosts.py`). A round is one `hear`, and one `answer` for each output or new block."""
 
+from functools import cache
 from typing import NamedTuple
 
 from densegen.checkers.engines.induction.ghosts import (
@@ -21,10 +22,12 @@ class Move(NamedTuple):
     ghosts_after: Ghosts
 
 
+@cache
 def hear(rules: Rules) -> Move:
     return Move("hear", rules.may_hear(), rules.after_hearing(), ghosts_after_hearing())
 
 
+@cache
 def answer(rules: Rules) -> Move:
     return Move(
         "answer", rules.may_answer(), rules.after_answering(), ghosts_after_answering(rules)

@@ -45,6 +45,7 @@ def only_the_basics(rules: Rules) -> Argument:
     return Argument(statement="the basic invariant holds")
 
 
+@cache
 def invariant_at(argue: Argue, rules: Rules, move: Term) -> Term:
     """The argument's invariant, the basic one included, before this move of the play."""
     return _whole_invariant(argue, rules, state(move), moves.ghosts(move))
@@ -79,8 +80,9 @@ def concluded_at_move_t(argue: Argue, rules: Rules) -> Derivation:
     argument = argue(rules)
     on_hearing = Implies(hears(t), And(*argument.on_hearing.values(), True))
     goal = Implies(t >= 0, moves.said_of(t, And(on_hearing, *argument.conclusions.values())))
-    facts = [_said_of_move_t(step) for step in _steps(argue, rules, "conclude-")]
-    facts.append(specialize(always(argue, rules), t))
+    # The invariant comes first, since that is where a derivation stops as printed.
+    facts = [specialize(always(argue, rules), t)]
+    facts.extend(_said_of_move_t(step) for step in _steps(argue, rules, "conclude-"))
     facts.extend([moves.move_t_is_legal(rules), moves.move_t_has_no_noise()])
     return implied("concluded", goal, *facts, opaque=True)
 
@@ -140,11 +142,12 @@ def _steps(argue: Argue, rules: Rules, prefix: str) -> list[Derivation]:
 def _proved_obligations(argue: Argue, rules: Rules) -> dict[str, Derivation]:
     """Each obligation by its name. A premise is assumed unless it is a law or an earlier lemma."""
     known = {law.formula.get_id(): law for law in laws(rules)}
+    by_strong_induction = criticality_lemmas(rules)
     proved = {}
     for obligation in obligations(argue(rules), rules):
         facts = [known.get(premise.get_id()) or assume(premise) for premise in obligation.premises]
         derivation = implied(obligation.name, obligation.goal, *facts)
-        if obligation.name in criticality_lemmas(rules):
+        if obligation.name in by_strong_induction:
             derivation = _for_every_index(obligation, derivation)
             known[derivation.formula.get_id()] = derivation
         proved[obligation.name] = derivation

@@ -5,6 +5,7 @@ is settled. So their definition mentions N and C, which become arbitrary again o
 longer mentions a ghost.
 """
 
+from collections.abc import Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -43,11 +44,13 @@ from densegen.checkers.engines.induction.theorems.statements.play import (
 from densegen.checkers.engines.induction.vocabulary import Term, z
 
 
+@cache
 def ghosts(move: Term) -> Ghosts:
     return Ghosts(*(value_at(symbol, move) for symbol in GHOSTS))
 
 
-def all_meanings_at(move: Term) -> dict[Any, Any]:
+@cache
+def all_meanings_at(move: Term) -> Mapping[Any, Any]:
     return meanings_at(move) | dict(zip(GHOSTS, ghosts(move), strict=True))
 
 

@@ -45,6 +45,7 @@ from densegen.checkers.engines.induction.vocabulary import (
 t = Int("t")  # the number of a move
 
 
+@cache
 def _over_time(symbol: Any) -> Any:
     """A function like this symbol, with the number of a move as a further, first argument."""
     declaration = declaration_of(symbol)
@@ -58,6 +59,7 @@ def value_at(symbol: Any, move: Term) -> Any:
     return partial(function, move) if z3.is_func_decl(symbol) else function(move)
 
 
+@cache
 def state(move: Term) -> State:
     return State(*(value_at(symbol, move) for symbol in BEFORE))
 
