@@ -1,53 +1,45 @@
-"""The proofs: that they go through, that they can fail, and that they are about our games."""
+"""The proofs of claims: that they can fail, and that they are about our games.
+
+That they go through is tested in `theorems/test_registry.py`, since the theorems share their steps.
+"""
 
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 import z3
+from controls import stops_at
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import ARCHIVE, as_json, densegen, scenario
+from support import ARCHIVE, densegen, scenario
 
 from densegen.checkers import prove, search
+from densegen.checkers.engines.induction import solvers
 from densegen.checkers.engines.induction.arguments.argument import Argument, Obligation
 from densegen.checkers.engines.induction.arguments.registry import ARGUMENTS
 from densegen.checkers.engines.induction.concrete_states import concrete_states
-from densegen.checkers.engines.induction.engine import attempt_task, in_every_reading
 from densegen.checkers.engines.induction.evaluation import evaluate
 from densegen.checkers.engines.induction.obligations import obligations
 from densegen.checkers.engines.induction.prover import attempt
 from densegen.checkers.engines.induction.rules import BEFORE, Rules
-from densegen.checkers.engines.induction.solvers import DISCHARGES
+from densegen.checkers.engines.induction.solvers import smt2
 from densegen.checkers.engines.sampling.strategies import plans
 from densegen.checkers.judge import played
 from densegen.spec import InputError, load
 from densegen.spec.algorithms import PAPER
 from densegen.spec.game.game import Game
-from densegen.spec.paper.errata import KNOWN_FAILURES
 
 
 @pytest.mark.slow
-def test_the_proofs_go_through_exactly_where_no_erratum_forbids():
-    proofs = [attempt_task(task) for task in in_every_reading(list(ARGUMENTS))]
-    assert {proof.claim for proof in proofs} == set(ARGUMENTS)
-    failed = {(p.claim, p.algorithm, p.reading) for p in proofs if not p.proved}
-    assert failed == {cell for cell in KNOWN_FAILURES if cell[0] in ARGUMENTS}
+def test_cvc5_does_not_prove_the_printed_lemma(monkeypatch):
+    # cvc5 never gives up before its limit, so it gets a lower one, which is enough as repaired.
+    monkeypatch.setattr(solvers, "_CVC5_STEPS", 200_000)
 
+    def is_discharged(rules):
+        by_name = {one.name: one for one in obligations(ARGUMENTS["charging"](rules), rules)}
+        return solvers.DISCHARGES["cvc5"].__wrapped__(smt2(by_name["hear-paid"]))
 
-@pytest.mark.slow
-def test_cvc5_agrees_on_the_exported_files():
-    proofs = as_json("prove", *ARGUMENTS, "--smt2", "out")["proofs"]
-    assert all(proof["proved"] and proof["any_family"] and proof["given"] for proof in proofs)
-    files = list(Path("out").iterdir())
-    assert len(files) == sum(proof["obligations"] for proof in proofs)
-    assert [file.name for file in files if not DISCHARGES["cvc5"](file.read_text())] == []
-
-
-@pytest.mark.slow
-def test_cvc5_does_not_prove_the_printed_lemma():
-    words = "charging", "--algorithm", "patient", "--reading", "printed", "--solver", "cvc5"
-    assert "cvc5 does not discharge" in as_json("prove", *words, status=3)["proofs"][0]["stops"]
+    assert is_discharged(Rules())
+    assert not is_discharged(Rules(printed_criticality=True))
 
 
 class LinearWait(Rules):
@@ -87,7 +79,16 @@ class NotNested(Rules):
     ],
 )
 def test_a_planted_fault_stops_the_proof(fault, claim, blocks, stop):
-    assert f"`{stop}`" in attempt(claim, fault(has_blocks=blocks), "z3").stops
+    rules = fault(has_blocks=blocks)
+    assert stops_at(obligations(ARGUMENTS[claim](rules), rules), stop)
+
+
+def test_the_file_of_an_obligation_does_not_depend_on_earlier_work():
+    for obligation in obligations(ARGUMENTS["settles"](Rules()), Rules()):
+        alone = z3.Solver(ctx=z3.Context())
+        for formula in (*obligation.premises, z3.Not(obligation.goal)):
+            alone.add(formula.translate(alone.ctx))
+        assert smt2(obligation) == f"(set-logic ALL)\n{alone.sexpr()}(check-sat)\n"
 
 
 def test_contradictory_premises_prove_nothing(monkeypatch):
@@ -215,7 +216,7 @@ def test_the_printed_proof_fails_because_a_real_game_breaks_it():
 
 @pytest.mark.slow
 def test_a_proof_answers_like_any_other_engine():
-    assert search("charging", engine="proof", algorithm="partial").verdict == "holds"
+    assert search("settles", engine="proof", algorithm="partial").verdict == "holds"
     assert search("charging", engine="proof", reading="printed").verdict == "unknown"
     assert search("charging", engine="proof", scenario=scenario(noise=1)).verdict == "unknown"
     assert search("fresh", engine="proof").verdict == "unknown"
@@ -233,6 +234,6 @@ def test_what_has_no_proof_is_no_pass(claims, algorithm):
 
 @pytest.mark.slow
 def test_the_output_lists_what_is_taken_as_given():
-    text = densegen("prove", "charging", "--algorithm", "patient").stdout
-    assert "the laws of 2^k" in text
-    assert "distinct integers" in text
+    text = densegen("prove", "settles-at-once", "--algorithm", "km").stdout
+    assert "there is no noise" in text
+    assert "the language L_z exists" in text

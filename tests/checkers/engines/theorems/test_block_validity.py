@@ -1,19 +1,15 @@
 """Lemmas 4.8, 5.4, B.1, C.1 and D.1: a real game meets their givens, and false neighbours stop."""
 
 import pytest
+from controls import stops_at
 from z3 import ForAll, Implies
 
 from densegen.checkers.engines.induction.evaluation import evaluate
 from densegen.checkers.engines.induction.example_games import example_game
 from densegen.checkers.engines.induction.rules import Rules
 from densegen.checkers.engines.induction.theorems.defined_values import with_definitions
-from densegen.checkers.engines.induction.theorems.derivations import (
-    block_moves,
-    block_validity,
-    old_blocks,
-)
+from densegen.checkers.engines.induction.theorems.derivations import block_moves, old_blocks
 from densegen.checkers.engines.induction.theorems.example_play import not_holding, play_values
-from densegen.checkers.engines.induction.theorems.kernel import first_failure
 from densegen.checkers.engines.induction.theorems.statement import given
 from densegen.checkers.engines.induction.theorems.statements import block_validity as statements
 from densegen.checkers.engines.induction.theorems.statements import blocks
@@ -44,20 +40,13 @@ def test_the_game_of_erratum_2_meets_the_givens_and_is_valid_only_as_repaired(
     assert evaluate(statement.conclusion, values) == becomes_valid
 
 
-@pytest.mark.slow
-def test_the_proof_stops_as_printed():
-    # False: in `starves-for-ever` the scope stays at 1, and outputs leave K for ever.
-    rules = Rules(has_blocks=True, printed_criticality=True, printed_patience=True)
-    assert first_failure(block_validity.block_validity(rules)).name == "answer-rank"
-
-
 def test_blocks_need_not_keep_coming_if_a_round_may_have_no_output(monkeypatch):
     # False: a play may then hear for ever, and reserve nothing.
     only_after_blocks = ForAll([t], Implies(answers(t), blocks.gives_output(t + 1)))
     weaker = given("rule", "a new block is followed by an output", only_after_blocks)
     monkeypatch.setattr(old_blocks, "EVERY_ROUND_HAS_AN_OUTPUT", weaker)
     derivation = old_blocks.reserving_rounds_keep_coming.__wrapped__(REPAIRED)
-    assert first_failure(derivation).name == "no-output-is-left"
+    assert stops_at(derivation.steps, "no-output-is-left")
 
 
 def test_old_outputs_need_not_end_if_they_may_be_repeated(monkeypatch):
@@ -65,4 +54,4 @@ def test_old_outputs_need_not_end_if_they_may_be_repeated(monkeypatch):
     reserved = ForAll([t], Implies(blocks.gives_output(t), state(t).reserved(output(t))))
     weaker = given("rule", "an output is a member of some block", reserved)
     monkeypatch.setattr(block_moves, "OUTPUTS_COME_FROM_BLOCKS", weaker)
-    assert first_failure(block_moves.outputs_differ.__wrapped__()).name == "outputs-differ"
+    assert stops_at(block_moves.outputs_differ.__wrapped__().steps, "outputs-differ")

@@ -4,6 +4,7 @@ from itertools import product
 from random import Random
 
 import pytest
+from controls import stops_at
 from support import scenario
 from z3 import Exists
 
@@ -11,7 +12,6 @@ from densegen.checkers.engines.induction.evaluation import evaluate
 from densegen.checkers.engines.induction.rules import Rules
 from densegen.checkers.engines.induction.theorems.defined_values import with_definitions
 from densegen.checkers.engines.induction.theorems.derivations.crossing import partition_exists
-from densegen.checkers.engines.induction.theorems.kernel import first_failure
 from densegen.checkers.engines.induction.theorems.statement import what_is_used
 from densegen.checkers.engines.induction.theorems.statements import crossing
 from densegen.checkers.engines.induction.theorems.statements.crossing import (
@@ -114,4 +114,4 @@ def test_with_1_in_the_place_of_4_it_is_false():
 
 @pytest.mark.slow
 def test_with_1_in_the_place_of_4_the_derivation_stops():
-    assert first_failure(partition_exists(factor=1)).name == "the-factor-is-enough"
+    assert stops_at(partition_exists(factor=1).steps, "the-factor-is-enough")

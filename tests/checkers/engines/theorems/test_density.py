@@ -2,12 +2,12 @@
 given holds of real games, and their counts are those of the game."""
 
 import pytest
+from controls import stops_at
 from z3 import And, Not
 
 from densegen.checkers.engines.induction.evaluation import evaluate
 from densegen.checkers.engines.induction.example_games import example_game
 from densegen.checkers.engines.induction.rules import Rules
-from densegen.checkers.engines.induction.solvers import DISCHARGES, smt2
 from densegen.checkers.engines.induction.theorems.defined_values import with_definitions
 from densegen.checkers.engines.induction.theorems.derivations import charging, density
 from densegen.checkers.engines.induction.theorems.example_play import not_holding, play_values
@@ -27,23 +27,6 @@ REPAIRED = Rules()
 # Controls
 
 
-def stops_at(derivation, name):
-    """Only the named step is tried, since the steps before it are those of the true theorem."""
-    [step] = [step for step in derivation.steps if step.name == name]
-    return not DISCHARGES["z3"](smt2(step))
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize(
-    "derive",
-    [charging.charging_lemma, density.half, density.several_outputs, density.half_of_the_part],
-)
-def test_each_stops_as_printed(derive):
-    # The cascade of erratum 1 causes switch losses that have no wait to be charged to.
-    assert stops_at(derive(Rules(printed_criticality=True)), "hear-paid")
-    assert not stops_at(derive(REPAIRED), "hear-paid")
-
-
 @pytest.mark.slow
 def test_the_charging_lemma_stops_if_early_losses_count(monkeypatch):
     # False: if L_i lacks only 2i − 1 for i ≤ 8, announcing 1, 3, …, 15 gives 7 losses in [16].
@@ -53,7 +36,7 @@ def test_the_charging_lemma_stops_if_early_losses_count(monkeypatch):
 
     monkeypatch.setattr(charging, "is_late_switch_loss", is_switch_loss)
     monkeypatch.setattr(charging, "LATE_SWITCH_LOSSES", count_of("losses", is_switch_loss, N))
-    assert stops_at(charging.charging_lemma.__wrapped__(REPAIRED), "loss-is-counted")
+    assert stops_at(charging.charging_lemma.__wrapped__(REPAIRED).steps, "loss-is-counted")
 
 
 @pytest.mark.slow
@@ -71,7 +54,7 @@ def test_the_charging_lemma_stops_if_early_losses_count(monkeypatch):
 )
 def test_a_larger_density_stops(numerator, denominator, facts):
     neighbour = density.in_the_limit(numerator, denominator, stated.dense_from, *facts(REPAIRED))
-    assert stops_at(neighbour, "share-of-n")
+    assert stops_at(neighbour.steps, "share-of-n")
 
 
 # Real games

@@ -2,6 +2,7 @@
 claim `incomplete-blocks` counts, and false neighbours stop."""
 
 import pytest
+from controls import stops_at
 from z3 import And, Not
 
 from densegen.checkers.engines.induction.evaluation import evaluate
@@ -10,7 +11,6 @@ from densegen.checkers.engines.induction.rules import Rules
 from densegen.checkers.engines.induction.theorems.defined_values import with_definitions
 from densegen.checkers.engines.induction.theorems.derivations import incomplete_blocks as proofs
 from densegen.checkers.engines.induction.theorems.example_play import not_holding, play_values
-from densegen.checkers.engines.induction.theorems.kernel import first_failure
 from densegen.checkers.engines.induction.theorems.statements import incomplete_blocks as statements
 from densegen.checkers.engines.induction.theorems.statements.counting import count_of
 from densegen.checkers.engines.induction.vocabulary import N, m, n, power
@@ -66,18 +66,11 @@ def test_the_conclusion_is_false_of_the_cascade_as_printed(algorithm, reading, h
 
 
 @pytest.mark.slow
-def test_the_proof_stops_as_printed():
-    # False, as the cascade shows (erratum 1).
-    rules = Rules(has_blocks=True, printed_criticality=True, printed_patience=True)
-    assert first_failure(proofs.incomplete_fixed_blocks(rules)).name == "hear-paid"
-
-
-@pytest.mark.slow
 def test_the_bound_for_fixed_blocks_does_not_fall_below_1(monkeypatch):
     # log2(n/m) + 1, as the paper words it, is false for n < m: see `wording-small-prefix`.
     monkeypatch.setattr(proofs, "bound_for_fixed_blocks", lambda count: m * power(count) <= 2 * n)
     few = proofs._few_are_incomplete.__wrapped__(REPAIRED)
-    assert first_failure(few).name == "few-are-incomplete"
+    assert stops_at(few.steps, "few-are-incomplete")
 
 
 @pytest.mark.slow
@@ -85,7 +78,7 @@ def test_the_bound_for_variable_blocks_needs_its_1(monkeypatch):
     # log2 n is false for n = 1: the first announcement may be 1, and triggers a block beyond it.
     monkeypatch.setattr(proofs, "bound_for_variable_blocks", lambda count: power(count) <= n)
     derivation = proofs.incomplete_variable_blocks.__wrapped__(REPAIRED)
-    assert first_failure(derivation).name == "bound"
+    assert stops_at(derivation.steps, "bound")
 
 
 @pytest.mark.slow
@@ -98,4 +91,4 @@ def test_a_repeat_is_no_trigger(monkeypatch):
     monkeypatch.setattr(statements, "has_trigger", is_unreserved)
     monkeypatch.setattr(proofs, "INCOMPLETE", count_of("with_repeats", statements.is_counted, N))
     few = proofs._few_are_incomplete.__wrapped__(REPAIRED)
-    assert first_failure(few).name == "ghost-misses-no-block-step"
+    assert stops_at(few.steps, "ghost-misses-no-block-step")

@@ -5,12 +5,12 @@ from dataclasses import replace
 from functools import cache
 
 import pytest
+from controls import stops_at
 from z3 import BoolVal, ForAll, Implies
 
 from densegen.checkers.engines.induction.evaluation import evaluate
 from densegen.checkers.engines.induction.example_games import example_game
 from densegen.checkers.engines.induction.rules import Rules
-from densegen.checkers.engines.induction.solvers import DISCHARGES, smt2
 from densegen.checkers.engines.induction.theorems.defined_values import with_definitions
 from densegen.checkers.engines.induction.theorems.derivations import (
     pair_moves,
@@ -23,6 +23,7 @@ from densegen.checkers.engines.induction.theorems.statement import given
 from densegen.checkers.engines.induction.theorems.statements import paired_density as statements
 from densegen.checkers.engines.induction.theorems.statements import pairs
 from densegen.checkers.engines.induction.theorems.statements.density import q, share_is_at_least
+from densegen.checkers.engines.induction.theorems.statements.paired_density import WON
 from densegen.checkers.engines.induction.theorems.statements.play import ENUMERATES, t
 from densegen.checkers.engines.induction.vocabulary import N, log_n
 from densegen.spec.algorithms import PAIRED_FIXED, PAIRED_VARIABLE
@@ -188,24 +189,6 @@ def test_the_counts_are_those_of_the_game_and_meet_lemma_5_6():
 # False neighbours
 
 
-def stops_at(control, derivation):
-    """The first step of the control that z3 does not discharge. The steps that it shares with the
-    true theorem's derivation are left to `test_registry.py`."""
-
-    def formulas(step):
-        return tuple(formula.get_id() for formula in (*step.premises, step.goal))
-
-    shared = {formulas(step) for step in derivation.steps}
-    own = (step for step in control.steps if formulas(step) not in shared)
-    return next((step.name for step in own if not DISCHARGES["z3"](smt2(step))), None)
-
-
-def stops_with(monkeypatch, derive, module, name, replacement):
-    derivation = derive(REPAIRED)
-    monkeypatch.setattr(module, name, replacement)
-    return stops_at(derive.__wrapped__(REPAIRED), derivation)
-
-
 @pytest.mark.slow
 def test_the_first_case_is_not_halved(monkeypatch):
     # False: the adversary takes each trigger besides a member of each pair.
@@ -214,17 +197,18 @@ def test_the_first_case_is_not_halved(monkeypatch):
     assert not evaluate(
         ForAll([N], halved), with_counts(example_game(PAIRED_FIXED, **keys), IDENTITY)
     )
-    derive = paired_fixed.complete_fixed_heads
-    stop = stops_with(monkeypatch, derive, paired_fixed, "first_case_is_shared", lambda: halved)
-    assert stop == "first-case-is-shared"
+    monkeypatch.setattr(paired_fixed, "first_case_is_shared", lambda: halved)
+    control = paired_fixed.complete_fixed_heads.__wrapped__(REPAIRED)
+    assert stops_at(control.steps, "first-case-is-shared")
 
 
 @pytest.mark.slow
 def test_a_pair_is_not_split_unless_the_partner_is_output(monkeypatch):
     # False: an algorithm that answers with other integers loses both members of a pair.
     no_rule = given("rule", "none", ForAll([t, N], BoolVal(True)))
-    stop = stops_with(monkeypatch, pair_moves.pair_is_split, pairs, "PARTNER_IS_OUTPUT", no_rule)
-    assert stop == "touched-pair-step"
+    monkeypatch.setattr(pairs, "PARTNER_IS_OUTPUT", no_rule)
+    control = pair_moves.pair_is_split.__wrapped__(REPAIRED)
+    assert stops_at(control.steps, "touched-pair-step")
 
 
 @pytest.mark.slow
@@ -236,34 +220,30 @@ def test_the_first_case_of_variable_blocks_is_not_more_than_halved(monkeypatch):
         rest = statements.FIRST.up_to(N, N) - statements.ignored(rules, q, log_n)
         return Implies(premise, (q + 2) * rest <= 2 * q * statements.FIRST_WON.up_to(N, N))
 
-    derive = variable_heads.complete_variable_heads
-    name = "first_case_is_nearly_halved"
-    stop = stops_with(monkeypatch, derive, variable_heads, name, more_than_half)
-    assert stop == "first-case-is-nearly-halved"
+    monkeypatch.setattr(variable_heads, "first_case_is_nearly_halved", more_than_half)
+    control = variable_heads.complete_variable_heads.__wrapped__(REPAIRED)
+    assert stops_at(control.steps, "first-case-is-nearly-halved")
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    ("module", "derive"),
-    [
-        (paired_fixed, paired_fixed.density_with_fixed_blocks),
-        (paired_variable, paired_variable.density_with_variable_blocks),
-    ],
-    ids=["fixed", "variable"],
-)
-def test_the_lower_density_is_not_two_thirds(monkeypatch, module, derive):
+def test_fixed_blocks_do_not_reach_a_half(monkeypatch):
+    # False: with m = 2, an adversary that nearly always announces the least unreserved integer
+    # leaves the algorithm one of each block and its trigger, which is a third.
+    monkeypatch.setattr(paired_fixed, "share_is_at_least", lambda *_: share_is_at_least(1, 2, WON))
+    control = paired_fixed.density_with_fixed_blocks.__wrapped__(REPAIRED)
+    assert stops_at(control.steps, "large-prefix")
+
+
+@pytest.mark.slow
+def test_variable_blocks_do_not_pass_a_half(monkeypatch):
     # False: an adversary that announces the least unannounced integer takes half of every prefix.
-    def two_thirds(numerator, denominator, won):
-        return share_is_at_least(2, 3, won)
-
-    assert (
-        stops_with(monkeypatch, derive, module, "share_is_at_least", two_thirds) == "large-prefix"
-    )
+    more_than_half = share_is_at_least(51, 100, WON)
+    monkeypatch.setattr(paired_variable, "share_is_at_least", lambda *_: more_than_half)
+    control = paired_variable.density_with_variable_blocks.__wrapped__(REPAIRED)
+    assert stops_at(control.steps, "large-prefix")
 
 
-@pytest.mark.slow
 def test_theorem_5_2_stops_with_the_printed_sizing_alone():
     # On a sparse K, a rank among all integers exceeds n: see the case `sparse-sizing-paired`.
-    printed = replace(REPAIRED, printed_sizing=True)
-    step = paired_variable._rank_is_within_prefix
-    assert stops_at(step(printed), step(REPAIRED)) == "rank-is-within-prefix"
+    control = paired_variable._rank_is_within_prefix(replace(REPAIRED, printed_sizing=True))
+    assert stops_at(control.steps, "rank-is-within-prefix")

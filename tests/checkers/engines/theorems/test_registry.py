@@ -1,4 +1,4 @@
-"""Every registered theorem with both solvers, and how `prove` reports a theorem."""
+"""Every theorem and claim with both solvers, and how `prove` reports a theorem."""
 
 import re
 from pathlib import Path
@@ -9,12 +9,8 @@ from support import as_json
 
 from densegen.checkers import prove
 from densegen.checkers.api.prove import _export
-from densegen.checkers.engines.induction.engine import (
-    attempt_task,
-    in_every_reading,
-    proof_task,
-    provable_theorems,
-)
+from densegen.checkers.engines.induction.arguments.registry import ARGUMENTS
+from densegen.checkers.engines.induction.engine import all_tasks, attempt_task, proof_task
 from densegen.checkers.engines.induction.prover import attempt
 from densegen.checkers.engines.induction.rules import BEFORE, SWITCH_LOSS, Rules
 from densegen.checkers.engines.induction.solvers import DISCHARGES
@@ -25,21 +21,47 @@ from densegen.checkers.runtime.progress import progress_sent_to
 from densegen.checkers.verification.dependencies import has_flaw
 from densegen.spec import InputError
 from densegen.spec.algorithms import PATIENT
+from densegen.spec.paper.errata import KNOWN_FAILURES
 from densegen.spec.paper.statements import STATEMENTS
+
+# Where a proof stops as printed. The cascade causes switch losses that have no wait to be charged
+# to (erratum 1), and a scope that starves never reaches K (erratum 2).
+STOPPED_BY_THE_CASCADE = [
+    *("Lemma 3.13", "Theorem 3.14", "Remark 3.15", "Theorem 3.19"),
+    *("Lemma 4.11", "Lemma 5.7", "Lemma B.2", "Lemma C.2", "Lemma D.2"),
+    *("charging", "prefix-balance", "incomplete-blocks"),
+]
+STOPPED_BY_STARVATION = [
+    *("Lemma 4.8", "Lemma 5.4", "Lemma B.1", "Lemma C.1", "Lemma D.1"),
+    *("Theorem 5.2", "Theorem 5.3", "settles-in-time"),
+]
+STOPS_AT = {
+    **dict.fromkeys(STOPPED_BY_THE_CASCADE, "hear-paid"),
+    **dict.fromkeys(STOPPED_BY_STARVATION, "answer-rank"),
+}
+
+
+def is_broken(task):
+    if task.claim in THEOREMS:
+        return has_flaw(STATEMENTS[task.claim], task.reading)
+    return (task.claim, task.scenario.kind, task.reading) in KNOWN_FAILURES
 
 
 @pytest.mark.slow
-def test_both_solvers_prove_each_theorem_unless_an_erratum_breaks_it():
+def test_both_solvers_prove_everything_that_no_erratum_breaks():
     """It is one test, so that one process builds each derivation and checks each step once."""
-    tasks = in_every_reading(provable_theorems())
-    assert {task.claim for task in tasks} == set(THEOREMS)
+    tasks = all_tasks()
+    assert {task.claim for task in tasks} == {*THEOREMS, *ARGUMENTS}
+    assert {task.claim for task in tasks if is_broken(task)} == set(STOPS_AT)
     wrong = []
     for task in tasks:
-        is_broken = has_flaw(STATEMENTS[task.claim], task.reading)
-        for solver in ["z3"] if is_broken else ["z3", "cvc5"]:
+        if is_broken(task):
+            expected_stops = {"z3": f"z3 does not discharge `{STOPS_AT[task.claim]}`"}
+        else:
+            expected_stops = {"z3": None, "cvc5": None}
+        for solver, stops in expected_stops.items():
             proof = attempt_task(task, solver)
-            as_expected = "does not discharge" in str(proof.stops) if is_broken else proof.proved
-            if not as_expected:
+            if (proof.proved, proof.stops) != (stops is None, stops):
                 wrong.append((proof.claim, proof.algorithm, proof.reading, solver, proof.stops))
     assert wrong == []
 
@@ -130,16 +152,25 @@ def test_each_different_step_gets_a_file_with_a_safe_name(attempt_with):
     assert all(DISCHARGES["cvc5"](file.read_text()) for file in files)
 
 
+def test_by_default_every_theorem_and_claim_is_attempted(monkeypatch):
+    def without_a_solver(tasks, solver):
+        return [task.unfinished("not tried") for task in tasks]
+
+    monkeypatch.setattr("densegen.checkers.api.prove._attempt_each", without_a_solver)
+    assert {proof.claim for proof in prove().proofs} == {*THEOREMS, *ARGUMENTS}
+
+
 @pytest.mark.slow
-def test_by_default_the_command_proves_theorems_and_claims():
-    proofs = as_json("prove", "--algorithm", "km", "--smt2", "out")["proofs"]
-    by_id = {proof["id"]: proof for proof in proofs}
-    assert {"Fact 3.7", "Fact 3.10", "settles"} <= set(by_id)
-    assert all(proof["proved"] for proof in proofs)
-    assert "hypothesis: every announcement lies in K′" in by_id["Fact 3.7"]["given"]
-    names = [file.name for file in Path("out").iterdir()]
-    assert len(names) == sum(proof["obligations"] for proof in proofs)
-    assert all(re.fullmatch(r"[\w.-]+", name, re.ASCII) for name in names)
+def test_the_command_proves_with_cvc5_and_exports_files_that_z3_finds_unsatisfiable():
+    options = "--algorithm", "km", "--solver", "cvc5", "--smt2", "out"
+    proofs = as_json("prove", "Fact 3.10", "settles", *options)["proofs"]
+    assert [proof["id"] for proof in proofs] == ["Fact 3.10", "settles"]
+    assert all(proof["proved"] and proof["any_family"] and proof["given"] for proof in proofs)
+    assert "rule: every move follows the box of the KM algorithm" in proofs[0]["given"]
+    files = list(Path("out").iterdir())
+    assert len(files) == sum(proof["obligations"] for proof in proofs)
+    assert all(re.fullmatch(r"[\w.-]+", file.name, re.ASCII) for file in files)
+    assert all(DISCHARGES["z3"](file.read_text()) for file in files)
 
 
 @pytest.mark.slow

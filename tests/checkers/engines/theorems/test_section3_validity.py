@@ -4,13 +4,13 @@ and real games satisfy what they take as given."""
 from functools import cache
 
 import pytest
+from controls import stops_at
 from z3 import BoolVal, Exists, ForAll
 
 from densegen.checkers.engines.induction.example_games import example_game
 from densegen.checkers.engines.induction.rules import Rules
 from densegen.checkers.engines.induction.theorems import derivations, statements
 from densegen.checkers.engines.induction.theorems.example_play import not_holding, play_values
-from densegen.checkers.engines.induction.theorems.kernel import first_failure
 from densegen.checkers.engines.induction.theorems.registry import THEOREMS
 from densegen.checkers.engines.induction.theorems.statement import given
 from densegen.checkers.engines.induction.theorems.statements import family, intersections, play
@@ -25,22 +25,21 @@ READINGS = [Rules(), Rules(printed_criticality=True)]
 
 
 @pytest.fixture
-def stops_at(monkeypatch):
-    """The step at which a theorem's derivation stops, once some names have other meanings."""
+def steps_of(monkeypatch):
+    """The steps of a theorem's derivation, once some names have other meanings."""
     topics = ("criticality", "falsification", "intersections", "one_to_one", "settling", "validity")
     modules = [statements.one_to_one, *(getattr(derivations, topic) for topic in topics)]
 
-    def attempt(theorem, rules, **changes):
+    def steps(theorem, rules, **changes):
         for module in modules:
             for name, value in list(vars(module).items()):
                 if name in changes:
                     monkeypatch.setattr(module, name, changes[name])
                 elif hasattr(value, "cache_clear") and value.__module__.endswith(topics):
                     monkeypatch.setattr(module, name, cache(value.__wrapped__))
-        failure = first_failure(THEOREMS[theorem].derive.__wrapped__(rules))
-        return failure and failure.name
+        return THEOREMS[theorem].derive.__wrapped__(rules).steps
 
-    return attempt
+    return steps
 
 
 def hypothesis(formula):
@@ -50,22 +49,22 @@ def hypothesis(formula):
 # False neighbours
 
 
-def test_the_same_attempt_goes_through_if_nothing_is_changed(stops_at):
-    assert stops_at("Lemma 3.4", Rules()) is None
+def test_the_same_step_goes_through_if_nothing_is_changed(steps_of):
+    assert not stops_at(steps_of("Lemma 3.4", Rules()), "target-is-inside-covers")
 
 
-def test_the_consistent_languages_need_not_form_a_chain(stops_at):
+def test_the_consistent_languages_need_not_form_a_chain(steps_of):
     # After the announcement 6, the even integers and the multiples of 3 are both consistent.
     only_consistent = ForAll([play.t, i], is_critical(play.t, i) == is_consistent(play.t, i))
-    step = stops_at("Remark 3.3", Rules(), criticality=lambda _: hypothesis(only_consistent))
-    assert step == "unchanged-at-k"
+    steps = steps_of("Remark 3.3", Rules(), criticality=lambda _: hypothesis(only_consistent))
+    assert stops_at(steps, "unchanged-at-k")
 
 
 @pytest.mark.parametrize("rules", READINGS)
-def test_the_target_need_not_become_critical_if_only_a_part_is_announced(stops_at, rules):
+def test_the_target_need_not_become_critical_if_only_a_part_is_announced(steps_of, rules):
     # In Example 3.17, L_1 is the only critical language for ever.
-    step = stops_at("Lemma 3.4", rules, PART_IS_TARGET=family.PART_IS_IN_TARGET)
-    assert step == "target-is-inside-covers"
+    steps = steps_of("Lemma 3.4", rules, PART_IS_TARGET=family.PART_IS_IN_TARGET)
+    assert stops_at(steps, "target-is-inside-covers")
 
 
 @pytest.mark.slow
@@ -77,32 +76,35 @@ def test_the_target_need_not_become_critical_if_only_a_part_is_announced(stops_a
         ({"ENUMERATES": hypothesis(BoolVal(True))}, "gap-is-announced"),
     ],
 )
-def test_validity_needs_all_of_the_target_announced(stops_at, theorem, rules, changes, step):
+def test_validity_needs_all_of_the_target_announced(steps_of, theorem, rules, changes, step):
     # In Example 3.17 both algorithms keep the focus L_1, and output odd integers for ever.
-    assert stops_at(theorem, rules, **changes) == step
+    steps = steps_of(theorem, rules, **changes)
+    assert stops_at(steps, step)
 
 
 @pytest.mark.slow
-def test_lemma_3_18_needs_an_infinite_part(stops_at):
+def test_lemma_3_18_needs_an_infinite_part(steps_of):
     # Let L_1 meet K only in 2, and let K′ = {2}. Their intersection is discarded, and the focus
     # stays L_1 while 2 is repeated.
     not_empty = ForAll([intersections.threshold], Exists([z], family.in_part(z)))
-    assert stops_at("Lemma 3.18", Rules(), PART_IS_INFINITE=hypothesis(not_empty)) == "is-infinite"
+    steps = steps_of("Lemma 3.18", Rules(), PART_IS_INFINITE=hypothesis(not_empty))
+    assert stops_at(steps, "is-infinite")
 
 
 @pytest.mark.slow
-def test_lemma_3_18_needs_the_binary_order(stops_at):
+def test_lemma_3_18_needs_the_binary_order(steps_of):
     # Take a strictly descending chain A_1, A_2, … that contains K′, and list each K ∩ A_i after an
     # A_j that does not contain it. Then only the A_j are ever critical.
     any_order = ForAll([i, intersections.j], i == i)
-    step = stops_at("Lemma 3.18", Rules(), IN_BINARY_ORDER=hypothesis(any_order))
-    assert step == "earlier-is-low"
+    steps = steps_of("Lemma 3.18", Rules(), IN_BINARY_ORDER=hypothesis(any_order))
+    assert stops_at(steps, "earlier-is-low")
 
 
 @pytest.mark.parametrize(("theorem", "rules"), [("Fact 3.10", KM_RULES), ("Fact 3.12", Rules())])
-def test_an_announcement_that_is_not_new_can_be_smaller(stops_at, theorem, rules):
+def test_an_announcement_that_is_not_new_can_be_smaller(steps_of, theorem, rules):
     # The adversary may announce 1 in every round, while the outputs grow.
-    assert stops_at(theorem, rules, is_new=lambda *_: BoolVal(True)) == "one-to-one"
+    steps = steps_of(theorem, rules, is_new=lambda *_: BoolVal(True))
+    assert stops_at(steps, "one-to-one")
 
 
 # Real games
