@@ -209,6 +209,9 @@ def _only_names_a_small_block(scenario: Scenario) -> bool:
     about=Trait.CHANCE | Trait.FIXED,
     routine=_only_names_a_small_block,
     expectation=True,
+    exact_for=f"blocks of up to {_ALWAYS_COMPUTED}",
+    caveat="It proves nothing about larger blocks. `verify` compares the generator with the rule "
+    f"on blocks of at most {LARGEST_ROUTINE_BLOCK}.",
 )
 def every_order(game: Game) -> Verdict:
     """Against every oblivious order, repeats included, the block rule wins an exact mean of at

@@ -22,18 +22,29 @@ from densegen.spec.paper.statements import STATEMENTS, Statement
 from densegen.spec.scenario.schema import READINGS
 from densegen.spec.status import Status
 
-_LEGEND = [
-    "Proved: the statement itself was derived by machine, for any family and any number of rounds; "
-    "`densegen prove` states it in full and lists what it takes as given. Tested: it can fail in a "
-    "finite game, and did not in those tried. Partly tested: only steps of its proof, or special "
-    "cases, were checked. Sampled: no violation in the games drawn, which is no proof. Exhaustive: "
-    "z3 found none within small bounds, in which it does catch a faulty control. Inductive: z3 "
-    "proved the claim for any family.",
-    "Refuted: a game contradicts the statement itself. Proof fails: a game contradicts a step of "
-    "its proof. `densegen check NAME` plays the archived game of that name.",
+_ON_PASSES = (
+    "As printed follows the text of v1, and as repaired has its errors mended. Proved: derived by "
+    "machine, for any languages and any number of rounds. Tested: a finite game could contradict "
+    "it, and none of those tried did, which is no proof. Partly tested: only steps of its proof, "
+    "or special cases, were checked."
+)
+_ON_FAILURES = (
+    "Refuted: a game contradicts the statement. Proof fails: a game contradicts a step of its "
+    "proof, which leaves the statement open. Wording slip: it only misses a corner case. Flaws 1 "
+    "to 3 are errata 1 to 3, the slips are erratum 4, and erratum 5 is a cost of the third repair."
+)
+STATEMENT_LEGEND = (_ON_PASSES, _ON_FAILURES)
+ON_EVIDENCE = (
+    "A claim is a single check under a statement. From weakest to strongest, it holds: in the "
+    "games tried, most of them drawn at random; in every small game, where z3 searched all games "
+    "within small bounds, and does catch a faulty algorithm there; or in every game, where z3 "
+    "proved it for any languages and any number of rounds. Exact: it was calculated, but only for "
+    "the sizes named."
+)
+ON_OTHER_GENERATORS = (
     "The rules and guarantees of the generators from other papers were taken from the Lean library "
-    "pengzhang91/generation-in-the-limit-lib, not from those papers' text.",
-]
+    "pengzhang91/generation-in-the-limit-lib, not from those papers' text."
+)
 
 
 class StatementStatus(StrEnum):
@@ -105,6 +116,11 @@ class StatementResult(NamedTuple):
             return "statement"
         return "proof" if self.failing else None
 
+    def broken_by(self, *errata: Erratum) -> str | None:
+        """Like `broken`, for the failures that are due to these errata."""
+        numbers = [erratum.number for erratum in errata]
+        return self._replace(rows=[row for row in self.rows if row.erratum in numbers]).broken
+
     @property
     def evidence(self) -> str | None:
         """The evidence for the statement itself, if it holds.
@@ -170,9 +186,16 @@ class Verification(Result):
                     for proof in self.proofs
                     if proof.claim == statement.name and proof.reading in (reading, BOTH)
                 ]
-                case = _case_for(statement, rows, self.archive)
+                case = self.case_for(rows, preferred=[statement.case])
                 results.append(StatementResult(statement, reading, rows, proofs, case))
         return results
+
+    def case_for(self, rows: list[Row], preferred: Sequence[str | None]) -> str | None:
+        """An archived case whose replay showed one of these rows to fail: the first of the
+        preferred ones that did, or else any."""
+        failing = {row.key for row in rows if row.verdict is Status.VIOLATED}
+        names = [case.path.stem for case in self.archive if failing & _violated_by(case)]
+        return next((name for name in (*preferred, *names) if name in names), None)
 
     @property
     def findings(self) -> list[ErratumFound]:
@@ -186,7 +209,11 @@ class Verification(Result):
     @property
     def caveats(self) -> list[str]:
         """What no single verdict can say. Every form of the result carries these."""
-        return [*_LEGEND, f"Not proved by induction: {', '.join(self.not_proved)}."]
+        return [*STATEMENT_LEGEND, ON_OTHER_GENERATORS, *self.caveats_on_claims]
+
+    @property
+    def caveats_on_claims(self) -> list[str]:
+        return [ON_EVIDENCE, f"Not proved for every game: {', '.join(self.not_proved)}."]
 
     @property
     def not_proved(self) -> list[str]:
@@ -212,15 +239,6 @@ def _row_for(key: RowKey, rows: dict[RowKey, Row]) -> Row:
         if row:
             return row
     return Row(*key)
-
-
-def _case_for(statement: Statement, rows: list[Row], archive: list[Replayed]) -> str | None:
-    """The statement's own case if its replay showed one of these rows to fail, or else any such."""
-    failing = {row.key for row in rows if row.verdict is Status.VIOLATED}
-    names = [case.path.stem for case in archive if failing & _violated_by(case)]
-    if statement.case in names:
-        return statement.case
-    return names[0] if names else None
 
 
 def _violated_by(case: Replayed) -> set[RowKey]:

@@ -36,10 +36,13 @@ def verify(
         str | None, Option(metavar="DIR", help="Keep your generator's worst games in this folder.")
     ] = None,
     as_json: options.Json = False,
-    claims: Annotated[
+    details: Annotated[
         bool,
         Option(
-            "--claims", help="Also print the claims: the single checks on which the verdicts rest."
+            "--details",
+            "--claims",
+            help="Also print the single checks on which the verdicts rest, the verdicts on other "
+            "papers' generators, and a sample game.",
         ),
     ] = False,
     seed: options.Seed = 0,
@@ -99,10 +102,10 @@ def verify(
         with result_cache(state) as cache, progress_bar():
             common["state"] = cache
             result = checkers.verify(**common)
-        return emit(VerificationOutput(result, show_claims=claims, page=report), as_json, junit)
+        return emit(VerificationOutput(result, show_details=details, page=report), as_json, junit)
 
-    if claims or report:
-        flag = "--claims" if claims else "--report"
+    if details or report:
+        flag = "--details, or --claims," if details else "--report"
         raise InputError(f"{flag} {ONLY_FOR_THE_PAPER}")
     with progress_bar():
         verdict = checkers.verify(generator=generator, **common)

@@ -34,17 +34,12 @@ def verification_page(result: Verification, repeat: str) -> bytes:
         summaries.COVERAGE_HEADERS,
         [TableRow(line) for line in summaries.coverage_lines(result.rows)],
     )
-    findings = Table(
-        "The errata",
-        summaries.FINDING_HEADERS,
-        [TableRow(line) for line in summaries.finding_lines(result)],
-    )
     summary = Summary(
         as_expected=result.exit_status == OK,
         statements=statements,
         caveats=[*result.unfinished, *summaries.all_caveats(result)],
         repeat=repeat,
-        folded_tables=[findings, _given_table(result), other_generators, claims, coverage],
+        folded_tables=[_given_table(result), other_generators, claims, coverage],
     )
     return render_page(games.sections(), summary)
 

@@ -10,20 +10,28 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from densegen.checkers.verification.results import StatementResult, StatementStatus, Verification
+from densegen.checkers.verification.results import StatementResult, Verification
 from densegen.checkers.verification.rows import Row
 from densegen.cli.output.algorithm_names import algorithms_text
 from densegen.spec.algorithms import PAPER
 from densegen.spec.catalogue import ALGORITHMS
 from densegen.spec.claims.registry import find_claim
+from densegen.spec.paper.errata import ERRATA, Erratum
 from densegen.spec.paper.statements import STATEMENTS, Statement
 from densegen.spec.status import Status
 
-STATEMENT_HEADERS = ("statement", "topic", "as printed (errata)", "as repaired", "archived game")
-FINDING_HEADERS = ("erratum", "kind", "breaks", "repair")
+STATEMENT_HEADERS = ("statement", "topic", "as printed", "as repaired", "archived game")
 CLAIM_HEADERS = ("claim", "paper", "algorithms", "reading", "engine", "games", "verdict")
 OTHER_GENERATOR_HEADERS = ("other generator", "source", "fresh, and", "verdict")
 COVERAGE_HEADERS = ("claim", "games in each coverage goal, on its least tested row")
+
+WORDING_SLIP = "wording slip"
+# The values of `Row.evidence` are for programs. To a reader, "exhaustive" would sound strongest.
+_EVIDENCE_IN_WORDS = {
+    "sampled": "in the games tried",
+    "exhaustive": "in every small game",
+    "inductive": "in every game, by proof",
+}
 
 
 class StatementLine(NamedTuple):
@@ -51,30 +59,49 @@ def statement_lines(result: Verification) -> list[StatementLine]:
     ]
 
 
+def status_text(result: StatementResult) -> str:
+    """Its status in words. A slip of wording is not called a refutation, as it is in JSON."""
+    if not result.errata or not result.as_expected:
+        return result.status.replace("-", " ")
+    broken = result.broken_by(*_flaws_under(result))
+    if broken is None:
+        return WORDING_SLIP
+    return "refuted" if broken == "statement" else "proof fails"
+
+
 def statement_verdict_text(result: StatementResult) -> str:
-    text = result.status.replace("-", " ")
-    if result.errata:
-        text += f" ({','.join(sorted(result.errata))})"
-    elif result.status is StatementStatus.TESTED:
-        text += f" ({result.evidence})"
+    """Its status, and the flaws that break it."""
+    text = status_text(result)
+    if flaws := _flaws_under(result):
+        noun = "flaw" if len(flaws) == 1 else "flaws"
+        text += f" ({noun} {','.join(flaw.number for flaw in flaws)})"
     return text if result.as_expected else f"{text} UNEXPECTED"
 
 
-def finding_lines(result: Verification) -> list[list[str]]:
-    return [
-        [f"{erratum.number}: {erratum.title}", erratum.kind, ", ".join(statements), erratum.repair]
-        for erratum, statements in result.findings
-    ]
+def _flaws_under(result: StatementResult) -> list[Erratum]:
+    errata = [ERRATA[number] for number in sorted(result.errata)]
+    return [erratum for erratum in errata if erratum.is_flaw]
+
+
+def evidence_text(row: Row) -> str:
+    """How far a row that holds was checked."""
+    exact_for = find_claim(row.claim).exact_for
+    return f"exact for {exact_for}" if exact_for else _EVIDENCE_IN_WORDS[row.evidence]
+
+
+def is_slip(row: Row) -> bool:
+    """Whether the row is known to fail only because a sentence needs a word more."""
+    return row.erratum is not None and not ERRATA[row.erratum].is_flaw
 
 
 def row_verdict_text(row: Row) -> str:
     if row.verdict is Status.HOLDS:
-        evidence = f"{row.evidence}, any family" if row.proved else row.evidence
-        if row.erratum:
-            return f"holds ({evidence}) BUT ERRATUM {row.erratum} IS MISSING"
-        return f"holds ({evidence})"
+        text = f"holds ({evidence_text(row)})"
+        return f"{text} BUT ERRATUM {row.erratum} IS MISSING" if row.erratum else text
+    if row.verdict is Status.VIOLATED and is_slip(row):
+        return f"fails only as worded (erratum {row.erratum})"
     if row.verdict is Status.VIOLATED:
-        return f"violated (erratum {row.erratum})" if row.erratum else "violated UNEXPECTEDLY"
+        return f"violated (flaw {row.erratum})" if row.erratum else "violated UNEXPECTEDLY"
     if row.verdict is Status.UNKNOWN:
         return f"unknown NEVER REACHED: {', '.join(row.unreached)}"
     return "vacuous NEVER EXERCISED"
@@ -134,6 +161,10 @@ def claim_lines(rows: list[Row]) -> list[ClaimLine]:
         ClaimLine(claim, reading, verdict, alike)
         for (claim, reading, verdict), alike in algorithms_alike.items()
     ]
+
+
+def other_generator_rows(rows: list[Row]) -> list[Row]:
+    return [row for row in rows if ALGORITHMS[row.algorithm] not in PAPER]
 
 
 def other_generator_lines(rows: list[Row]) -> list[list[str]]:

@@ -76,10 +76,15 @@ def say_paragraph(text: str, indent: str = "") -> None:
     say(wrap(indent + text, min(window.columns, _PARAGRAPH_WIDTH), indent))
 
 
-def wrap(text: str, columns: int, indent: str = "") -> str:
+def wrap(text: str, columns: int, indent: str = "", most_lines: int | None = None) -> str:
     """Break text at spaces only. The indent is for the lines after the first."""
     return textwrap.fill(
-        text, columns, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
+        text,
+        columns,
+        subsequent_indent=indent,
+        break_long_words=False,
+        break_on_hyphens=False,
+        max_lines=most_lines,
     )
 
 

@@ -1,15 +1,23 @@
 """This is the output of `verify`: a verdict on each statement of the paper.
 
 `summaries.py` fills the tables, and explains statements, claims, rows and readings.
+`conclusion.py` words the last screen.
 """
 
 from dataclasses import dataclass
 from pathlib import Path
 
 from densegen.checkers.archive.replay import Replayed
-from densegen.checkers.verification.results import ErratumFound, StatementResult, Verification
+from densegen.checkers.verification.results import (
+    ON_OTHER_GENERATORS,
+    STATEMENT_LEGEND,
+    ErratumFound,
+    StatementResult,
+    Verification,
+)
 from densegen.checkers.verification.rows import Row
 from densegen.cli.output import summaries, terminal
+from densegen.cli.output.conclusion import Conclusion, conclusion_of
 from densegen.cli.output.emit import Output
 from densegen.cli.output.json_parts import Json, repeat_json, scenario_json
 from densegen.cli.output.junit import Case, Outcome, Suite
@@ -21,20 +29,18 @@ from densegen.cli.output.terminal import say, say_paragraph, say_unbroken
 from densegen.spec.claims.registry import find_claim
 from densegen.spec.paper.errata import CASCADE
 from densegen.spec.scenario.writing import dumps, write_file
-from densegen.spec.status import INCONCLUSIVE, OK, VIOLATED
+from densegen.spec.status import OK
 
 _WIDTH_FOR_ALL_COLUMNS = 110
-_CONCLUSIONS = {
-    OK: "Everything is as expected.",
-    VIOLATED: "FAILED: see the lines in capitals.",
-    INCONCLUSIVE: "INCONCLUSIVE: something was not exercised or not finished.",
-}
+_SCREEN_WIDTH = 80  # the conclusion is laid out for a screen of 24 such lines
+_MOST_PROBLEMS = 8  # in the conclusion, each on at most two lines
+_EXAMPLE_THEOREM = "Theorem 3.14"
 
 
 @dataclass
 class VerificationOutput(Output):
     result: Verification
-    show_claims: bool  # all of them, and not just those that are not as expected
+    show_details: bool  # without them, only the details that are not as expected are printed
     page: Path | None  # where to write the report
 
     @property
@@ -43,29 +49,36 @@ class VerificationOutput(Output):
 
     def print_text(self) -> None:
         result = self.result
-        on_evidence, on_failures, on_other_generators, *other_caveats = result.caveats
+        conclusion = conclusion_of(result)
+        if conclusion.problems:
+            say_paragraph(f"{conclusion.headline} The last lines list what went wrong.")
+            say()
 
         _print_statements(result)
+        _print_legend()
+        self._print_details()
+        _print_unexpected_witnesses(result.rows)
+        _print_totals(result)
         say()
-        say_paragraph(on_evidence)
-        say_paragraph(on_failures)
-        for caveat in summaries.statement_caveats():
-            say_paragraph(f"* {caveat}")
+        _print_conclusion(conclusion)
 
-        say()
-        print_table(summaries.FINDING_HEADERS, summaries.finding_lines(result))
+    def _print_details(self) -> None:
+        result = self.result
+        other_rows = summaries.other_generator_rows(result.rows)
+        if self.show_details or not all(row.as_expected for row in other_rows):
+            say()
+            lines = summaries.other_generator_lines(other_rows)
+            print_table(summaries.OTHER_GENERATOR_HEADERS, lines)
+            say_paragraph(ON_OTHER_GENERATORS)
 
-        say()
-        print_table(summaries.OTHER_GENERATOR_HEADERS, summaries.other_generator_lines(result.rows))
-        say_paragraph(on_other_generators)
-
-        if self.show_claims:
-            _print_all_claims(result.rows, other_caveats)
+        if self.show_details:
+            _print_all_claims(result.rows, result.caveats_on_claims)
         else:
             _print_unexpected_claims(result.rows)
-        _print_cascade(result.archive)
-        _print_unexpected_witnesses(result.rows)
-        _print_conclusion(result)
+
+        for case in result.archive:
+            if case.path.stem == CASCADE.case and (self.show_details or case.mismatches):
+                _print_cascade(case)
 
     def as_json(self) -> Json:
         result = self.result
@@ -117,6 +130,15 @@ def _print_statements(result: Verification) -> None:
     print_table(["fails", case_header], [[row[0], row[-1]] for row in rows if row[-1]])
 
 
+def _print_legend() -> None:
+    say()
+    for paragraph in STATEMENT_LEGEND:
+        say_paragraph(paragraph)
+    say()
+    for caveat in summaries.statement_caveats():
+        _say_hanging(f"* {caveat}")
+
+
 def _print_all_claims(rows: list[Row], more_caveats: list[str]) -> None:
     if rows:
         say()
@@ -133,7 +155,6 @@ def _print_unexpected_claims(rows: list[Row]) -> None:
     if unexpected:
         say()
         print_claims(unexpected)
-    say("--claims shows the claims under each statement.")
 
 
 def print_claims(rows: list[Row]) -> None:
@@ -154,19 +175,18 @@ def print_claims(rows: list[Row]) -> None:
     print_table(["claim (paper)", "algorithms (reading)", "engine: games", "verdict"], paired)
 
 
-def _print_cascade(archive: list[Replayed]) -> None:
-    """Show the main erratum on one game, in both readings."""
-    for case in archive:
-        if case.path.stem != CASCADE.case or len(case.games) < 2:
-            continue
-        printed, repaired, *_ = case.games
+def _print_cascade(case: Replayed) -> None:
+    """Show the main flaw on one game, in both readings."""
+    if len(case.games) < 2:
+        return
+    printed, repaired, *_ = case.games
+    say()
+    say(f"Lemma 3.13 on the cascade (flaw {CASCADE.number})")
+    print_family(printed.game.scenario)
+    for checked in (printed, repaired):
         say()
-        say("Lemma 3.13 on the cascade (erratum 1)")
-        print_family(printed.game.scenario)
-        for checked in (printed, repaired):
-            say()
-            say(f"{reading_text(checked.game.scenario).capitalize()}:")
-            print_story(checked.game, {"charging": checked.verdicts["charging"]})
+        say(f"{reading_text(checked.game.scenario).capitalize()}:")
+        print_story(checked.game, {"charging": checked.verdicts["charging"]})
 
 
 def _print_unexpected_witnesses(rows: list[Row]) -> None:
@@ -177,18 +197,46 @@ def _print_unexpected_witnesses(rows: list[Row]) -> None:
             say_unbroken(dumps(row.witness))
 
 
-def _print_conclusion(result: Verification) -> None:
+def _print_totals(result: Verification) -> None:
     failed = [case for case in result.archive if case.exit_status != OK]
     total = len(result.archive)
     passed = total - len(failed)
     say()
-    say(f"{result.games:,} games sampled; {passed} of {total} archived cases as expected.")
     for case in failed:
         say(f"PROBLEM: {case.path.name}: {case_problems(case)}")
     for message in result.unfinished:
         say(f"PROBLEM: {message}")
-    say(_CONCLUSIONS[result.exit_status])
+    say(f"{result.games:,} games sampled; {passed} of {total} archived cases as expected.")
     say_how_to_repeat(result.seed)
+
+
+def _print_conclusion(conclusion: Conclusion) -> None:
+    _say_hanging(conclusion.headline)
+    if conclusion.problems:
+        _print_problems(conclusion.problems)
+        return
+    for heading, text, erratum in conclusion.points:
+        _say_hanging(f"{heading}: {text}")
+        if erratum:
+            _say_hanging(f"  Repair: {erratum.repair_in_brief}")
+    say()
+    say(f"See a flaw:   densegen check {CASCADE.case}")
+    say(f'See a proof:  densegen prove "{_EXAMPLE_THEOREM}"')
+    say("See it all:   densegen verify --report paper.html   (or --details)")
+
+
+def _print_problems(problems: list[str]) -> None:
+    for problem in problems[:_MOST_PROBLEMS]:
+        _say_hanging(f"- {problem}", most_lines=2)
+    if len(problems) > _MOST_PROBLEMS:
+        say(f"- and {len(problems) - _MOST_PROBLEMS:,} more")
+    say("The details are above, marked in capitals.")
+
+
+def _say_hanging(text: str, most_lines: int | None = None) -> None:
+    """Print a paragraph whose later lines are indented. It is no wider in a pipe or a file."""
+    columns = min(terminal.width(), _SCREEN_WIDTH)
+    say(terminal.wrap(text, columns, indent="  ", most_lines=most_lines))
 
 
 # JSON

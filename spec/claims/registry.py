@@ -56,6 +56,7 @@ class Claim:
                  adversary's language. For the others such a game makes it vacuous.
     promise      The statement in words for a reader who does not know the paper.
     expectation  True if it is about a mean, so that judging one game plays it many times.
+    exact_for    If it decides some cases by calculation, whatever the game: a phrase for those.
     """
 
     def __init__(
@@ -74,6 +75,7 @@ class Claim:
         bears_noise: About = (),
         promise: str = "",
         expectation: bool = False,
+        exact_for: str = "",
     ) -> None:
         self.id = id
         self.source = source
@@ -90,6 +92,7 @@ class Claim:
         self._bears_noise = _membership_test(bears_noise)
         self.promise = promise
         self.expectation = expectation
+        self.exact_for = exact_for
 
     @property
     def applies_to(self) -> tuple[str, ...]:
@@ -186,6 +189,7 @@ class ClaimOptions(TypedDict, total=False):
     bears_noise: About
     promise: str
     expectation: bool
+    exact_for: str
 
 
 def claim(
@@ -233,6 +237,7 @@ def lemma(
     bears_noise: About = (),
     promise: str = "",
     expectation: bool = False,
+    exact_for: str = "",
 ) -> Callable[[Judge], Claim]:
     """`claim`, for a claim of ours. `about` is its `applies_to`, and `goals` is its `hard`.
 
@@ -254,6 +259,7 @@ def lemma(
         bears_noise=bears_noise,
         promise=promise,
         expectation=expectation,
+        exact_for=exact_for,
     )
 
 

@@ -18,6 +18,9 @@ from densegen.spec.algorithms import (
 )
 from densegen.spec.catalogue import Algorithm
 
+ARXIV_ID = "arXiv:2608.01320v1"
+ABOUT_V2 = "It reportedly has all three repairs. We have not read it."
+
 # This takes the place of a reading where a sentence fails, however the algorithm is read.
 AS_WORDED = "as worded"
 
@@ -29,14 +32,20 @@ class Erratum(NamedTuple):
     title: str
     cause: str  # why the text fails, for a reader who does not know the paper
     repair: str
+    in_brief: str  # what goes wrong, in the one sentence that the summary of `verify` has room for
+    repair_in_brief: str
     reading: str  # in which the claims below fail: "printed" or AS_WORDED
     breaks: dict[str, Sequence[Algorithm]]  # each claim that fails, and on which algorithms
     case: str  # the archived game that shows it best
 
     @property
+    def is_flaw(self) -> bool:
+        """A flaw is mended by changing an algorithm, and a slip by changing a sentence."""
+        return self.reading != AS_WORDED
+
+    @property
     def kind(self) -> str:
-        """A "flaw" is mended by changing an algorithm, and a "wording" by changing a sentence."""
-        return "wording" if self.reading == AS_WORDED else "flaw"
+        return "flaw" if self.is_flaw else "wording"
 
 
 CASCADE = Erratum(
@@ -51,6 +60,8 @@ CASCADE = Erratum(
         "A language is compared only with the earlier critical ones. An unrelated language then "
         "hides nothing, and each step down the chain costs a wait."
     ),
+    in_brief="Switch losses can come in long runs, with no wait to pay for them.",
+    repair_in_brief="in Definition 3.2, compare only with earlier critical languages.",
     reading="printed",
     breaks={
         "charging": [PATIENT, PARTIAL],
@@ -71,6 +82,8 @@ STARVATION = Erratum(
         "reservations can stay ahead of the adversary, and then the wait never ends."
     ),
     repair="A wait counts the rounds in which a block is reserved.",
+    in_brief="A block algorithm can wait for ever, and keep answering outside the true language.",
+    repair_in_brief="let a wait count blocks reserved, not unreserved announcements.",
     reading="printed",
     breaks={
         "scope-progress": BLOCKS,
@@ -88,6 +101,8 @@ SIZING = Erratum(
         "K. On a sparse language the value is far larger."
     ),
     repair="A block is sized by the rank within the focus.",
+    in_brief="They grow far too large.",
+    repair_in_brief="size a block by an element's rank in the focus, not by its value.",
     reading="printed",
     breaks={"block-size": [RANDOMIZED_VARIABLE, PAIRED_VARIABLE, GROUPED]},
     case="sparse-sizing-randomized",
@@ -98,6 +113,8 @@ WORDING = Erratum(
     title="statements that need a word more",
     cause="Taken word for word, the sentence misses a corner case, which this game shows.",
     repair="The sentence gains a word or a condition. The algorithm does not change.",
+    in_brief="A few sentences miss a corner case.",
+    repair_in_brief="a word or a condition more. No algorithm changes.",
     reading=AS_WORDED,
     breaks={
         "incomplete-blocks-small-n": [RANDOMIZED_FIXED, PAIRED_FIXED],
@@ -114,6 +131,8 @@ SMALL_BLOCKS = Erratum(
     title="the count of small blocks, after repair 3",
     cause="Once blocks are sized by rank, each new focus can bring small blocks again.",
     repair="The count is made for each focus, which costs a factor of about log n.",
+    in_brief="Each new focus can bring small blocks again.",
+    repair_in_brief="count them for each focus.",
     reading=AS_WORDED,
     breaks={"small-blocks-by-rank": [RANDOMIZED_VARIABLE]},
     case="small-blocks-by-rank",

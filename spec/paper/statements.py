@@ -70,8 +70,8 @@ _FROM_THE_SETTLED_ROUND = (
 )
 _NEEDS_PROBABILITY = "It needs probability, which the machine proofs lack."
 _EXACT_FOR_SMALL_BLOCKS = (
-    "One block's mean is exact against every oblivious order for m ≤ 7, which is no proof for "
-    "larger m."
+    "For m ≤ 7, one block's mean is decided exactly, against every oblivious order. That is no "
+    "proof for larger m."
 )
 _CONSTANT_BECOMES_LOGARITHM = "As repaired, the constant gives way to v2's O(log n) (erratum 5)."
 
@@ -246,7 +246,7 @@ _TABLE = [
         caveat=(
             f"{_NEEDS_PROBABILITY} As repaired, Lemmas 4.8 and 4.11 are proved. Left to the "
             "reader: the expected share of the complete blocks (Lemma 4.10), the expectation of "
-            "the start-up cost, and the limit. The inequality for each n is only sampled."
+            "the start-up cost, and the limit. The inequality for each n is only tested."
         ),
         case="cascade-randomized-density",
     ),
@@ -280,7 +280,7 @@ _TABLE = [
         says="Complete blocks, triggers included, yield the share of Theorem 4.3",
         about=[RANDOMIZED_FIXED],
         steps=["every-order", "complete-blocks", "block-ranking", "blocks-disjoint"],
-        caveat=f"{_EXACT_FOR_SMALL_BLOCKS} The sum over a game's blocks is only sampled.",
+        caveat=f"{_EXACT_FOR_SMALL_BLOCKS} The sum over a game's blocks is only tested.",
     ),
     Statement(
         name="Lemma 4.11",
