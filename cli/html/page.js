@@ -241,7 +241,19 @@ class Stepper {
   }
 }
 
-const steppers = [...document.querySelectorAll(".scenario")].map((root) => new Stepper(root));
+// The page of `verify` has dozens of scenarios, so each is built only when it is first opened.
+const scenarios = [...document.querySelectorAll(".scenario")];
+const steppers = [];
+
+function buildIfOpen(root) {
+  const isBuilt = steppers.some((stepper) => stepper.root === root);
+  if (root.open && !isBuilt) steppers.push(new Stepper(root));
+}
+
+for (const root of scenarios) {
+  buildIfOpen(root);
+  root.addEventListener("toggle", () => buildIfOpen(root));
+}
 
 // Keys go to the scenario that has the keyboard's focus if it is in sight, or else to the one
 // that fills most of the window.
@@ -262,11 +274,13 @@ document.addEventListener("keydown", (event) => {
 });
 
 function openLinkedScenario(hash) {
-  const linked = steppers.find((stepper) => `#${stepper.root.id}` === decodeURIComponent(hash));
-  if (linked) linked.root.open = true;
+  const linked = scenarios.find((root) => `#${root.id}` === decodeURIComponent(hash));
+  if (!linked) return;
+  linked.open = true;
+  buildIfOpen(linked); // at once, so that the browser scrolls to a section of its full height
 }
 
 for (const link of document.querySelectorAll("a")) {
-  link.addEventListener("click", () => openLinkedScenario(link.hash));
+  link.addEventListener("click", () => openLinkedScenario(link.getAttribute("href")));
 }
 openLinkedScenario(location.hash);

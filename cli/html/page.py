@@ -1,7 +1,5 @@
 """This file fills the template `page.html`, which escapes everything that it is given."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
 from importlib.resources import files
 from typing import NamedTuple
 
@@ -13,49 +11,23 @@ from densegen.cli.output.terms import EMPHASIS, THE_GAME
 _MOST_NAMES_IN_TITLE = 4
 
 
-class VerdictCell(NamedTuple):
-    """A verdict in a table. A failure links to the section with a game that shows it."""
+class Opening(NamedTuple):
+    """What a page has above its games, such as the results of `verify`."""
 
-    text: str
-    anchor: str | None = None
-
-
-class TableRow(NamedTuple):
-    """A row of a table: its ordinary cells, and then its verdicts."""
-
-    cells: Sequence[str]
-    verdicts: Sequence[VerdictCell] = ()
-
-
-class Table(NamedTuple):
     title: str
-    headers: Sequence[str]
-    rows: list[TableRow]
+    html: str  # from a template, and so already escaped
+    css: str
 
 
-@dataclass(frozen=True)
-class Summary:
-    """What `verify` found. It stands at the top of the page, before any game."""
-
-    as_expected: bool
-    statements: Table
-    caveats: list[str]
-    repeat: str  # the command line
-    folded_tables: list[Table]  # the reader opens these with a click
-
-
-def render_page(sections: list[Section], summary: Summary | None = None) -> bytes:
-    environment = Environment(
-        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
-    )
-    template = environment.from_string(_read("page.html"))
-    page = template.render(
-        title=summary.statements.title if summary else _title_of_games(sections),
+def render_page(sections: list[Section], opening: Opening | None = None) -> bytes:
+    page = filled(
+        "page.html",
+        title=opening.title if opening else _title_of_games(sections),
         terms=_terms_of(sections),
         sections=sections,
-        summary=summary,
-        css=_read("page.css"),
-        js=_read("page.js"),
+        opening=opening,
+        css=read_asset("page.css"),
+        js=read_asset("page.js"),
     )
     return page.encode(errors="replace")  # a file's name may hold bytes that are not UTF-8
 
@@ -77,5 +49,12 @@ def _terms_of(sections: list[Section]) -> list[list[str]]:
     return [text.split(EMPHASIS) for text in paragraphs]
 
 
-def _read(name: str) -> str:
+def filled(template: str, **values: object) -> str:
+    environment = Environment(
+        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    return environment.from_string(read_asset(template)).render(**values)
+
+
+def read_asset(name: str) -> str:
     return files(__package__).joinpath(name).read_text("utf-8")

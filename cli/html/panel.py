@@ -61,13 +61,17 @@ class Panel:
     skips_rounds: bool
     losses: list[Loss]
     more_losses: int  # than are listed
-    chart: str  # SVG in base 64; empty if there is nothing to plot
+    chart: str | None  # SVG in base 64; empty if there is nothing to plot, None if none is wanted
     verdicts: dict[str, Verdict]
     data: dict[str, object]  # for `page.js`: the fields of a `Board`, and `frames`
 
 
 def panel_for(
-    checked: Checked, claim: str | None, parting_round: int | None, generator: str | None
+    checked: Checked,
+    claim: str | None,
+    parting_round: int | None,
+    generator: str | None,
+    with_chart: bool = True,
 ) -> Panel:
     """`claim` is what the section is about, and `parting_round` is where its readings differ."""
     game = checked.game
@@ -95,7 +99,7 @@ def panel_for(
         skips_rounds=len(kept) < game.rounds,
         losses=_losses(rounds, checked.violations.get("charging")),
         more_losses=max(0, len(game.switch_losses) - _MOST_LOSSES),
-        chart=_chart(game),
+        chart=_chart(game) if with_chart else None,
         verdicts=checked.violations | checked.verdicts,  # this puts the violations first
         data={"frames": frames_for(rounds, kept), **board_for(rounds, notable)},
     )

@@ -65,7 +65,11 @@ class _Failure(NamedTuple):
 
 
 def section_for(
-    readings: Readings, anchor: str, name: str, generator: str | None = None
+    readings: Readings,
+    anchor: str,
+    name: str,
+    generator: str | None = None,
+    with_charts: bool = True,
 ) -> Section:
     """`generator` is the name of the user's generator, if one played."""
     scenario = readings.own.game.scenario
@@ -73,7 +77,10 @@ def section_for(
     claim = failure.claim if failure else None
     own_fails = bool(readings.own.violations)
     games = readings.printed_first if own_fails else readings.own_first
-    panels = [panel_for(checked, claim, readings.parting_round, generator) for checked in games]
+    panels = [
+        panel_for(checked, claim, readings.parting_round, generator, with_charts)
+        for checked in games
+    ]
     return Section(
         anchor=anchor,
         name=name,
@@ -159,9 +166,9 @@ def _opening_round(readings: Readings, failure: _Failure | None, panels: list[Pa
     violating_rounds = [panel.violating_round for panel in panels if panel.violating_round]
     if failure and violating_rounds:
         # A cascade of switch losses is set off where several languages become critical at once.
-        for change in failure.checked.game.chain_changes:
-            if len(change.joined) > 1:
-                return change.round
+        cascades = [each for each in failure.checked.game.chain_changes if len(each.joined) > 1]
+        if cascades:
+            return max(cascades, key=lambda change: len(change.joined)).round
     if readings.parting_round:
         return readings.parting_round
     if violating_rounds:

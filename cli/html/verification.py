@@ -1,125 +1,144 @@
-"""This is the page of `verify --report`: its tables, with each failure linked to a game.
+"""This is the page of `verify --report`. It fills the template `verification.html`.
 
-`cli/output/summaries.py` fills the tables, and explains statements, claims and rows.
+The page has the conclusion, the proof trees, the table of statements, some folded tables, and then
+the games that the failures link to. `cli/output/summaries.py` explains statements, claims and rows.
 """
 
-from densegen.checkers.archive.replay import Replayed
-from densegen.checkers.judge import Checked
-from densegen.checkers.verification.results import StatementResult, Verification
-from densegen.checkers.verification.rows import Row
-from densegen.cli.html.page import Summary, Table, TableRow, VerdictCell, render_page
-from densegen.cli.html.readings import check_both_readings
-from densegen.cli.html.section import Section, section_for
-from densegen.cli.output import summaries
-from densegen.spec.paper.errata import ERRATA
-from densegen.spec.scenario.scenario import Scenario
-from densegen.spec.status import OK
+from collections.abc import Sequence
+from typing import NamedTuple
 
-_SHORT_GAME = 60  # rounds
-_STATEMENT_HEADERS = ("statement", "says", "archived game", "as printed (errata)", "as repaired")
+from densegen.checkers.verification.results import (
+    STATEMENT_LEGEND,
+    StatementResult,
+    StatementStatus,
+    Verification,
+)
+from densegen.cli.html import proof_trees
+from densegen.cli.html.linked_games import LinkedGames
+from densegen.cli.html.page import Opening, filled, read_asset, render_page
+from densegen.cli.output import summaries
+from densegen.cli.output.conclusion import conclusion_of
+from densegen.spec.status import Status
+
+_TITLE = "Verification of “Dense Language Generation Made Simple”"
+
+
+class Look(NamedTuple):
+    """How a verdict is drawn. Each has its own symbol, so colour is never the only sign."""
+
+    css_class: str
+    symbol: str
+
+
+_LOOKS = {  # by the words with which a verdict begins
+    "proved": Look("is-proved", "✓"),
+    "tested": Look("is-tested", "●"),
+    "partly tested": Look("is-partly-tested", "○"),
+    summaries.WORDING_SLIP: Look("is-slip", "~"),
+    "proof fails": Look("is-proof-failing", "!"),
+    "refuted": Look("is-refuted", "✗"),
+    "unknown": Look("is-unknown", "?"),
+}
+
+
+class VerdictCell(NamedTuple):
+    """A verdict in a table or a tree. A failure links to the section with a game that shows it."""
+
+    text: str
+    look: Look
+    anchor: str | None = None
+
+
+class StatementEntry(NamedTuple):
+    """What the page says about one statement."""
+
+    anchor: str  # of its row in the table
+    says: str
+    notes: list[str]
+    statuses: list[VerdictCell]  # as printed and as repaired, short enough for a tree
+    verdicts: list[VerdictCell]  # the same in full
+    case: str
+
+
+class TableRow(NamedTuple):
+    cells: Sequence[str]
+    verdict: VerdictCell | None = None  # stands in the last column
+
+
+class Table(NamedTuple):
+    title: str
+    headers: Sequence[str]
+    rows: list[TableRow]
 
 
 def verification_page(result: Verification, repeat: str) -> bytes:
     """`repeat` is the command line that gives the same result again."""
-    games = _LinkedGames(result.archive)
-    statements = _statement_table(result, games)
-    claims = _claim_table(result, games)
+    games = LinkedGames(result)
+    conclusion = conclusion_of(result)
+    html = filled(
+        "verification.html",
+        title=_TITLE,
+        conclusion=conclusion,
+        anchor_for_case=games.anchor_for_case,
+        looks=_LOOKS,
+        legend=STATEMENT_LEGEND,
+        trees=proof_trees.proof_trees(),
+        box_width=proof_trees.BOX_WIDTH,
+        box_height=proof_trees.BOX_HEIGHT,
+        statements={
+            line.statement.name: _statement_entry(line, games)
+            for line in summaries.statement_lines(result)
+        },
+        tables=_folded_tables(result, games),
+        caveats=summaries.all_caveats(result),
+        repeat=repeat,
+    )
+    return render_page(games.sections(), Opening(_TITLE, html, read_asset("verification.css")))
+
+
+def _statement_entry(line: summaries.StatementLine, games: LinkedGames) -> StatementEntry:
+    statuses = []
+    verdicts = []
+    for result in (line.printed, line.repaired):
+        status = summaries.status_text(result)
+        anchor = games.anchor_for(result.rows, result.case)
+        statuses.append(VerdictCell(status, _LOOKS[status]))
+        verdicts.append(
+            VerdictCell(summaries.statement_verdict_text(result), _LOOKS[status], anchor)
+        )
+    notes = [line.statement.caveat, _evidence_note(line.repaired)]
+    return StatementEntry(
+        anchor=line.statement.name.lower().replace(" ", "-"),
+        says=line.statement.says,
+        notes=[note for note in notes if note],
+        statuses=statuses,
+        verdicts=verdicts,
+        case=line.case,
+    )
+
+
+def _evidence_note(result: StatementResult) -> str:
+    """How far its own checks go, for a statement that holds and is not proved."""
+    if result.status not in (StatementStatus.TESTED, StatementStatus.PARTLY_TESTED):
+        return ""
+    own_claims = {*result.statement.claims, *result.statement.steps}
+    lines = summaries.claim_lines([row for row in result.rows if row.claim in own_claims])
+    checks = "; ".join(dict.fromkeys(f"{line.claim} {line.verdict}" for line in lines))
+    return f"Its checks, as repaired: {checks}." if checks else ""
+
+
+def _folded_tables(result: Verification, games: LinkedGames) -> list[Table]:
     other_generators = Table(
         "Generators from other papers",
         summaries.OTHER_GENERATOR_HEADERS,
         [TableRow(line) for line in summaries.other_generator_lines(result.rows)],
     )
     coverage = Table(
-        "Coverage goals reached",
+        "Situations that the games had to reach",
         summaries.COVERAGE_HEADERS,
         [TableRow(line) for line in summaries.coverage_lines(result.rows)],
     )
-    summary = Summary(
-        as_expected=result.exit_status == OK,
-        statements=statements,
-        caveats=[*result.unfinished, *summaries.all_caveats(result)],
-        repeat=repeat,
-        folded_tables=[_given_table(result), other_generators, claims, coverage],
-    )
-    return render_page(games.sections(), summary)
-
-
-class _LinkedGames:
-    """The games that show the failures. Each gets a section when a cell first links to it."""
-
-    def __init__(self, archive: list[Replayed]) -> None:
-        played = [case for case in archive if case.games]
-        self._cases_by_size = sorted(played, key=_size)
-        self._sections: dict[str, Section] = {}
-
-    def sections(self) -> list[Section]:
-        return sorted(self._sections.values(), key=lambda section: section.name)
-
-    def anchor_for_statement(self, result: StatementResult) -> str | None:
-        """Its own archived game if that is short enough for a page, or else one of a row's."""
-        for case in self._cases_by_size:
-            is_short = _main_game(case).game.rounds <= _SHORT_GAME
-            if case.path.stem == result.case and is_short:
-                return self._add_case(case)
-        return self.anchor_for(result.rows)
-
-    def anchor_for(self, rows: list[Row]) -> str | None:
-        """Where to see the first of these rows fail, if any does."""
-        for row in rows:
-            if row.witness is None:
-                continue
-            if row.erratum and (case := self._archived_case(row.erratum, row.claim)):
-                return self._add_case(case)
-            anchor = f"found-{row.claim}-{row.algorithm}"
-            self._add(anchor, f"Found: {row.claim}", row.witness)
-            return anchor
-        return None
-
-    def _archived_case(self, erratum: str, claim: str) -> Replayed | None:
-        """The erratum's smallest short case that violates this claim, or else its smallest."""
-        cases = [case for case in self._cases_by_size if _erratum_of(case) == erratum]
-        for case in cases:
-            checked = _main_game(case)
-            if claim in checked.violations and checked.game.rounds <= _SHORT_GAME:
-                return case
-        return cases[0] if cases else None
-
-    def _add_case(self, case: Replayed) -> str:
-        anchor = case.path.stem
-        number = _erratum_of(case)
-        name = f"Erratum {number}, {ERRATA[number].title}: {anchor}" if number else anchor
-        self._add(anchor, name, _main_game(case).game.scenario)
-        return anchor
-
-    def _add(self, anchor: str, name: str, scenario: Scenario) -> None:
-        if anchor not in self._sections:
-            self._sections[anchor] = section_for(check_both_readings(scenario), anchor, name)
-
-
-def _main_game(case: Replayed) -> Checked:
-    return case.games[0]  # the others are its variants
-
-
-def _size(case: Replayed) -> tuple[int, int]:
-    game = _main_game(case).game
-    return game.rounds, len(game.scenario.languages)
-
-
-def _erratum_of(replayed: Replayed) -> str | None:
-    if replayed.case and replayed.case.expect:
-        return replayed.case.expect.erratum
-    return None
-
-
-def _statement_table(result: Verification, games: _LinkedGames) -> Table:
-    rows = []
-    for line in summaries.statement_lines(result):
-        verdicts = [
-            VerdictCell(summaries.statement_verdict_text(each), games.anchor_for_statement(each))
-            for each in (line.printed, line.repaired)
-        ]
-        rows.append(TableRow([line.name, line.statement.says, line.case], verdicts))
-    return Table("The statements of arXiv:2608.01320v1", _STATEMENT_HEADERS, rows)
+    return [_given_table(result), _claim_table(result, games), coverage, other_generators]
 
 
 def _given_table(result: Verification) -> Table:
@@ -133,9 +152,21 @@ def _given_table(result: Verification) -> Table:
     return Table("What is proved, as repaired", headers, rows)
 
 
-def _claim_table(result: Verification, games: _LinkedGames) -> Table:
+def _claim_table(result: Verification, games: LinkedGames) -> Table:
     rows = []
     for line in summaries.claim_lines(result.rows):
-        *cells, verdict = line.cells
-        rows.append(TableRow(cells, [VerdictCell(verdict, games.anchor_for(line.rows))]))
-    return Table("The claims under the statements", summaries.CLAIM_HEADERS, rows)
+        *cells, text = line.cells
+        verdict = VerdictCell(text, _look_of_claim(line), games.anchor_for(line.rows))
+        rows.append(TableRow(cells, verdict))
+    return Table(
+        "The claims: the single checks under the statements", summaries.CLAIM_HEADERS, rows
+    )
+
+
+def _look_of_claim(line: summaries.ClaimLine) -> Look:
+    row = line.rows[0]  # all the rows of a line came out alike
+    if row.verdict is Status.VIOLATED:
+        return _LOOKS[summaries.WORDING_SLIP if summaries.is_slip(row) else "refuted"]
+    if not row.as_expected:
+        return _LOOKS["unknown"]
+    return _LOOKS["proved" if row.proved else "tested"]

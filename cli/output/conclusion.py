@@ -99,13 +99,13 @@ def _broken(statements: list[StatementResult], erratum: Erratum, part: str) -> s
 
 def _how_much_is_proved(repaired: list[StatementResult]) -> Point:
     number = Counter(each.status for each in repaired)
+    proved = counted(number[StatementStatus.PROVED], "is proved", "are proved")
     text = (
-        f"No check fails. Of {len(repaired)} statements, {number[StatementStatus.PROVED]} are "
-        "proved by machine (for a density, its lower bound), "
-        f"{number[StatementStatus.TESTED]} tested and {number[StatementStatus.PARTLY_TESTED]} "
-        "partly tested."
+        f"No check fails. Of {len(repaired)} statements, {proved} by machine (for a density, its "
+        f"lower bound), {number[StatementStatus.TESTED]} tested and "
+        f"{number[StatementStatus.PARTLY_TESTED]} partly tested."
     )
-    theorems = [each for each in repaired if each.statement.name.startswith("Theorem")]
+    theorems = [each for each in repaired if each.statement.is_theorem]
     if not_proved := _names(each for each in theorems if each.status is not StatementStatus.PROVED):
         text += f" Not proved here: {not_proved}."
     return Point("As repaired", text)

@@ -39,8 +39,19 @@ class Statement(NamedTuple):
     claims: Sequence[str] = ()
     steps: Sequence[str] = ()
     uses: Sequence[str] = ()  # the names of the statements that its proof relies on
+    # Others that its proof relies on. They are checked on other algorithms too, or instead, so
+    # their verdicts do not count for it. What does count is among its `steps`.
+    cites: Sequence[str] = ()
     caveat: str = ""  # what the checks and the derivation leave out
     case: str | None = None  # if it fails as printed, the archived game that shows that best
+
+    @property
+    def is_theorem(self) -> bool:
+        return self.name.startswith("Theorem")
+
+    @property
+    def relies_on(self) -> list[str]:
+        return [*self.uses, *self.cites]
 
 
 # The claims and caveats that several statements share.
@@ -124,6 +135,7 @@ _TABLE = [
         says="KM is eventually valid",
         about=[KM],
         steps=["settles-at-once", *_VALIDITY_STEPS],
+        cites=["Lemma 3.4"],
     ),
     Statement(
         name="Example 3.8",
@@ -146,6 +158,7 @@ _TABLE = [
         says="The patient algorithm is eventually valid",
         about=[PATIENT],
         steps=_VALIDITY_STEPS,
+        cites=["Lemma 3.4"],
     ),
     Statement(
         name="Fact 3.12",
@@ -218,6 +231,7 @@ _TABLE = [
         about=[PARTIAL],
         steps=["prefix-balance", "charging", "charging-argument", "one-to-one"],
         uses=["Lemma 3.18"],
+        cites=["Fact 3.12", "Lemma 3.13"],
         caveat=_LOWER_BOUND,
         case="cascade-partial-no-repeats",
     ),
@@ -264,6 +278,7 @@ _TABLE = [
         says="A block of m yields (m − 1) f(m) on average",
         about=PAPER,
         steps=["every-order", *_RANKING_STEPS],
+        cites=["Theorem 2.3"],
         caveat=_EXACT_FOR_SMALL_BLOCKS,
     ),
     Statement(
@@ -272,6 +287,7 @@ _TABLE = [
         says="The randomized algorithm with fixed blocks is eventually valid",
         about=[RANDOMIZED_FIXED],
         steps=_VALIDITY_STEPS,
+        cites=["Lemma 3.4"],
         case="scope-starves-randomized-fixed",
     ),
     Statement(
@@ -280,6 +296,7 @@ _TABLE = [
         says="Complete blocks, triggers included, yield the share of Theorem 4.3",
         about=[RANDOMIZED_FIXED],
         steps=["every-order", "complete-blocks", "block-ranking", "blocks-disjoint"],
+        cites=["Lemma 4.5"],
         caveat=f"{_EXACT_FOR_SMALL_BLOCKS} The sum over a game's blocks is only tested.",
     ),
     Statement(
@@ -298,6 +315,7 @@ _TABLE = [
         says="Some listing of a block concedes only about 1 − 1/e",
         about=PAPER,
         steps=["upper-bound"],
+        cites=["Theorem 2.4"],
         caveat=_ONLY_THE_PAPERS_ALGORITHMS,
     ),
     Statement(
@@ -345,6 +363,7 @@ _TABLE = [
         about=[PAIRED_FIXED],
         claims=["eventually-valid"],
         steps=_VALIDITY_STEPS,
+        cites=["Lemma 3.4"],
         case="starves-for-ever",
     ),
     Statement(
@@ -353,6 +372,7 @@ _TABLE = [
         says="Blocks with complete heads yield a share of h(m)/2",
         about=[PAIRED_FIXED],
         steps=["complete-heads", "pair-split", "crossing"],
+        cites=["Theorem 2.5"],
         caveat=_FROM_THE_SETTLED_ROUND,
     ),
     Statement(
@@ -404,6 +424,7 @@ _TABLE = [
         says="Complete variable blocks yield nearly 1 − 1/e, less a constant",
         about=[RANDOMIZED_VARIABLE],
         steps=["complete-blocks", "block-ranking", *_SMALL_BLOCK_COUNTS],
+        cites=["Lemma 4.5"],
         caveat=(
             "The expected share is checked for small blocks and short games. Left to the reader: "
             f"Lemma 4.5 at every size, and the sum over blocks. {_CONSTANT_BECOMES_LOGARITHM}"
@@ -434,6 +455,7 @@ _TABLE = [
         says="Complete paired heads yield nearly half, less a constant",
         about=[PAIRED_VARIABLE],
         steps=["complete-heads", "pair-split", "crossing", *_SMALL_BLOCK_COUNTS],
+        cites=["Theorem 2.5"],
         caveat=f"{_FROM_THE_SETTLED_ROUND} {_CONSTANT_BECOMES_LOGARITHM}",
     ),
     # Appendix D: variable blocks, grouped
@@ -467,6 +489,7 @@ _TABLE = [
             "crossing",
             *_SMALL_BLOCK_COUNTS,
         ],
+        cites=["Theorem 2.5", "Lemma 4.5"],
         caveat=(
             "Its share is checked under one order, as under two it is negative until m is about "
             "35,000; its two ingredients are checked under several. Left to the reader: Lemma 4.5 "

@@ -111,8 +111,9 @@ def test_verify_tells_known_errata_from_new_faults_and_from_idle_claims():
     page = Path("out.html").read_text("utf-8")
     for caveat in result["caveats"]:
         assert caveat in suite.findtext("system-out") and caveat in unescape(page)
-    links = re.findall(r'<a href="#([^"]+)">', page)
-    assert len(links) == page.count('<td class="violated" data-label') >= 12
+    links = re.findall(r'<a href="#([^"]+)"', page)
+    assert {one.case for one in STATEMENTS.values() if one.case} <= set(links)
+    assert "found-always-fails-km-both" in links and "FAILED" in page
     assert all(f'id="{link}"' in page for link in links)
 
 
@@ -139,7 +140,11 @@ def assert_the_statuses_are_right(statements, findings):
 @pytest.mark.parametrize(
     ("row", "status", "words"),
     [
-        (Row("charging", "patient", "repaired", games=1, reached=HARD), 0, "holds (sampled)"),
+        (
+            Row("charging", "patient", "repaired", games=1, reached=HARD),
+            0,
+            "holds (in the games tried)",
+        ),
         (Row("charging", "patient", "repaired", games=1), 3, "NEVER REACHED: several losses"),
         (Row("charging", "patient", "repaired"), 3, "NEVER EXERCISED"),
         (Row("charging", "patient", "printed", games=1, reached=HARD), 1, "ERRATUM 1 IS MISSING"),
