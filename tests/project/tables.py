@@ -11,6 +11,7 @@ from densegen.checkers.verification.dependencies import checks_under, errata_und
 from densegen.cli.output.algorithm_names import algorithms_text
 from densegen.spec.catalogue import ALGORITHMS, Trait
 from densegen.spec.claims.registry import on_request
+from densegen.spec.paper.errata import ERRATA
 from densegen.spec.paper.statements import STATEMENTS
 from densegen.spec.resources import LIMITS
 
@@ -22,27 +23,35 @@ def code(names):
 
 
 def statements():
-    yield "statement", "says", "as printed", "as repaired", "rests on"
+    yield "statement", "says", "as printed", "as repaired", "game"
     for statement in STATEMENTS.values():
-        errata = errata_under(statement)
-        printed = "refuted" if errata.keys() & set(statement.claims) else "proof fails"
-        printed += f" ({', '.join(sorted(set(errata.values())))})"
-        cells = {
-            name
-            for reading in ("printed", "repaired")
-            for name, _ in checks_under(statement, reading)
-        }
-        claims, steps = (
-            [n for n in names if n in cells] for names in (statement.claims, statement.steps)
-        )
-        parts = [claims and f"**{code(claims)}**", code(steps), ", ".join(statement.uses)]
-        rests = f"{'; '.join(filter(None, parts))}. {statement.caveat}".strip(". ")
-        if statement.case:
-            printed += f" in `{statement.case}`"
-        else:
-            printed = status_if_nothing_fails(statement, "printed")
         repaired = status_if_nothing_fails(statement, "repaired")
-        yield statement.name, statement.says, printed, repaired, rests
+        game = code([statement.case]) if statement.case else ""
+        yield statement.name, statement.says, status_as_printed(statement), repaired, game
+
+
+def status_as_printed(statement):
+    errata = errata_under(statement)
+    if not errata:
+        return status_if_nothing_fails(statement, "printed")
+    flaws = {claim: number for claim, number in errata.items() if ERRATA[number].is_flaw}
+    if not flaws:
+        return "wording slip"
+    status = "refuted" if flaws.keys() & set(statement.claims) else "proof fails"
+    numbers = sorted(set(flaws.values()))
+    noun = "flaw" if len(numbers) == 1 else "flaws"
+    return f"{status} ({noun} {', '.join(numbers)})"
+
+
+def checks_under_the_statements():
+    yield "statement", "checked by", "caveat"
+    for statement in STATEMENTS.values():
+        checks = checks_under(statement, "printed") + checks_under(statement, "repaired")
+        checked = {name for name, _ in checks}
+        claims = code(name for name in statement.claims if name in checked)
+        steps = code(name for name in statement.steps if name in checked)
+        parts = [claims and f"**{claims}**", steps, ", ".join(statement.uses)]
+        yield statement.name, "; ".join(filter(None, parts)), statement.caveat
 
 
 def status_if_nothing_fails(statement, reading):
@@ -91,6 +100,7 @@ def limits():
 
 TABLES = {
     "statements": statements,
+    "checks under the statements": checks_under_the_statements,
     "theorems": theorems,
     "claims": claims,
     "named claims": lambda: claims(named=True),
