@@ -19,6 +19,7 @@ from itertools import zip_longest
 from densegen.spec.errors import InputError, LimitError, excerpt
 from densegen.spec.languages.language import Language
 from densegen.spec.languages.syntax import apply, check_term, evaluate, mentions, parse
+from densegen.spec.resources import enforce
 
 _CACHE_SIZE = 2**16
 _MAX_DEGREE = 64  # a larger polynomial is not multiplied out
@@ -35,6 +36,7 @@ class Embedding:
         self._text = text
         self._tree = parse(text)
         check_term(self._tree, "n")
+        self._coefficients = _polynomial(self._tree)
         # Each embedding has caches of its own, which are freed with it.
         self.image = lru_cache(maxsize=_CACHE_SIZE)(self._image)
         self.preimage = lru_cache(maxsize=_CACHE_SIZE)(self._preimage)
@@ -52,7 +54,13 @@ class Embedding:
         return Embedding, (self._text,)
 
     def _image(self, n: int) -> int:
-        return evaluate(self._tree, {"n": n})
+        if self._coefficients is None:
+            return evaluate(self._tree, {"n": n})
+        image = 0
+        for coefficient in reversed(self._coefficients):  # Horner's rule is far quicker
+            image = image * (n - 1) + coefficient
+            enforce("integer-bits", image.bit_length())
+        return image
 
     def _preimage(self, x: int) -> int:
         """The largest n whose image is at most x, or 0. It is found by doubling, then bisection."""

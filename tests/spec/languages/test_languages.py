@@ -214,6 +214,12 @@ def test_embedding():
     assert cubes.rank((10**20 + 1) ** 3) == 10**20 // 2 + 1
 
 
+@pytest.mark.parametrize("embed", ["n + 10**20", "(2*n - 1)**3 * n - n + 1", "2**n + n"])
+def test_an_embedding_means_what_it_means_in_python(embed):
+    images = scenario(embed=embed, languages=["True"]).true_language
+    assert [images.select(n) for n in range(1, 30)] == [eval(embed, {"n": n}) for n in range(1, 30)]
+
+
 @pytest.mark.parametrize("embed", ["5", "n // 2 + 1", "(n - 3)**2 + 1", "100 - n", "n % 7"])
 def test_an_embedding_must_increase(embed):
     with pytest.raises(InputError, match="embed"):
