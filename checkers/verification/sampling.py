@@ -24,6 +24,8 @@ from densegen.spec.status import Status
 # One pass plays one shard of each workload. That is so many games of the main workload.
 GAMES_PER_PASS = 100
 _EXTRA_PASSES = 12  # at most, for the rows that have not yet met all their coverage goals
+_SMALLEST_EXTRA_PASS = 10  # games
+_SHARDS_AHEAD = 32  # for each worker; one shard can take as long as twenty others
 
 
 class Sampler:
@@ -47,12 +49,12 @@ class Sampler:
             shards += self._one_pass(rows, index, size)
         self._play(shards)
 
-        for index in range(len(sizes), len(sizes) + _EXTRA_PASSES):
+        for index, size in enumerate(_sizes_of_extra_passes(games), start=len(sizes)):
             failed = {row.algorithm for row in self._result.rows if row.claim == "responds"}
             undecided = [
                 row for row in rows if not row.verdict.is_decided and row.algorithm not in failed
             ]
-            self._play(list(self._one_pass(undecided, index, GAMES_PER_PASS)))
+            self._play(list(self._one_pass(undecided, index, size)))
 
     def _one_pass(self, rows: list[Row], index: int, size: int) -> Iterator[Shard]:
         """One shard for each algorithm, reading and workload that some of these rows need."""
@@ -85,7 +87,8 @@ class Sampler:
         )
 
     def _play(self, shards: list[Shard]) -> None:
-        for done, (shard, tally) in enumerate(self._campaign.run(shards), start=1):
+        results = self._campaign.run(shards, tasks_per_worker=_SHARDS_AHEAD)
+        for done, (shard, tally) in enumerate(results, start=1):
             report_progress("sampling", done, len(shards))
             self._enter(shard, tally)
 
@@ -111,6 +114,20 @@ class Sampler:
             self._rows[key] = Row(*key)
             self._result.rows.append(self._rows[key])
         self._rows[key].credit("hypothesis", 1, Scenario(**tally.witnesses[key.claim]))
+
+
+def _sizes_of_extra_passes(games: int) -> list[int]:
+    """Most goals are soon met. So if few games were asked for, smaller passes come first.
+
+    >>> _sizes_of_extra_passes(1)[:6], _sizes_of_extra_passes(100)[:2]
+    ([10, 20, 40, 80, 100, 100], [100, 100])
+    """
+    smaller = []
+    size = max(games, _SMALLEST_EXTRA_PASS)
+    while size < GAMES_PER_PASS:
+        smaller.append(size)
+        size *= 2
+    return smaller + [GAMES_PER_PASS] * _EXTRA_PASSES
 
 
 def _claims_of(rows: list[Row], algorithm: Algorithm, reading: str) -> list[str]:
