@@ -81,7 +81,7 @@ def verify(
     if generator is None:
         _refuse(required | _given(save=save), "needs --generator")
         with plugins_loaded(plugins), open_campaign(jobs, scheduler, state) as campaign:
-            return verify_all(seed, games, thorough, campaign)
+            return verify_all(seed, games, thorough, campaign, jobs)
 
     _refuse(_given(state=state), ONLY_FOR_THE_PAPER)
     requirements = Requirements(**required)

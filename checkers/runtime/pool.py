@@ -1,5 +1,7 @@
 """Child processes on this machine that share out the calls given to them."""
 
+import gc
+import os
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import partial
@@ -11,6 +13,13 @@ from densegen.checkers.runtime.workers import Workers
 from densegen.impl.child import Child
 
 T = TypeVar("T")
+
+
+def usable_cores() -> int:
+    """The cores on which this process may run, which can be fewer than the machine has."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 class ProcessPool(Workers):
@@ -35,8 +44,10 @@ class ProcessPool(Workers):
     def _run(self, context: Context, call: Callable[[], T]) -> T:
         child = self._idle.get()
         try:
-            if self._prepare and child not in self._prepared:
-                child.run(partial(run_packed, pack(context, self._prepare)))
+            if child not in self._prepared:
+                child.run(partial(gc.set_threshold, *gc.get_threshold()))  # as seldom as we collect
+                if self._prepare:
+                    child.run(partial(run_packed, pack(context, self._prepare)))
                 self._prepared.add(child)
             # Packed only now, so that a budget within the call says what is left by now.
             result: T = child.run(partial(run_packed, pack(context, call)))

@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable
+from concurrent import futures
 from functools import partial
 from typing import Generic, Self, TypeVar
 
@@ -18,11 +19,11 @@ _MEMORY_HINT = "(see --limit solver-megabytes=N)"
 
 
 class SolverProcess(Generic[T]):
-    """Calls that one child makes in turn, starting at once. Leaving the `with` block ends them,
-    also on Ctrl-C."""
+    """Calls that one child makes in turn, or that several share, starting at once. Leaving the
+    `with` block ends them, also on Ctrl-C."""
 
-    def __init__(self, *calls: Callable[[], T]) -> None:
-        self._pool = ProcessPool(1)
+    def __init__(self, *calls: Callable[[], T], children: int = 1) -> None:
+        self._pool = ProcessPool(min(children, len(calls)))
         with without_plugins():  # no solver can see into them
             self._futures = deque(
                 self._pool.submit(partial(_within_memory_limit, call)) for call in calls
@@ -33,6 +34,10 @@ class SolverProcess(Generic[T]):
 
     def __exit__(self, *_: object) -> None:
         self._pool.close()
+
+    def wait(self, budget: Budget) -> None:
+        """Wait until all the calls are made, or the budget is spent."""
+        futures.wait(self._futures, budget.timeout)
 
     def result(self, budget: Budget) -> T:
         """Wait for the result of the next call."""

@@ -13,7 +13,13 @@ from functools import partial
 from densegen.checkers.archive.replay import replay_cases
 from densegen.checkers.engines.bounded import verify_queries
 from densegen.checkers.engines.bounded.query import Query
-from densegen.checkers.engines.induction.engine import Proof, all_tasks, prove_all
+from densegen.checkers.engines.induction.engine import (
+    Proof,
+    ProofTask,
+    all_tasks,
+    attempt_tasks,
+    grouped_by_rules,
+)
 from densegen.checkers.judge import Checked
 from densegen.checkers.runtime.budget import Budget
 from densegen.checkers.runtime.campaign import Campaign
@@ -33,50 +39,71 @@ _SOLVER_SECONDS = 180
 _THOROUGH_FACTOR = 10  # `--thorough` multiplies the games and the time for z3 by this
 
 
-def verify_all(seed: int, games: int | None, thorough: bool, campaign: Campaign) -> Verification:
+def verify_all(
+    seed: int, games: int | None, thorough: bool, campaign: Campaign, jobs: int
+) -> Verification:
+    """The campaign plays the games. z3 works beside it, on this machine's `jobs` cores."""
     if games is not None and games < 1:
         raise InputError("--games must be at least 1")
     factor = _THOROUGH_FACTOR if thorough else 1
     queries = verify_queries.queries(thorough)
+    searches = [partial(verify_queries.solve_with_control, query) for query in queries]
+    tasks = all_tasks()
+    groups = grouped_by_rules(tasks)
+    proofs = [partial(attempt_tasks, group) for group in groups]
+    # Each further process that proves repeats some steps, so the proofs get only half the cores.
+    cores_to_prove = max(1, jobs // 2)
+    cores_to_search = max(1, jobs - cores_to_prove)
 
-    # z3 works in two other processes while the games are played.
     with (
-        SolverProcess(partial(verify_queries.work_through, queries)) as searches,
-        SolverProcess(prove_all) as proofs,
+        SolverProcess(*proofs, children=cores_to_prove) as proving,
+        SolverProcess(*searches, children=cores_to_search) as searching,
     ):
         result = Verification(seed, empty_rows(), replay_cases(progress=report_progress))
         for case in result.archive:
             for checked in case.games:
                 _credit_archived_game(result, checked)
 
+        if jobs > 1:  # more processes at once would slow the proofs, which take longest
+            report_progress("solving")
+            searching.wait(Budget(_SOLVER_SECONDS * factor))
         Sampler(result, campaign).sample(games or GAMES_PER_PASS * factor)
 
+        report_progress("proving")
+        _collect_proofs(result, tasks, groups, proving, Budget(_SOLVER_SECONDS * factor))
         report_progress("solving")
-        _collect_proofs(result, proofs, Budget(_SOLVER_SECONDS * factor))
-        _collect_searches(result, queries, searches, Budget(_SOLVER_SECONDS * factor))
+        _collect_searches(result, queries, searching, Budget(_SOLVER_SECONDS * factor))
     return result
 
 
 def _collect_proofs(
-    result: Verification, process: SolverProcess[list[Proof]], budget: Budget
+    result: Verification,
+    tasks: list[ProofTask],
+    groups: list[list[ProofTask]],
+    process: SolverProcess[list[Proof]],
+    budget: Budget,
 ) -> None:
+    proofs = {}
     try:
-        result.proofs = process.result(budget)
+        for group in groups:
+            for task, proof in zip(group, process.result(budget), strict=True):
+                proofs[task.key] = proof
     except LimitError as error:
         result.unfinished.append(f"z3: {error}")
-        result.proofs = [task.unfinished(str(error)) for task in all_tasks()]
+        result.proofs = [task.unfinished(str(error)) for task in tasks]
     else:
+        result.proofs = [proofs[task.key] for task in tasks]
         _credit_proofs(result)
 
 
 def _collect_searches(
     result: Verification,
     queries: list[Query],
-    process: SolverProcess[list[verify_queries.Answers]],
+    process: SolverProcess[verify_queries.Answers],
     budget: Budget,
 ) -> None:
     try:
-        answers = process.result(budget)
+        answers = [process.result(budget) for _ in queries]
     except LimitError as error:
         result.unfinished.append(f"z3: {error}")
         for query in queries:

@@ -7,6 +7,8 @@ from typer import Option
 
 from densegen.cli import options
 
+_MOST_DEFAULT_JOBS = 8
+
 
 def verify(
     generator: Annotated[
@@ -60,7 +62,13 @@ def verify(
             "--thorough", help="Play ten times the games, and let the solver z3 cover larger ones."
         ),
     ] = False,
-    jobs: options.Jobs = 1,
+    jobs: Annotated[
+        int | None,
+        Option(
+            help="Share the work among this many processes. Default: one for each core, "
+            f"up to {_MOST_DEFAULT_JOBS}."
+        ),
+    ] = None,
     scheduler: options.Scheduler = None,
     state: options.State = None,
     report: Annotated[
@@ -94,7 +102,7 @@ def verify(
         seed=seed,
         games=games,
         thorough=thorough,
-        jobs=jobs,
+        jobs=_default_jobs(scheduler) if jobs is None else jobs,
         scheduler=scheduler,
         state=state,
     )
@@ -110,3 +118,11 @@ def verify(
     with progress_bar():
         verdict = checkers.verify(generator=generator, **common)
     return emit(GeneratorVerdictOutput(verdict), as_json, junit)
+
+
+def _default_jobs(scheduler: str | None) -> int:
+    from densegen.checkers.runtime.pool import usable_cores
+
+    if scheduler:  # the cluster's workers play the games
+        return 1
+    return min(usable_cores(), _MOST_DEFAULT_JOBS)

@@ -1,7 +1,7 @@
 """The bounded searches of `densegen verify`.
 
-`queries` lists them, `work_through` solves them in the solver's process, and `conclude` turns
-each result into a finding. `controls.py` says what a control is.
+`queries` lists them, `solve_with_control` solves one in a solver's process, and `conclude` turns
+its result into a finding. `controls.py` says what a control is.
 """
 
 from typing import NamedTuple
@@ -50,14 +50,11 @@ def _queries_about(algorithm: Algorithm, reading: str, thorough: bool) -> list[Q
     return found
 
 
-def work_through(asked: list[Query]) -> list[Answers]:
-    """Solve each query and, unless it is violated, its control."""
-    results = []
-    for query in asked:
-        answer = solve(query)
-        to_control = None if answer.violated else solve(control_for(query))
-        results.append(Answers(answer, to_control))
-    return results
+def solve_with_control(query: Query) -> Answers:
+    """Solve the query and, unless it is violated, its control."""
+    answer = solve(query)
+    to_control = None if answer.violated else solve(control_for(query))
+    return Answers(answer, to_control)
 
 
 def conclude(query: Query, answers: Answers) -> Finding:

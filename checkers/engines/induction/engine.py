@@ -56,8 +56,12 @@ class ProofTask(NamedTuple):
     scenario: Scenario  # it chooses the algorithm and the repairs; its family is ignored
     reading: str  # "printed", "repaired", or "both" for an algorithm that no repair affects
 
+    @property
+    def key(self) -> tuple[str, str, str]:
+        return self.claim, self.scenario.kind, self.reading
+
     def unfinished(self, reason: str) -> Proof:
-        return Proof(self.claim, self.scenario.kind, self.reading, "", proved=False, stops=reason)
+        return Proof(*self.key, "", proved=False, stops=reason)
 
 
 def proof_task(claim: str, algorithm: Algorithm, reading: str) -> ProofTask:
@@ -121,9 +125,21 @@ def all_tasks() -> list[ProofTask]:
     return in_every_reading([*provable_claims(), *provable_theorems()])
 
 
-def prove_all() -> list[Proof]:
-    """Attempt every proof that there is, in every reading."""
-    return [attempt_task(task) for task in all_tasks()]
+def grouped_by_rules(tasks: list[ProofTask]) -> list[list[ProofTask]]:
+    """The proofs about the same rules share most of their steps, so one process should make them.
+
+    The largest group comes first.
+    """
+    from densegen.checkers.engines.induction.rules import Rules
+
+    groups: dict[Rules, list[ProofTask]] = {}
+    for task in tasks:
+        groups.setdefault(Rules.of(task.scenario), []).append(task)
+    return sorted(groups.values(), key=len, reverse=True)
+
+
+def attempt_tasks(tasks: list[ProofTask]) -> list[Proof]:
+    return [attempt_task(task) for task in tasks]
 
 
 @dataclass(frozen=True)

@@ -9,15 +9,18 @@ from xml.etree import ElementTree
 import pytest
 from rich.console import Console
 from support import as_json, scenario
+from typer.testing import CliRunner
 
 from densegen.checkers import all_claims, replay
 from densegen.checkers.engines.induction.engine import Proof, provable_theorems
 from densegen.checkers.mutants.trials import chosen
 from densegen.checkers.verification.results import Row, Verification
 from densegen.checkers.verification.run import _credit_proofs
+from densegen.cli.main import app
 from densegen.cli.output import terminal
 from densegen.cli.output.summaries import claim_lines
 from densegen.cli.output.verification import _print_statements, print_claims
+from densegen.spec import InputError
 from densegen.spec.catalogue import ALGORITHMS
 from densegen.spec.paper.statements import STATEMENTS
 
@@ -161,6 +164,23 @@ def test_an_unexpected_proof_is_no_pass(reading, proved):
     result = Verification(0, [], [], [Proof("charging", "patient", reading, "", proved)])
     _credit_proofs(result)
     assert result.exit_status == 3
+
+
+@pytest.mark.parametrize(
+    ("cores", "words", "jobs"),
+    [(3, "", 3), (64, "", 8), (3, "--jobs 1", 1), (3, "--jobs 12", 12), (3, "--scheduler any", 1)],
+)
+def test_the_command_uses_the_cores_that_it_may(cores, words, jobs, monkeypatch):
+    asked = []
+
+    def note(**options):
+        asked.append(options["jobs"])
+        raise InputError("that is all")
+
+    monkeypatch.setattr("os.sched_getaffinity", lambda _: set(range(cores)), raising=False)
+    monkeypatch.setattr("densegen.checkers.verify", note)
+    CliRunner().invoke(app, ["verify", *words.split()])
+    assert asked == [jobs]
 
 
 def test_a_row_names_only_the_engines_that_gave_its_verdict():

@@ -277,7 +277,7 @@ def test_a_control_that_the_claim_does_not_confirm_is_never_credited():
     ],
 )
 def test_a_conclusion_has_a_witness_or_a_control_only_if_z3_found_it(query, verdict, control):
-    (answers,) = verify_queries.work_through([query])
+    answers = verify_queries.solve_with_control(query)
     finding = verify_queries.conclude(query, answers)
     assert (finding.verdict, finding.control) == (verdict, control)
     assert (finding.witness is not None) == (verdict == "violated")

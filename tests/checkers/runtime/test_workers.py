@@ -13,6 +13,7 @@ from support import as_json
 from densegen.checkers.runtime import budget
 from densegen.checkers.runtime.budget import Budget
 from densegen.checkers.runtime.pool import ProcessPool
+from densegen.checkers.runtime.solver_process import SolverProcess
 from densegen.impl.child import ChildDiedError
 from densegen.spec import InputError, language, limits
 from densegen.spec.resources import limit
@@ -72,6 +73,14 @@ def test_a_worker_loads_the_plugins_before_it_reads_its_task():
     Path("game.toml").write_text('algorithm = "next"\nlanguages = ["True"]\ntarget = 1\n')
     words = "search", "fresh", "--scenario", "game.toml", "--plugin", "plugin.py"
     assert as_json(*words, "--games", 10, "--jobs", 2)["games"] == 10
+
+
+@pytest.mark.slow
+def test_several_children_give_the_results_in_the_order_of_the_calls():
+    calls = [partial(pow, 2, n) for n in range(6)]
+    with SolverProcess(*calls, children=2) as process:
+        process.wait(Budget())
+        assert [process.result(Budget(0)) for _ in calls] == [1, 2, 4, 8, 16, 32]
 
 
 def run_script(condition):
