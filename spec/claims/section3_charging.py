@@ -48,10 +48,10 @@ def one_to_one(game: Game) -> Verdict:
     """A first announcement that is no switch loss exceeds the outputs of the round before, and
     those are the generator's own, so the map to them is an injection."""
     mapped = 0
-    for turn in game.turns:
-        if turn.first_time and turn.previous_focus and not turn.switch_loss:
-            if turn.announcement <= turn.previous_output or turn.previous_repeated:
-                return _not_mapped(game, turn)
+    for t, x, first_time, switch_loss, previous_focus, previous_y, was_repeat in game.turns:
+        if first_time and previous_focus and not switch_loss:
+            if x <= previous_y or was_repeat:
+                return _not_mapped(game, game.turn(t))
             mapped += 1
     if not mapped:
         return Vacuous("no first announcement lies in the focus before it")

@@ -26,7 +26,6 @@ from typing import NamedTuple
 
 from densegen.spec.catalogue import Trait
 from densegen.spec.game.chain import ChainHistory
-from densegen.spec.game.moves import rows
 from densegen.spec.trace import Shows
 
 
@@ -118,8 +117,8 @@ class FocusHistory(ChainHistory):
         )
 
     @property
-    def turns(self) -> Iterator[Turn]:
-        """The `turn` of every round after the first, built by columns for speed."""
+    def turns(self) -> Iterator[tuple[int, int, bool, bool, int, int, bool]]:
+        """The `turn` of every round after the first, as plain tuples built by columns for speed."""
         trace = self.trace
         # Each of these lists starts with round 1.
         first_time = self._flags(self.announced_at[x] for x in self.attacker)
@@ -129,8 +128,7 @@ class FocusHistory(ChainHistory):
             largest_output = trace.outputs
         else:
             largest_output = [max(trace.answers(t)) for t in range(1, self.never)]
-        return rows(
-            Turn,
+        return zip(
             range(2, self.never),
             trace.announcements[1:],
             first_time[1:],
@@ -138,6 +136,7 @@ class FocusHistory(ChainHistory):
             trace.focus,
             largest_output,
             repeated,
+            strict=False,  # no round follows the last focus and output
         )
 
     def _flags(self, rounds: Iterable[int]) -> list[bool]:

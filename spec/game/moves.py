@@ -21,8 +21,8 @@ Prefix(n=3, attacker=1, defender=2)
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property, partial
-from typing import NamedTuple, TypeVar
+from functools import cached_property
+from typing import NamedTuple
 
 from densegen.spec.languages.language import Language
 from densegen.spec.languages.orders import Order
@@ -31,20 +31,6 @@ from densegen.spec.trace import Trace
 
 # How many rounds `first_round_outside` reads before it looks for a quicker way.
 _ROUNDS_TRIED_FIRST = 64
-
-Row = TypeVar("Row", bound=tuple[object, ...])
-
-
-def rows(kind: type[Row], *columns: Iterable[object]) -> Iterator[Row]:
-    """Named tuples, given a column for each field. They end with the shortest column.
-
-    This is `kind(*values) for values in zip(*columns)` without a call to Python for each row,
-    which would be much of the cost of checking a long game.
-
-    >>> list(rows(Mistake, [1, 2], [10, 20]))
-    [Mistake(round=1, output=10), Mistake(round=2, output=20)]
-    """
-    return map(partial(tuple.__new__, kind), zip(*columns, strict=False))
 
 
 class Score(NamedTuple):
@@ -146,6 +132,8 @@ class Moves:
 
     @cached_property
     def _won_in_target(self) -> list[int]:
+        if not self.mistakes:
+            return self.defender
         outside = {mistake.output for mistake in self.mistakes}
         return [y for y in self.defender if y not in outside]
 
@@ -192,13 +180,13 @@ class Moves:
             defender=bisect_right(self.won_in(language), end),
         )
 
-    def prefixes(self, language: Language, ends: Sequence[int]) -> Iterator[Prefix]:
-        """The `prefix` for each of some increasing ends, built by columns for speed."""
-        return rows(
-            Prefix,
+    def prefixes(self, language: Language, ends: Sequence[int]) -> Iterator[tuple[int, int, int]]:
+        """The `prefix` for each of some increasing ends, as plain tuples for speed."""
+        return zip(
             language.ranks(ends),
             _counts_up_to(ends, among=self.attacker),
             _counts_up_to(ends, among=self.won_in(language)),
+            strict=True,
         )
 
     def wins(self, order: Order) -> list[int]:
@@ -216,7 +204,8 @@ class Moves:
 
         It is the last one that `wins` reaches in natural order, but is found by bisection.
         """
-        lost = [x for x in self.attacker if x not in self.noise]
+        noise = self.noise
+        lost = [x for x in self.attacker if x not in noise]
         announced = sorted(lost + self._won_in_target)  # all that is announced of K
 
         def follows_a_gap(index: int) -> bool:
@@ -283,11 +272,15 @@ class Moves:
         return maxima
 
 
-def _counts_up_to(ends: Iterable[int], among: Sequence[int]) -> Iterator[int]:
+def _counts_up_to(ends: Sequence[int], among: Sequence[int]) -> Iterable[int]:
     """For each of some increasing ends, how many integers of a sorted list are at most that end."""
+    if ends is among:
+        return range(1, len(ends) + 1)
+    counts = []
     size = len(among)
     passed = 0
     for end in ends:
         while passed < size and among[passed] <= end:
             passed += 1
-        yield passed
+        counts.append(passed)
+    return counts

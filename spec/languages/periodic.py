@@ -29,7 +29,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from itertools import chain, compress, count, cycle
+from itertools import chain, compress, count, cycle, pairwise
 from math import gcd, lcm
 
 from densegen.spec.languages.language import Language, Run
@@ -186,6 +186,24 @@ class Periodic(Language):
             return 0
         piece = bisect_right(self.starts, x) - 1
         return self._rank_offsets[piece] + _count_below(self.patterns[piece], x + 1)
+
+    def ranks(self, xs: Sequence[int]) -> Iterator[int]:
+        """This is `rank` for each x, without a search for its piece."""
+        cuts = [bisect_left(xs, start) for start in self.starts] + [len(xs)]
+        return chain.from_iterable(
+            self._ranks_in_piece(piece, xs[first:end])
+            for piece, (first, end) in enumerate(pairwise(cuts))
+        )
+
+    def _ranks_in_piece(self, piece: int, xs: Sequence[int]) -> Iterator[int]:
+        offset = self._rank_offsets[piece]
+        pattern = self.patterns[piece]
+        if pattern == ALL:
+            return (offset + x + 1 for x in xs)
+        period = len(pattern)
+        residues = _residues(pattern)
+        per_period = len(residues)
+        return (offset + x // period * per_period + bisect_right(residues, x % period) for x in xs)
 
     def count_class(self, low: int, high: int, residue: int, modulus: int) -> int:
         """The number of elements x with low <= x < high and x % modulus == residue."""

@@ -169,7 +169,7 @@ def false_parts(theorem, game, values):
 )
 def test_a_real_game_satisfies_the_givens_and_the_conclusions(algorithm, reading, theorems):
     game = example_game(algorithm, reading=reading, **WITH_A_SWITCH_LOSS)
-    assert any(turn.switch_loss for turn in game.turns if turn.round > game.settled)
+    assert any(t > game.settled for t in game.switch_losses)
     values = values_of(game)
     for theorem in theorems:
         assert false_parts(theorem, game, values) == []
