@@ -26,12 +26,16 @@ from densegen.spec.certificate import (
     periodic_game,
     reason_unsupported,
 )
+from densegen.spec.resources import exceeded, limit
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.status import Status
 from densegen.spec.trace import Trace
 from densegen.spec.wording import counted
 
 _ROUNDS_BEFORE_FIRST_GUESS = 64
+# More rounds than the limit allows may be asked for, since most games are decided long before.
+# A game that shows no prospect of that is refused after so many.
+_ROUNDS_BEFORE_REFUSING = 65_536
 # The two sides drift apart if the widest gap between them grows by this factor in the second half
 # of the game.
 _WIDENING = 1.5
@@ -67,6 +71,10 @@ class _NoGuessError(Exception):
     """The moves so far suggest no certificate. The message says why."""
 
 
+class _NoProspectError(_NoGuessError):
+    """Nor do they suggest that there will be one within the limit `rounds`."""
+
+
 class _Shape(NamedTuple):
     """What a shift leaves unchanged of a round, whose announcement is x."""
 
@@ -82,6 +90,7 @@ def decide(scenario: Scenario, rounds: int) -> Limit:
         return Limit(f"cannot decide: {unsupported}")
     match = Match(scenario)
     why_not = ""
+    without_prospect = set()  # the lengths at which the game showed none
     while match.trace.rounds < rounds:
         # The game doubles in length from one guess to the next.
         played = match.trace.rounds
@@ -91,12 +100,25 @@ def decide(scenario: Scenario, rounds: int) -> Limit:
             return Limit(f"cannot decide: {trace.early_end.message}")
         try:
             certificate = _guess(scenario, trace)
+        except _NoProspectError as error:
+            why_not = str(error)
+            without_prospect.add(trace.rounds)
+            # Once is not enough, since a change of language breaks the repetition for a while.
+            is_lasting = played in without_prospect and trace.rounds >= _ROUNDS_BEFORE_REFUSING
+            if is_lasting and rounds > limit("rounds"):
+                too_many = f"the rounds asked for are {exceeded('rounds')}"
+                return _no_period(trace.rounds, f"{why_not}; {too_many}")
+            continue
         except _NoGuessError as error:
             why_not = str(error)
             continue
         if game := periodic_game(scenario, certificate):
             return _decided(game)
         why_not = "the moves repeat, but the state does not, as when a wait is still running"
+    return _no_period(rounds, why_not)
+
+
+def _no_period(rounds: int, why_not: str) -> Limit:
     return Limit(f"no period found in {counted(rounds, 'round')}: {why_not}")
 
 
@@ -150,9 +172,10 @@ def _guess(scenario: Scenario, trace: Trace) -> Certificate:
     period = _least_period(shapes)
     if period is None:
         if _drift_apart(announcements, taken):
-            raise _NoGuessError("the two sides drift apart")
-        raise _NoGuessError("the moves do not repeat")
+            raise _NoProspectError("the two sides drift apart")
+        raise _NoProspectError("the moves do not repeat")
     first = _first_repeating(shapes, period)
+    shift = announcements[first + period] - announcements[first]
 
     # The state can return only when both sides are past all that came before the repetition.
     taken_earlier = chain.from_iterable(taken[: first + 1])
@@ -164,13 +187,14 @@ def _guess(scenario: Scenario, trace: Trace) -> Certificate:
                 _last_change_of_state(scenario, trace),
                 _last_output_below(periodic_from, trace),
             )
-            shift = announcements[first + period] - announcements[first]
             return Certificate(start, period, shift)
     universe = scenario.universe
     point = universe.show(threshold) if universe.has_places else f"{threshold:,}"
-    raise _NoGuessError(
-        f"the moves repeat, but have not passed {point}, where a language may change"
-    )
+    why_not = f"the moves repeat, but have not passed {point}, where a language may change"
+    furthest_reach = announcements[-1] + shift * limit("rounds") // period
+    if furthest_reach < threshold:
+        raise _NoProspectError(why_not)
+    raise _NoGuessError(why_not)
 
 
 def _taken_by_generator(trace: Trace) -> list[list[int]]:

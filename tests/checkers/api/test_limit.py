@@ -10,7 +10,7 @@ from support import ARCHIVE, EXAMPLES, as_json, densegen, scenario, written
 from densegen.checkers import limit
 from densegen.checkers.strategies import families
 from densegen.impl import play
-from densegen.spec import load
+from densegen.spec import limits, load
 from densegen.spec.certificate import Certificate, certified
 
 STARVES = ARCHIVE / "starves-for-ever.toml"
@@ -150,6 +150,16 @@ def test_it_says_why_it_cannot_decide(keys, why):
     found = limit(scenario(**keys), rounds=500)
     assert (found.exit_status, found.valid, found.density) == (3, None, None)
     assert why in found.message
+
+
+@pytest.mark.parametrize("keys", [{"outputs": 2}, {"languages": ["True", "x != 10**12"]}])
+def test_a_billion_rounds_are_refused_early_if_nothing_is_in_prospect(keys, monkeypatch):
+    monkeypatch.setattr("densegen.checkers.periodicity._ROUNDS_BEFORE_REFUSING", 256)
+    with limits({"rounds": 4000}):
+        message = limit(scenario(**keys), rounds=10**9).message
+        assert "in 256 rounds" in message and "--limit rounds=N" in message
+        assert "in 1,000 rounds" in limit(scenario(**keys), rounds=1000).message
+        assert limit(scenario(languages=["True", "x != 600"]), rounds=10**9).valid
 
 
 def test_nor_can_it_see_into_a_generator():
