@@ -146,7 +146,10 @@ def randomized_density(game: Game) -> Verdict:
     @cache
     def owed(n: int, r: int) -> Fraction:
         incomplete_blocks = Fraction(incomplete_blocks_bound(n, m))
-        return phi(m) * max(Fraction(0), n - r - (m + 1) * incomplete_blocks)
+        in_complete_blocks = n - r - (m + 1) * incomplete_blocks
+        if in_complete_blocks <= 0:  # φ of a huge block would take hours, and is not needed
+            return Fraction(0)
+        return phi(m) * in_complete_blocks
 
     @cache
     def newly_owed(n: int, r: int) -> Fraction:

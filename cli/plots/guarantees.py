@@ -9,11 +9,11 @@ The symbols are the paper's, and `spec/paper/bounds.py` defines its functions φ
     m  the size of a fixed block's head; b is that of a variable one, and g that of a group
 """
 
-from math import ceil, log2, sqrt
+from math import ceil, exp, log1p, log2, sqrt
 
 from densegen.spec.arithmetic import ceil_root
 from densegen.spec.catalogue import Trait
-from densegen.spec.paper.bounds import h, incomplete_blocks_bound, phi, phi_grouped, ranking_limit
+from densegen.spec.paper.bounds import h, incomplete_blocks_bound, phi_grouped, ranking_limit
 from densegen.spec.scenario.scenario import Scenario
 
 
@@ -55,7 +55,12 @@ def _share_of_a_block(scenario: Scenario, head: int) -> float:
     """What the generator wins of a block whose head lies within the prefix."""
     if scenario.has(Trait.PAIRS):
         return h(head, len(scenario.played_orders)) / 2
-    return float(phi(head))
+    return _rounded_phi(head)
+
+
+def _rounded_phi(b: int) -> float:
+    """φ(b) in floating point, since the exact fraction has more than b digits."""
+    return b / (b + 1) * (1 - exp((b + 1) * log1p(-1 / (b + 2))))
 
 
 def _largest_block(scenario: Scenario, head: int) -> int:

@@ -1,11 +1,15 @@
 """Each runaway input is refused by name, under a cap of 2 GiB."""
 
 import json
+import math
 from pathlib import Path
 
 import pytest
-from support import as_json, densegen, within_two_gibibytes, written
+from support import as_json, densegen, scenario, within_two_gibibytes, written
 
+from densegen.checkers import check
+from densegen.cli.plots.guarantees import limit_density
+from densegen.impl import play
 from densegen.spec import language, limits
 
 BASE = {"algorithm": "patient", "languages": ["True"], "target": 1, "announcements": [1]}
@@ -78,3 +82,11 @@ def test_a_limit_can_be_raised():
     assert as_json("run", "game.json", "--limit", "period=2000000")["outputs"] == [1_500_001]
     with limits({"nesting": 300}):
         assert 2 in language("not " * 200 + "x > 1")
+
+
+def test_a_huge_fixed_block_is_checked_or_stops_the_game():
+    game = scenario(algorithm="randomized", block_size=10**12, rounds=5)
+    assert check(game).verdicts["randomized-density"].status == "vacuous"
+    assert limit_density(game) == pytest.approx(1 - 1 / math.e)
+    assert limit_density(game.replace(block_size=2)) == pytest.approx(2 / 3 * (1 - 27 / 64))
+    assert "too many to index" in play(game.replace(block_size=10**30)).stopped

@@ -141,6 +141,10 @@ class IntervalStore(Store):
     def reserve(self, number: int) -> Block:
         self._update_run()
         size = self.sizing.fixed_size or self._variable_size()
+        if size > sys.maxsize:
+            raise LimitError(
+                f"a block would have more than {sys.maxsize:,} elements, too many to index"
+            )
         fits_in_run = size <= self._run_length
         members = self._take_from_run(size) if fits_in_run else self._take_from_several_runs(size)
         index = self._focus_index
@@ -154,12 +158,7 @@ class IntervalStore(Store):
     def _variable_size(self) -> int:
         first = self._run_language.select(self._run_skip + 1)
         m = self.sizing.place(IDENTITY, self._focus_view, first)
-        size = self.sizing.head_size(m)
-        if size > sys.maxsize:
-            raise LimitError(
-                f"a block would have more than {sys.maxsize:,} elements, too many to index"
-            )
-        return size
+        return self.sizing.head_size(m)
 
     def _take_from_run(self, size: int) -> Sequence[int]:
         taken = self._run_language.run(self._run_skip, size)
