@@ -28,6 +28,7 @@ from densegen.spec.trace import Shows, Trace
 from densegen.spec.wording import counted
 
 _LONG_SHARD_GAMES = 1000
+_GAMES_BEFORE_GIVING_UP = 100  # if a limit has kept each of them from starting
 
 
 class Violation(NamedTuple):
@@ -42,6 +43,8 @@ class SamplingResult:
 
     games: int = 0
     exercised: int = 0  # the games that exercised the first of the claims
+    unplayed: int = 0  # the games that a limit stopped before their first answer
+    limit: str | None = None  # what one of those said about it
     out_of_time: bool = False  # the budget ended before the games that were asked for
     caught: Violation | None = None  # the first, in the order of the shards
 
@@ -68,11 +71,15 @@ def sample(
         result.games += tally.games
         verdicts = tally.verdicts.get(template.claims[0], Counter())
         result.exercised += verdicts[Status.HOLDS] + verdicts[Status.VIOLATED]
+        result.unplayed += tally.unplayed
+        result.limit = tally.limit or result.limit
         progress("games", result.games, games)
         if tally.witnesses:
             claim = next(iter(tally.witnesses))
             scenario = rebuilt(tally.witnesses[claim])
             result.caught = Violation(claim, scenario, tally.recorded.get(claim))
+            return result
+        if result.unplayed == result.games >= _GAMES_BEFORE_GIVING_UP:
             return result
     result.out_of_time = games is not None and games_completed < games
     return result
@@ -147,6 +154,9 @@ class Sampling:
             witness = result.caught.game
             verdict = Status.VIOLATED
             message = ""  # it is taken from the replay of the witness
+        elif result.unplayed and not result.exercised:
+            verdict = Status.UNKNOWN
+            message = f"a limit stopped {result.unplayed:,} of {games} at once ({result.limit})"
         elif result.out_of_time:
             verdict = Status.UNKNOWN
             message = f"the budget ran out after {games} of {self.games:,}"

@@ -35,7 +35,7 @@ from densegen.spec.claims.coverage import CoverageGoal
 from densegen.spec.claims.registry import CLAIMS, Claim, find_claim, on_request
 from densegen.spec.errors import InputError
 from densegen.spec.game.game import Game
-from densegen.spec.resources import limit, limits
+from densegen.spec.resources import LIMITS, limit, limits
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.status import Status
 from densegen.spec.trace import Trace
@@ -44,7 +44,7 @@ from densegen.spec.verdicts import Holds, Verdict, Violated
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
-_MOST_RESERVATIONS = 50_000  # a drawn game that reserves more integers is cut short
+_MOST_RESERVATIONS = 50_000  # for a drawn game, unless the user has set that limit
 
 # A batch is one run of Hypothesis. Repeated games do not count, so a shard may need more draws
 # than it has games. It gives up after so many draws for each game, and a few batches more.
@@ -70,6 +70,8 @@ class Tally:
 
     games: int = 0
     complete: bool = True  # False if the budget ran out
+    unplayed: int = 0  # the games that a limit stopped before their first answer
+    limit: str | None = None  # what one of those said about it
     verdicts: dict[str, Counter[Status]] = field(default_factory=dict)
     # The scenario keys of the first game that violated the claim.
     witnesses: dict[str, dict[str, Any]] = field(default_factory=dict)
@@ -119,6 +121,8 @@ class Shard(RepeatableTask[Tally]):
     def from_json(self, data: Any) -> Tally:
         return Tally(
             games=data["games"],
+            unplayed=data["unplayed"],
+            limit=data["limit"],
             verdicts={claim: Counter(counts) for claim, counts in data["verdicts"].items()},
             witnesses=data["witnesses"],
             reached={claim: Counter(counts) for claim, counts in data["reached"].items()},
@@ -126,7 +130,9 @@ class Shard(RepeatableTask[Tally]):
 
     def run(self, budget: Budget) -> Tally:
         self._require_known_names()
-        reservations = min(limit("reservations"), _MOST_RESERVATIONS)
+        reservations = limit("reservations")
+        if reservations == LIMITS["reservations"].default:
+            reservations = _MOST_RESERVATIONS
         with _ONE_AT_A_TIME, limits({"reservations": reservations}), without_local_constants():
             return _Sampler(self, budget).run()
 
@@ -259,6 +265,9 @@ class _Sampler:
         if not self._admit(scenario) and not users_moves:
             return
         game = self._played(scenario, trace)
+        if game.trace.limit_reached and game.rounds == 0:
+            tally.unplayed += 1
+            tally.limit = game.trace.limit_reached
         slack = self._judge(game)
         tally.games += 1
         if tally.games >= shard.games or (shard.guided and tally.witnesses):

@@ -12,7 +12,7 @@ from densegen.checkers.archive.shrinking import Shrinker
 from densegen.checkers.mutants.trials import catch, chosen
 from densegen.checkers.runtime.campaign import Campaign
 from densegen.cli.plots.cascades import cascade
-from densegen.spec import InputError, load
+from densegen.spec import InputError, limits, load
 from densegen.spec.catalogue import ALGORITHMS
 
 
@@ -128,3 +128,12 @@ def test_the_other_mistake_bound_catches_a_planted_fault_too():
 def test_mutants_shows_the_papers_invariants_in_a_column_of_their_own():
     (row,) = as_json("mutants", "reversed-inclusion", "--budget", 60)["mutants"]
     assert row["refines_spec"]["claim"] == "refines-spec" != row["invariant"]["claim"]
+
+
+def test_a_limit_that_stops_every_game_is_named_and_can_be_raised(monkeypatch):
+    monkeypatch.setattr("densegen.checkers.engines.sampling.shards._MOST_RESERVATIONS", 1)
+    found = search("fresh", algorithm="paired", block_size=2, games=2000)
+    assert found.verdict == "unknown" and found.games < 300
+    assert "--limit reservations=N" in found.message
+    with limits({"reservations": 1000}):
+        assert search("fresh", algorithm="paired", block_size=2, games=3).verdict == "holds"
