@@ -15,7 +15,7 @@ from typing import NamedTuple
 from densegen.checkers.engines.worst_case.failures import Failure, FailureError
 from densegen.checkers.engines.worst_case.problem import Candidate, Outcome, Problem
 from densegen.checkers.engines.worst_case.runs import RunGame
-from densegen.checkers.runtime.budget import Budget
+from densegen.checkers.runtime.budget import Budget, OutOfBudgetError
 from densegen.checkers.runtime.task import Task
 from densegen.spec.errors import LimitError
 
@@ -34,8 +34,10 @@ class PlayedCandidate(NamedTuple):
     outcome: Outcome
 
     @classmethod
-    def of(cls, candidate: Candidate, problem: Problem, in_full: bool = False) -> PlayedCandidate:
-        return cls(candidate, problem.goal.space.play(candidate, problem, in_full))
+    def of(
+        cls, candidate: Candidate, problem: Problem, budget: Budget, in_full: bool = False
+    ) -> PlayedCandidate:
+        return cls(candidate, problem.goal.space.play(candidate, problem, in_full, budget))
 
     @property
     def promise(self) -> tuple[float, float]:
@@ -149,7 +151,9 @@ class _Climber:
         relative_length = max(1, problem.rounds / _SHORT_GAME_ROUNDS)
         in_full = self._rng.random() * relative_length < _IN_FULL_SHARE
         try:
-            tried = PlayedCandidate.of(candidate, problem, in_full)
+            tried = PlayedCandidate.of(candidate, problem, self._budget, in_full)
+        except OutOfBudgetError:
+            raise _ClimbOverError from None
         except LimitError as error:
             self._count_game(limit=str(error))
             return None

@@ -35,6 +35,7 @@ from densegen.spec.wording import counted
 _DEFAULT_PREFIX = 200
 _SIMPLIFYING_SHARE = 0.15  # of the budget
 _SIMPLIFYING_GRACE_SECONDS = 2  # past the budget, so that a short search also ends in a simple game
+_REPLAY_SECONDS = 4  # beyond what is left of the budget
 _FAILURE_SHRINKING_SECONDS = 10
 
 # The game that shows whether a player draws at random.
@@ -172,7 +173,8 @@ class WorstCase:
             search.climb(problem, self.campaign or Campaign(), climbing)
             simplifying = budget.extended(_SIMPLIFYING_GRACE_SECONDS)
             search.simplify(problem, simplifying, self.simplify_games)
-            return after_replay(problem, search.worst) if search.worst else None
+            replaying = Budget(_REPLAY_SECONDS + budget.left)
+            return after_replay(problem, search.worst, replaying) if search.worst else None
         except KeyboardInterrupt:
             result.interrupted = True
             return as_recorded(problem, search.worst) if search.worst else None
@@ -207,17 +209,20 @@ class WorstCase:
         if witness.repeated is False:
             result.message += f"; {DID_NOT_REPEAT}"
         result.witness = _as_case(problem, witness, result)
+        if witness.is_out_of_time:
+            result.message += "; --budget left no time to play it again in full"
         if search.stopped_games:
             result.message += f"; {_stopped_games(search)}"
         elif witness.trace.limit_reached:
             result.message += f" ({witness.trace.limit_reached})"
 
         is_all_stopped = search.stopped_games == search.games
+        is_cut_short = witness.trace.early_end or witness.is_out_of_time or result.interrupted
         if problem.goal.misses(result.value, self.require):
             result.verdict = Status.VIOLATED
         elif self.require is None:
             result.only_measured = not is_all_stopped
-        elif not (is_all_stopped or witness.trace.early_end or result.interrupted):
+        elif not (is_all_stopped or is_cut_short):
             result.verdict = Status.HOLDS
         store(result, self.save)
 
@@ -234,8 +239,10 @@ def _as_case(problem: Problem, witness: Witness, result: Worst) -> Scenario:
 def _why_no_value(search: Search, interrupted: bool) -> str:
     if search.stopped_games:
         return f"no game could be played to its end; {_stopped_games(search)}"
-    cause = "Ctrl-C came" if interrupted else "the budget was spent"
-    return f"{cause} before any game had been played to its end"
+    too_early = "before any game had been played to its end"
+    if interrupted:
+        return f"Ctrl-C came {too_early}"
+    return f"the budget was spent {too_early}; raise it with --budget, or ask for smaller games"
 
 
 def _stopped_games(search: Search) -> str:

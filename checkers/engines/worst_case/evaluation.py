@@ -8,8 +8,10 @@ from collections.abc import Sequence
 from statistics import fmean
 
 from densegen.checkers.engines.worst_case.failures import require_no_failure
+from densegen.checkers.engines.worst_case.long_games import play_within
 from densegen.checkers.engines.worst_case.problem import Evaluation, Problem
 from densegen.checkers.judge import Checked, as_game, judge
+from densegen.checkers.runtime.budget import Budget
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
 from densegen.impl.match import Match
@@ -21,18 +23,22 @@ from densegen.spec.wording import counted, part_of_elements
 
 # A random player's mean is taken over seeds that the search has not seen. A mean over the seeds
 # that chose the game would flatter the search.
-_NEW_SEEDS = 100
+_MOST_NEW_SEEDS = 100
+# A share of a long prefix varies less from seed to seed, and costs more. So the seeds are as many
+# as make up so many elements.
+_ELEMENTS_ON_NEW_SEEDS = 100_000
+_LEAST_NEW_SEEDS = 4
 _NEW_SEEDS_OFFSET = 1000
 
 _CLAIM = "ends-valid"  # a saved case expects this claim's verdict
 
 
-def replay(problem: Problem, game: Scenario) -> Trace:
+def replay(problem: Problem, game: Scenario, budget: Budget) -> Trace:
     """Play a game from its scenario, as the commands `density` and `check` will a saved case."""
 
     def play(factory: Factory) -> Trace:
         match = Match(game, factory)
-        match.play(game.length)
+        play_within(match, game.length, budget)
         require_no_failure(problem, match, is_truncated=factory is not problem.factory)
         return match.trace
 
@@ -52,17 +58,21 @@ def share_won(problem: Problem, game: Scenario, trace: Trace) -> Evaluation:
     return Evaluation(won / n, message, {"verdicts": {"fresh": Status.HOLDS}})
 
 
-def mean_on_new_seeds(problem: Problem, game: Scenario, own: Evaluation) -> Evaluation:
+def mean_on_new_seeds(
+    problem: Problem, game: Scenario, own: Evaluation, budget: Budget
+) -> Evaluation:
     """A random player's mean share. `own` is for the game's own seed, which a saved case has."""
     first_seed = game.seed + _NEW_SEEDS_OFFSET
+    affordable = _ELEMENTS_ON_NEW_SEEDS // problem.prefix
+    seeds = min(max(affordable, _LEAST_NEW_SEEDS), _MOST_NEW_SEEDS)
     traces = []
-    for seed in range(first_seed, first_seed + _NEW_SEEDS):
-        trace = replay(problem, game.replace(seed=seed))
+    for seed in range(first_seed, first_seed + seeds):
+        trace = replay(problem, game.replace(seed=seed), budget)
         if trace.early_end:
             raise trace.early_end.as_error()
         traces.append(trace)
     share = least_mean_wins(traces, _prefixes(problem, game)) / problem.prefix
-    return as_mean(problem, own, share, f"{_NEW_SEEDS} seeds")
+    return as_mean(problem, own, share, f"{seeds} seeds")
 
 
 def as_mean(problem: Problem, own: Evaluation, share: float, seeds: str) -> Evaluation:

@@ -10,6 +10,8 @@ from enum import Enum
 from itertools import cycle, islice, repeat
 from typing import NamedTuple
 
+from densegen.checkers.engines.worst_case.long_games import announce_within
+from densegen.checkers.runtime.budget import Budget
 from densegen.impl.match import Match
 from densegen.spec.languages.periodic import Periodic
 
@@ -44,7 +46,10 @@ class Phase(NamedTuple):
 class PhasedAdversary:
     """The adversary of one match. K is the first language of the family."""
 
-    def __init__(self, match: Match, family: Sequence[Periodic], prefixes: list[list[int]]) -> None:
+    def __init__(
+        self, match: Match, family: Sequence[Periodic], prefixes: list[list[int]], budget: Budget
+    ) -> None:
+        self._budget = budget
         self._match = match
         self._family = family
         self._prefixes = prefixes  # one for each order
@@ -83,7 +88,7 @@ class PhasedAdversary:
         outputs_before = len(outputs)
         self._announcements += batch
         self._announced.update(batch)
-        self._match.announce(batch)
+        announce_within(self._match, batch, self._budget)
         said = batch + outputs[outputs_before:]
         self._said.update(said)
         self._unsaid.difference_update(said)

@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from random import Random
 from typing import Any, NamedTuple, Protocol, Self, TypeVar
 
+from densegen.checkers.runtime.budget import Budget
 from densegen.impl.generator import Factory
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.trace import Trace
@@ -108,8 +109,9 @@ class SearchSpace(Protocol[C]):
     def vary(self, candidate: C, outcome: Outcome, problem: Problem, rng: Random) -> C:
         """A similar candidate to one that had this outcome."""
 
-    def play(self, candidate: C, problem: Problem, in_full: bool) -> Outcome:
+    def play(self, candidate: C, problem: Problem, in_full: bool, budget: Budget) -> Outcome:
         """Unless `in_full`, the game may be stopped once its objective seems to be final.
 
         Raises `FailureError` if the generator fails, and `LimitError` if a limit leaves no value.
+        That is an `OutOfBudgetError` if the game is long and the budget ends before it does.
         """

@@ -13,9 +13,11 @@ from typing import TypeVar
 from densegen.checkers.engines.weights import by_weight
 from densegen.checkers.engines.worst_case.evaluation import least_mean_wins
 from densegen.checkers.engines.worst_case.failures import require_no_failure
+from densegen.checkers.engines.worst_case.long_games import announce_within
 from densegen.checkers.engines.worst_case.phases import Phase, PhasedAdversary, Policy
 from densegen.checkers.engines.worst_case.problem import Outcome, Problem
 from densegen.checkers.engines.worst_case.runs import TARGETS, Run, RunGame
+from densegen.checkers.runtime.budget import Budget
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
 from densegen.impl.match import Match
@@ -96,9 +98,9 @@ class RunSpace:
         varied = RunGame(game.target, tuple(runs[:_MOST_RUNS]), tuple(phases[:_MOST_PHASES]))
         return varied.truncated(problem.languages)
 
-    def play(self, game: RunGame, problem: Problem, in_full: bool) -> Outcome:
+    def play(self, game: RunGame, problem: Problem, in_full: bool, budget: Budget) -> Outcome:
         """A share is known only at the end, so the game is always played in full."""
-        return _Contest(game, problem).outcome()
+        return _Contest(game, problem, budget).outcome()
 
 
 def _draw_run(problem: Problem, rng: Random) -> Run:
@@ -164,7 +166,8 @@ def _varied_run(run: Run, problem: Problem, rng: Random) -> Run:
 class _Contest:
     """One candidate, set up to be played for its prefixes."""
 
-    def __init__(self, game: RunGame, problem: Problem) -> None:
+    def __init__(self, game: RunGame, problem: Problem, budget: Budget) -> None:
+        self._budget = budget
         self._problem = problem
         self._phases = game.phases
         self._family = game.family()
@@ -183,7 +186,8 @@ class _Contest:
 
     def _outcome_against(self, factory: Factory) -> Outcome:
         match = Match(self._scenario, factory)
-        announcements = PhasedAdversary(match, self._family, self._prefixes).play(self._phases)
+        adversary = PhasedAdversary(match, self._family, self._prefixes, self._budget)
+        announcements = adversary.play(self._phases)
         traces = [self._finished(match, factory)]
         if self._problem.is_random:
             # The bounds for random players are about oblivious adversaries. So the announcements
@@ -212,6 +216,6 @@ class _Contest:
         traces = []
         for seed in range(first_seed, first_seed + _SEEDS):
             match = Match(self._scenario, factory, Chance(seed))
-            match.announce(announcements)
+            announce_within(match, announcements, self._budget)
             traces.append(self._finished(match, factory))
         return traces

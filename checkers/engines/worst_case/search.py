@@ -12,12 +12,13 @@ from densegen.checkers.engines.worst_case.climbing import Climb, ClimbResult, Pl
 from densegen.checkers.engines.worst_case.failures import FailureError
 from densegen.checkers.engines.worst_case.problem import Candidate, Problem
 from densegen.checkers.engines.worst_case.schedule import generation
-from densegen.checkers.runtime.budget import Budget
+from densegen.checkers.runtime.budget import Budget, OutOfBudgetError
 from densegen.checkers.runtime.campaign import Campaign
 from densegen.checkers.runtime.progress import report_progress
 from densegen.spec.errors import LimitError
 
 _LEADERS = 3  # how many of the most promising candidates are kept to climb on from
+_GAMES_BEFORE_GIVING_UP = 20  # if a limit has kept each of them from giving anything
 
 
 class Search:
@@ -43,8 +44,13 @@ class Search:
                     raise KeyboardInterrupt
                 if self.worst and self.worst.is_worst_possible(problem):
                     return
-            if budget.is_spent or self.games == self._most_games:
+            if budget.is_spent or self.games == self._most_games or self._is_blocked_by_a_limit():
                 return
+
+    def _is_blocked_by_a_limit(self) -> bool:
+        """Whether a limit has stopped every game so far, and left nothing to climb on from."""
+        has_moves = self.worst is not None and bool(self.worst.outcome.outputs)
+        return not has_moves and self.stopped_games == self.games >= _GAMES_BEFORE_GIVING_UP
 
     def _changes_verdict(self, problem: Problem, result: ClimbResult) -> bool:
         """Whether a climb must count although the budget has cut short an earlier one.
@@ -80,7 +86,9 @@ class Search:
             if budget.is_spent or self.simplify_games == most_games:
                 return
             try:
-                simpler = PlayedCandidate.of(candidate, problem)
+                simpler = PlayedCandidate.of(candidate, problem, budget)
+            except OutOfBudgetError:
+                return
             except LimitError:
                 simpler = None
             self.simplify_games += 1

@@ -14,8 +14,10 @@ from typing import NamedTuple
 
 from densegen.checkers.engines.weights import by_weight
 from densegen.checkers.engines.worst_case.failures import require_no_failure
+from densegen.checkers.engines.worst_case.long_games import announce_within
 from densegen.checkers.engines.worst_case.problem import Outcome, Problem
 from densegen.checkers.engines.worst_case.tables import Column, MembershipTable
+from densegen.checkers.runtime.budget import Budget
 from densegen.impl.match import Match
 from densegen.spec.languages.periodic import Periodic
 
@@ -142,7 +144,9 @@ class TableSpace:
         )
         return _with_infinite_languages(varied, rng)
 
-    def play(self, table: MembershipTable, problem: Problem, in_full: bool) -> Outcome:
+    def play(
+        self, table: MembershipTable, problem: Problem, in_full: bool, budget: Budget
+    ) -> Outcome:
         """Past the shared start, the game is doubled while its second half has a mistake."""
         family = table.family()
         match = Match(problem.rules.on(family, table.target + 1), problem.factory)
@@ -155,7 +159,7 @@ class TableSpace:
             length = min(table.shared + past_shared, problem.rounds)
             more = list(islice(upcoming, length - len(announced)))
             announced += more
-            match.announce(more)
+            announce_within(match, more, budget)
             mistakes = [index + 1 for index in family[table.target].outside(trace.outputs)]
             seems_settled = max(mistakes, default=0) <= table.shared + past_shared // 2
             if seems_settled and not in_full:

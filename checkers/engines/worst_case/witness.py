@@ -10,6 +10,7 @@ from typing import NamedTuple
 from densegen.checkers.engines.worst_case.climbing import PlayedCandidate
 from densegen.checkers.engines.worst_case.evaluation import as_mean, mean_on_new_seeds, replay
 from densegen.checkers.engines.worst_case.problem import Evaluation, Problem
+from densegen.checkers.runtime.budget import Budget, OutOfBudgetError
 from densegen.impl.algorithms.assembly import built_in
 from densegen.spec.errors import LimitError
 from densegen.spec.scenario.scenario import Scenario
@@ -21,6 +22,7 @@ class Witness(NamedTuple):
     trace: Trace
     evaluation: Evaluation
     repeated: bool | None = None  # did a second play give the same? None if there was none
+    is_out_of_time: bool = False  # the budget ended before a second play did
 
 
 def as_recorded(problem: Problem, worst: PlayedCandidate) -> Witness:
@@ -43,11 +45,13 @@ def as_recorded(problem: Problem, worst: PlayedCandidate) -> Witness:
     return Witness(game, trace, evaluation)
 
 
-def after_replay(problem: Problem, worst: PlayedCandidate) -> Witness:
+def after_replay(problem: Problem, worst: PlayedCandidate, budget: Budget) -> Witness:
     """The worse of the recorded game and its replay. For a random player, its mean share."""
     recorded = as_recorded(problem, worst)
     try:
-        again = _replayed(problem, worst)
+        again = _replayed(problem, worst, budget)
+    except OutOfBudgetError:
+        return recorded._replace(is_out_of_time=True)
     except LimitError:
         return recorded
     if problem.is_random:
@@ -60,12 +64,12 @@ def after_replay(problem: Problem, worst: PlayedCandidate) -> Witness:
     return again._replace(repeated=again.trace.outputs[: len(seen)] == seen)
 
 
-def _replayed(problem: Problem, worst: PlayedCandidate) -> Witness:
+def _replayed(problem: Problem, worst: PlayedCandidate, budget: Budget) -> Witness:
     game = worst.candidate.scenario(problem, worst.outcome)
-    trace = replay(problem, game)
+    trace = replay(problem, game, budget)
     if trace.early_end and problem.goal.is_share:  # a share is known only at the end
         raise trace.early_end.as_error()
     evaluation = problem.goal.evaluate(problem, game, trace)
     if problem.is_random:
-        evaluation = mean_on_new_seeds(problem, game, evaluation)
+        evaluation = mean_on_new_seeds(problem, game, evaluation, budget)
     return Witness(game, trace, evaluation)

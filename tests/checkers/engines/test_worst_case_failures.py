@@ -3,6 +3,7 @@
 from contextlib import suppress
 from itertools import count
 from math import nan
+from types import SimpleNamespace
 
 import pytest
 from support import EXAMPLES, as_json
@@ -16,6 +17,7 @@ from densegen.checkers.engines.worst_case.runs import RunGame
 from densegen.checkers.engines.worst_case.search import Search
 from densegen.checkers.engines.worst_case.tables import MembershipTable
 from densegen.checkers.runtime.budget import Budget
+from densegen.impl.match import Match
 from densegen.spec import InputError, LimitError, load
 from densegen.spec.resources import limits
 
@@ -174,6 +176,41 @@ def test_a_limit_that_stops_every_game_is_named(goal, require):
 def test_games_that_are_longer_than_the_limit_are_refused():
     with limits({"rounds": 100}), pytest.raises(LimitError, match="rounds"):
         worst("validity", games=5)
+
+
+def test_a_search_gives_up_soon_if_a_limit_stops_every_game():
+    with limits({"reservations": 5}):
+        found = worst("density", algorithm="paired", orders=["bit-reverse"], games=10**9)
+    assert (found.games, found.exit_status) == (20, 3)
+    assert "--limit reservations=N" in found.message
+
+
+@pytest.fixture
+def rounds_as_seconds(monkeypatch):
+    """A clock by which every round of a game takes a millisecond."""
+    clock = SimpleNamespace(rounds=0, monotonic=lambda: clock.rounds / 1000)
+    play_rounds = Match._play_rounds
+
+    def timed(match, announcements):
+        before = match.trace.rounds
+        play_rounds(match, announcements)
+        clock.rounds += match.trace.rounds - before
+
+    monkeypatch.setattr(Match, "_play_rounds", timed)
+    monkeypatch.setattr("densegen.checkers.runtime.budget.time", clock)
+    return clock
+
+
+def test_the_budget_ends_a_long_game(rounds_as_seconds):
+    found = worst("density", algorithm="randomized", prefix=20_000, budget=3)
+    assert (found.value, found.exit_status) == (None, 3) and "--budget" in found.message
+    assert rounds_as_seconds.rounds < 6000
+
+
+def test_a_replay_that_the_budget_ends_does_not_pass(rounds_as_seconds):
+    found = worst("validity", rounds=10**6, budget=1, games=2, simplify_games=0, require=10**6)
+    assert found.value is not None and "no time to play it again" in found.message
+    assert found.verdict == "unknown" and rounds_as_seconds.rounds < 10_000
 
 
 def test_a_limit_while_scaling_up_or_simplifying_loses_nothing(monkeypatch):
