@@ -26,8 +26,7 @@ def announcement_lines(
     text = _standard_input()
     blank_lines_count = scenario.blank_is_empty and scenario.universe.textual
     number = 0
-    too_long = min(limit("file-bytes") + 1, sys.maxsize)
-    while raw_line := text.readline(too_long):
+    while raw_line := text.readline(limit("file-bytes") + 1):  # one more shows that it is too long
         number += 1
         with located(f"line {number}"):
             enforce("file-bytes", len(raw_line))

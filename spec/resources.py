@@ -56,6 +56,9 @@ LIMITS = {
     "step-seconds": Limit(5, "seconds for one call of your own code"),
 }
 
+# No work comes near this, and a much greater number would overflow as a size or a time.
+_GREATEST_VALUE = 10**18
+
 _DEFAULTS = {name: described.default for name, described in LIMITS.items()}
 _current = ContextVar("limits", default=_DEFAULTS)  # each thread has its own
 
@@ -90,6 +93,7 @@ def limits(changes: Mapping[str, int]) -> Iterator[None]:
     for name, value in chosen.items():
         if value < 1:
             raise InputError(f"the limit {name} must be at least 1")
+        chosen[name] = min(value, _GREATEST_VALUE)
     token = _current.set(_current.get() | chosen)
     try:
         yield

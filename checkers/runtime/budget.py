@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable
-from math import inf
+from math import inf, isnan
 
 from densegen.spec.errors import InputError, LimitError
 
@@ -22,6 +22,8 @@ class Budget:
     """
 
     def __init__(self, seconds: float | None = None) -> None:
+        if seconds is not None and isnan(seconds):
+            raise InputError("--budget must be a number of seconds")
         self.seconds = inf if seconds is None else seconds
         self._started = time.monotonic()
 
@@ -45,7 +47,7 @@ class Budget:
     @property
     def timeout(self) -> float | None:
         """The time left, as the standard library takes it: None means no end."""
-        return None if self.seconds == inf else self.left
+        return None if self.seconds >= _MOST_SECONDS else self.left
 
     def at_most(self, seconds: float) -> "Budget":
         """A new budget of so many seconds, or fewer if this one ends sooner."""
@@ -66,5 +68,5 @@ def search_budget(seconds: float | None, games: int | None) -> Budget:
     if seconds is None:
         return Budget(None if games else DEFAULT_SECONDS)
     if not 0 < seconds < _MOST_SECONDS:
-        raise InputError("--budget must be a positive number of seconds")
+        raise InputError("--budget must be a positive number of seconds, below a billion")
     return Budget(seconds)

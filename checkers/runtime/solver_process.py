@@ -15,6 +15,7 @@ from densegen.spec.resources import limit
 
 T = TypeVar("T")
 
+_MOST_MEGABYTES = 2**32 - 1  # z3 takes no greater number
 _MEMORY_HINT = "(see --limit solver-megabytes=N)"
 
 
@@ -61,7 +62,7 @@ def in_solver_process(call: Callable[[], T], budget: Budget) -> T:
 def _within_memory_limit(call: Callable[[], T]) -> T:
     import z3
 
-    z3.set_param("memory_max_size", limit("solver-megabytes"))
+    z3.set_param("memory_max_size", min(limit("solver-megabytes"), _MOST_MEGABYTES))
     try:
         return call()
     except (MemoryError, z3.Z3Exception) as error:

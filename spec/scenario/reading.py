@@ -12,7 +12,7 @@ from typing import Any
 
 from densegen.spec.errors import InputError, located
 from densegen.spec.inputs import note_input
-from densegen.spec.resources import enforce, limit
+from densegen.spec.resources import enforce
 from densegen.spec.scenario.announcements import announcements_in
 from densegen.spec.scenario.parsing import parse
 from densegen.spec.scenario.scenario import Scenario
@@ -25,6 +25,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _DECODED_MARK = "\ufeff"  # a byte-order mark that decoding leaves in the text
+_BYTES_AT_ONCE = 2**20
 _DOS_END_OF_FILE = "\x1a"
 _FOREIGN_LINE_END = re.compile(r"\r+\n|\r")  # "\r\n", "\r\r\n" or a lone "\r"
 
@@ -62,13 +63,16 @@ def read_text(file: Path) -> str:
     note_input(file)
     try:
         with file.open("rb") as stream:
-            data = stream.read(limit("file-bytes") + 1)  # one more shows that it is too long
+            data = bytearray()
+            # In parts, since `read` sets aside all the memory that it is allowed to fill.
+            while part := stream.read(_BYTES_AT_ONCE):
+                data += part
+                enforce("file-bytes", len(data))
     except OSError as error:
         raise InputError(f"cannot read the file: {error.strerror}") from None
     except ValueError as error:  # such as a zero byte in its name
         raise InputError(f"cannot read the file: {error}") from None
-    enforce("file-bytes", len(data))
-    return decode(data)
+    return decode(bytes(data))
 
 
 def encoding_of(data: bytes) -> str:
