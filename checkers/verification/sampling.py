@@ -7,7 +7,7 @@ A *reading* is a version of an algorithm: *as printed* in the paper, or *as repa
 `spec/paper/errata.py`.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from densegen.checkers.engines.sampling.shards import Shard, Tally
 from densegen.checkers.engines.sampling.workloads import all_workloads, workloads
@@ -39,22 +39,24 @@ class Sampler:
     def sample(self, games: int) -> None:
         """Play so many games of the main workload, and the other workloads in proportion."""
         rows = [row for row in self._result.rows if row.reading != AS_WORDED]
-        whole_passes, rest = divmod(games, GAMES_PER_PASS)
-        sizes = [GAMES_PER_PASS] * whole_passes
-        if rest:
-            sizes.append(rest)
+        passes = (games + GAMES_PER_PASS - 1) // GAMES_PER_PASS
+        self._play(self._passes(rows, games), passes * self._shards_in_a_pass(rows))
 
-        shards: list[Shard] = []
-        for index, size in enumerate(sizes):
-            shards += self._one_pass(rows, index, size)
-        self._play(shards)
-
-        for index, size in enumerate(_sizes_of_extra_passes(games), start=len(sizes)):
+        for index, size in enumerate(_sizes_of_extra_passes(games), start=passes):
             failed = {row.algorithm for row in self._result.rows if row.claim == "responds"}
             undecided = [
                 row for row in rows if not row.verdict.is_decided and row.algorithm not in failed
             ]
-            self._play(list(self._one_pass(undecided, index, size)))
+            shards = list(self._one_pass(undecided, index, size))
+            self._play(shards, len(shards))
+
+    def _passes(self, rows: list[Row], games: int) -> Iterator[Shard]:
+        """The shards for so many games. Each is made when it is due, since they may be many."""
+        for index, games_before in enumerate(range(0, games, GAMES_PER_PASS)):
+            yield from self._one_pass(rows, index, min(GAMES_PER_PASS, games - games_before))
+
+    def _shards_in_a_pass(self, rows: list[Row]) -> int:
+        return len(list(self._one_pass(rows, 0, GAMES_PER_PASS)))
 
     def _one_pass(self, rows: list[Row], index: int, size: int) -> Iterator[Shard]:
         """One shard for each algorithm, reading and workload that some of these rows need."""
@@ -86,10 +88,10 @@ class Sampler:
             if not find_claim(claim).expectation or workload in workloads(claim, algorithm)
         )
 
-    def _play(self, shards: list[Shard]) -> None:
+    def _play(self, shards: Iterable[Shard], total: int) -> None:
         results = self._campaign.run(shards, tasks_per_worker=_SHARDS_AHEAD)
         for done, (shard, tally) in enumerate(results, start=1):
-            report_progress("sampling", done, len(shards))
+            report_progress("sampling", done, total)
             self._enter(shard, tally)
 
     def _enter(self, shard: Shard, tally: Tally) -> None:

@@ -58,6 +58,8 @@ class _Bar:
         self._task = display.add_task("starting", total=None, began=self._last_report)
 
     def update(self, description: str, done: int, total: int | None) -> None:
+        if total is not None and total > sys.maxsize:  # as good as endless, and too big for a float
+            total = None
         stage, _, _ = description.partition(":")  # what follows a colon may change within a stage
         if stage != self._stage:
             self._stage = stage
