@@ -45,6 +45,8 @@ LIMITS = {
     "reservations": Limit(2_000_000, "integers listed one by one in blocks or orders"),
     "rounds": Limit(3_000_000, "answers in one game"),
     "trace-bits": Limit(500_000_000, "bits in all the integers of one game"),
+    "languages": Limit(20_000, "languages in one family that a search or a figure builds"),
+    "processes": Limit(256, "worker processes on this machine"),
     "expectation-rounds": Limit(3_000, "rounds of one game over which an expectation is taken"),
     "sampled-rounds": Limit(1_000_000, "rounds replayed for one expectation"),
     "matching-edges": Limit(

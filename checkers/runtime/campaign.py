@@ -21,6 +21,7 @@ from densegen.checkers.runtime.pool import ProcessPool
 from densegen.checkers.runtime.task import RepeatableTask, Task
 from densegen.checkers.runtime.workers import ThisProcess, Workers, WorkersLostError
 from densegen.spec.errors import InputError
+from densegen.spec.resources import enforce
 
 R = TypeVar("R")
 SomeTask = TypeVar("SomeTask", bound=Task[Any])
@@ -115,6 +116,7 @@ def open_campaign(
 def _start_workers(jobs: int, scheduler: str | None) -> Workers:
     if jobs < 1:
         raise InputError("--jobs must be at least 1")
+    enforce("processes", jobs)
     if jobs > 1 and scheduler:
         raise InputError("give --jobs or --scheduler, not both")
     if scheduler:

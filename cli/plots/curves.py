@@ -144,7 +144,9 @@ def headline_series(n: int, seed: int) -> list[Series]:
     randomized = all_integers.replace(algorithm="randomized")
     patient = example_3_8.replace(algorithm="patient", adversary="greedy")
     km = example_3_8.replace(algorithm="km")
-    cascade, cascade_end = repeated_cascade([3, max(n // 3, 4)])
+    links = max(n // 3, 4)
+    enforce("languages", links)
+    cascade, cascade_end = repeated_cascade([3, links])
 
     series = measured(randomized, n, "randomized")
     series += measured(patient, n, "patient-scope")

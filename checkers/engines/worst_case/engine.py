@@ -111,6 +111,7 @@ def _check_sizes(goal: Goal, languages: int | None, rounds: int | None, prefix: 
     for option, size in {"languages": languages, "rounds": rounds, "prefix": prefix}.items():
         if size is not None and size < 1:
             raise InputError(f"--{option} must be at least 1")
+    enforce("languages", languages or 0)
     size_of_other_goals = rounds if goal.is_share else prefix
     if size_of_other_goals is not None:
         raise InputError("--prefix is for the goal `density`, and --rounds for the other two")

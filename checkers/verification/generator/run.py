@@ -92,6 +92,7 @@ class GeneratorRun:
     def __post_init__(self) -> None:
         """Refuse now what would otherwise come to light after much of the work."""
         enforce("rounds", max(self.requirements.rounds, self.requirements.prefix))
+        enforce("languages", self.requirements.languages)
         if self.folder is not None and os.path.isfile(self.folder):
             raise InputError(f"--save {self.folder}: that is a file, and a folder is needed")
         if self.factory.source.start(StringsProbe, self.seed).step(None):
