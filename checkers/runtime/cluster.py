@@ -67,7 +67,7 @@ class Cluster(Workers):
                 raise InputError(f"--scheduler {address}: {error}") from None
             undo.callback(self._disconnect)
             self.size = self._wait_for_workers()
-            self._executor = self._client.get_executor(pure=False)
+            self._executor = self._client.get_executor(pure=False)  # type: ignore[no-untyped-call]
             self._undo = undo.pop_all()  # all went well, so it is left for `close`
 
     def submit(self, call: Callable[[], T]) -> Future[T]:
