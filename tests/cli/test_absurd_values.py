@@ -11,10 +11,11 @@ import re
 import resource
 import signal
 import sys
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 from typing import get_args, get_type_hints
+from unittest.mock import MagicMock
 
 import psutil
 import pytest
@@ -64,8 +65,8 @@ COMMAND_LINES = {
         "target",
         "prefix",
     },
-    "verify": set(),
-    "verify --generator mine.py:Mine": set(),
+    "verify --jobs 1": set(),
+    "verify --generator mine.py:Mine --jobs 1": set(),
     "worst --for density --algorithm randomized": set(),
     "worst --for validity": set(),
 }
@@ -127,7 +128,7 @@ def run(monkeypatch, capsys):
     # The solvers and the archive take seconds. Any size has been checked before they start.
     monkeypatch.setattr("densegen.checkers.prove", ctrl_c)
     monkeypatch.setattr(SolverProcess, "__init__", ctrl_c)
-    monkeypatch.setattr("densegen.checkers.verification.run.SolverProcess", nullcontext)
+    monkeypatch.setattr("densegen.checkers.verification.run.SolverProcess", MagicMock())
     monkeypatch.setattr("densegen.checkers.verification.run.replay_cases", lambda **_: [])
 
     def run(words):
