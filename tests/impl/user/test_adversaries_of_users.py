@@ -173,6 +173,7 @@ def test_nothing_is_assumed_of_it_even_after_saving(algorithm, replaced):
 
     assuming = {"enumerates", "greedy-bound", "greedy-enumerates", "eventually-valid"}
     assuming |= {claim.id for claim in all_claims() if claim.expectation}
+    assuming.remove("every-order")  # it plays orders of its own, and never reads this game's moves
     assert not assuming & set(checked.verdicts)
     for claim in all_claims():
         if claim.id in assuming and claim.applies(checked.game):
