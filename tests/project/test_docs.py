@@ -58,12 +58,10 @@ def run_session(session):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
-def test_a_page_runs_and_its_links_lead_somewhere(page):
+def test_the_examples_on_a_page_run(page):
     """It starts in an empty folder, as a reader does who has only installed the package."""
     assert not any(Path.cwd().iterdir())
     text = page.read_text("utf-8")
-    for link in re.findall(r"\]\(([^)#]+)", text):
-        assert (page.parent / link).exists()
     for kind, body in re.findall(r"(?ms)^```(\w+)\n(.*?)^```", text):
         if kind == "console":
             run_session(body)
@@ -74,6 +72,25 @@ def test_a_page_runs_and_its_links_lead_somewhere(page):
             Path(body.splitlines()[0].removeprefix("# ")).write_text(body)
         elif kind == "sh":  # these have tests of their own
             assert all(re.match(r"make |dask |densegen verify", line) for line in body.splitlines())
+
+
+def anchors(page):
+    headings = re.findall(r"(?m)^#+ (.+)", page.read_text("utf-8"))
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_a_link_leads_to_a_file_and_a_heading(page):
+    for link in re.findall(r"\]\((?!https:)([^)]+)\)", page.read_text("utf-8")):
+        path, _, anchor = link.partition("#")
+        linked = page.parent / path if path else page
+        assert linked.exists(), link
+        assert not anchor or anchor in anchors(linked), link
+
+
+def test_the_readme_links_every_page():
+    readme = PAGES[0].read_text("utf-8")
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
 
 
 @pytest.mark.slow
