@@ -203,10 +203,16 @@ def _only_names_a_small_block(scenario: Scenario) -> bool:
     return scenario.rounds == 1 and (scenario.block_size or 0) <= LARGEST_ROUTINE_BLOCK
 
 
+def a_block_of_five(game: Game) -> bool:
+    """The generator's blocks have five elements or more."""
+    return (game.scenario.block_size or 0) >= LARGEST_ROUTINE_BLOCK
+
+
 @lemma(
     "every-order",
     "Lemmas 4.5, 4.10",
     about=Trait.CHANCE | Trait.FIXED,
+    goals=[a_block_of_five],
     routine=_only_names_a_small_block,
     expectation=True,
     exact_for=f"blocks of up to {_ALWAYS_COMPUTED}",
