@@ -1,5 +1,6 @@
 """This is the entry point of `densegen`, and the list of its commands."""
 
+import atexit
 import gc
 import io
 import sys
@@ -99,6 +100,7 @@ def _options_before_the_command(
 
 def main() -> None:
     gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)  # else a last collection would keep the user waiting
     # A console that lacks a symbol such as σ gets an escape for it, and not a crash.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
