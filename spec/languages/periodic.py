@@ -33,7 +33,7 @@ from itertools import chain, compress, count, cycle, pairwise
 from math import gcd, lcm
 
 from densegen.spec.languages.language import Language, Run
-from densegen.spec.resources import enforce
+from densegen.spec.resources import enforce, limit
 
 NONE = b"\0"  # the pattern of a piece without elements
 ALL = b"\1"  # the pattern of a piece in which every integer is an element
@@ -44,6 +44,12 @@ _LONGEST_PATTERNS = 32
 _CHUNK = 2048
 # A pattern is dense if at least one in this many of its bytes is 1.
 _DENSE = 4
+# A language is small if the bytes of its patterns and the bits of its last start are this few.
+_SMALL = 100
+_REMEMBERED = 4096  # operations on small languages
+
+Pieces = tuple[tuple[int, bytes], ...]
+Bitwise = Callable[[int, int], int]
 
 
 class Periodic(Language):
@@ -121,7 +127,7 @@ class Periodic(Language):
         return self._combine(other, operator.or_)
 
     def __sub__(self, other: Periodic) -> Periodic:
-        return self._combine(other, lambda mine, theirs: mine & ~theirs)
+        return self._combine(other, _and_not)
 
     def __le__(self, other: Periodic) -> bool:
         """The same as `(self - other).is_empty`, but the difference is built only as a last resort.
@@ -138,7 +144,22 @@ class Periodic(Language):
             return (self - other).is_empty
         return True
 
-    def _combine(self, other: Periodic, bitwise: Callable[[int, int], int]) -> Periodic:
+    def _combine(self, other: Periodic, bitwise: Bitwise) -> Periodic:
+        """The games of a search share most of their languages, so small results are remembered."""
+        if self._pieces_if_small and other._pieces_if_small:
+            return _remembered(
+                self._pieces_if_small, other._pieces_if_small, bitwise, limit("period")
+            )
+        return self._combine_pieces(other, bitwise)
+
+    @cached_property
+    def _pieces_if_small(self) -> Pieces | None:
+        size = sum(map(len, self.patterns)) + self.starts[-1].bit_length()
+        if size > _SMALL:
+            return None
+        return tuple(zip(self.starts, self.patterns, strict=True))
+
+    def _combine_pieces(self, other: Periodic, bitwise: Bitwise) -> Periodic:
         """Cut the integers wherever either language does, and combine each piece's patterns."""
         combined: dict[tuple[bytes, bytes], bytes] = {}  # many pieces have the same two patterns
         total_length = 0
@@ -284,6 +305,16 @@ class _Layout:
     period: int
     residues: list[int]
     per_period: int  # the number of residues
+
+
+def _and_not(mine: int, theirs: int) -> int:
+    return mine & ~theirs
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _remembered(mine: Pieces, theirs: Pieces, bitwise: Bitwise, _period_limit: int) -> Periodic:
+    """The limit is part of the key, since a lower one might refuse the same operation."""
+    return Periodic(mine)._combine_pieces(Periodic(theirs), bitwise)
 
 
 def enforce_total_length(length: int) -> None:

@@ -72,6 +72,12 @@ def language(text: str) -> Periodic:
     return Predicate(text).language()
 
 
+@lru_cache(maxsize=16)
+def rule(text: str) -> Callable[[int], Periodic]:
+    """The function from i to L_i, for a predicate in x and i. Many games may share it."""
+    return lru_cache(maxsize=64)(Predicate(text, names="xi").language)
+
+
 def _check_condition(node: ast.expr, names: str) -> None:
     """Require True, False or comparisons, joined by `and`, `or` and `not`."""
     match node:

@@ -44,7 +44,7 @@ class Universe:
 
     def rule(self, text: str) -> Callable[[int], Language]:
         """The function from i to L_i."""
-        return predicates.Predicate(text, names="xi").language
+        return predicates.rule(text)
 
     def is_everything(self, language: Language) -> bool:
         """Whether no answer at all could lie outside the language."""

@@ -261,3 +261,9 @@ def test_the_shortcut_for_inclusion_agrees_with_the_difference(a, b):
 def test_ranks_found_together_are_those_found_one_by_one(text, chosen):
     one, ranks = language(f"({text}) or x % 5 == 0"), sorted(chosen)
     assert list(one.ranks([one.select(rank) for rank in ranks])) == ranks
+
+
+def test_a_remembered_result_does_not_get_round_a_lower_limit():
+    assert (language("x % 7 == 0") & language("x % 11 == 0")).select(1) == 77
+    with limits({"period": 50}), pytest.raises(LimitError, match="period"):
+        language("x % 7 == 0") & language("x % 11 == 0")
