@@ -76,7 +76,10 @@ def choose(kind: str, name: str, known: Iterable[str]) -> str:
     >>> choose("order", " Bit_Reverse", ["identity", "bit-reverse"])
     'bit-reverse'
     """
-    by_spelling = {_plain_spelling(candidate): candidate for candidate in known}
+    names = list(known)
+    if name in names:
+        return name
+    by_spelling = {_plain_spelling(candidate): candidate for candidate in names}
     spelling = _plain_spelling(name)
     if spelling not in by_spelling:
         raise unknown_name(kind, name.strip().lower(), by_spelling.values())

@@ -85,10 +85,12 @@ class Scenario(Keys):
         If the scenario is marked `adaptive`, so are the new announcements.
         """
         listed = None if xs is None else list(map(self.universe.write, xs))
-        changes = {"adaptive": None} if xs is None else {}
-        return self.replace(
-            announcements=listed, adversary=None, window=None, rounds=None, expect=None, **changes
-        )
+        keys = self.keys() | dict.fromkeys(("adversary", "window", "rounds", "expect"), None)
+        keys["announcements"] = listed
+        if xs is None:
+            keys["adaptive"] = None
+        # The languages stay, and with them all that is known of their inclusions.
+        return rebuilt(keys, universe=self.universe, collection=self.collection)
 
     def against(self, adversary: str | None) -> Scenario:
         """A copy for a built-in adversary or, with None, for one that a user supplies.
@@ -409,10 +411,14 @@ def _infinite_language(
     return language
 
 
-def rebuilt(keys: dict[str, Any]) -> Scenario:
-    """A scenario from the keys of another. It does not repeat the other's warning."""
+def rebuilt(keys: dict[str, Any], **compiled: object) -> Scenario:
+    """A scenario from the keys of another. It does not repeat the other's warning.
+
+    `compiled` gives the values of those cached properties that need not be built again.
+    """
     scenario = Scenario.__new__(Scenario)
     scenario._read_keys(keys)
+    vars(scenario).update(compiled)
     scenario._check_and_compile()
     return scenario
 

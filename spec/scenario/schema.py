@@ -115,8 +115,9 @@ class Table(BaseModel):
         if not isinstance(table, dict):
             return table
         spelt: dict[str, object] = {}
+        fields = cls.model_fields
         for key, value in table.items():
-            name = key if key in cls.model_fields else choose("key", key, cls.model_fields)
+            name = key if key in fields else choose("key", key, fields)
             if name in spelt:
                 raise InputError(f"{name}: the key is given twice")
             spelt[name] = value
