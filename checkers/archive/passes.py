@@ -5,7 +5,6 @@ sure that its changes are legal or helpful, since the shrinker in `shrinking.py`
 """
 
 import ast
-import copy
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -145,15 +144,16 @@ def _with_fewer_clauses(predicate: str) -> Iterator[str]:
     """The predicate without some operands of an `and` or `or`, or some items of a list."""
     yield "True"
     tree = parse(predicate)
-    for place, node in enumerate(ast.walk(tree)):
-        length = len(_items_of(node))
-        for start, end in _stretches(length):
-            if end - start < length:
-                shorter = copy.deepcopy(tree)
-                same_node = list(ast.walk(shorter))[place]
-                del _items_of(same_node)[start:end]
+    for node in ast.walk(tree):
+        items = _items_of(node)
+        all_items = list(items)
+        for start, end in _stretches(len(all_items)):
+            if end - start < len(all_items):
+                del items[start:end]
+                shorter = ast.unparse(tree)
+                items[:] = all_items
                 # Parsing it again removes the brackets round an operand that now stands alone.
-                yield ast.unparse(parse(ast.unparse(shorter)))
+                yield ast.unparse(parse(shorter))
 
 
 def _items_of(node: ast.AST) -> list[ast.expr]:

@@ -146,13 +146,14 @@ class Shrinker:
         """Try one change, and keep it if the game is then simpler and still fails."""
         if isinstance(self.factory, UserFactory) and _HIDDEN_FROM_USERS & change.keys():
             return False
-        described = repr(self.best.keys() | change)
+        keys = self.best.keys() | change
+        described = repr(keys)
         if described in self._tried:
             return False
         if len(described) < _LONGEST_REMEMBERED:
             self._tried.add(described)
         try:
-            candidate = rebuilt(self.best.keys() | change)  # a warning would be about our own text
+            candidate = rebuilt(keys)  # a warning would be about our own text
             is_simpler = complexity(candidate) < complexity(self.best)
             return is_simpler and self._keep_if_it_fails(candidate)
         except DensegenError:  # the change made the scenario illegal
