@@ -17,6 +17,7 @@ from typing import Any, NamedTuple
 
 from densegen.checkers.engines.weights import by_weight
 from densegen.spec.languages.language import Language
+from densegen.spec.languages.periodic import Periodic
 from densegen.spec.languages.predicates import language
 
 _FAR_POSITION = 80  # beyond the elements that a short game announces
@@ -84,6 +85,14 @@ def family_from(moves: tuple[LanguageMove, ...], most_languages: int) -> tuple[s
     return tuple(_predicate(conditions) for conditions in family)
 
 
+@lru_cache(maxsize=4096)
+def language_of(predicate: str) -> Periodic:
+    """The language of a predicate from `family_from`. Only its last condition is parsed, since
+    those before it are the predicate of its parent."""
+    parent, _, cut = predicate.rpartition(" and ")
+    return language_of(parent) & language(cut) if parent else language(cut)
+
+
 def cut_condition(parent: Language, move: LanguageMove) -> str:
     """The condition on x that makes the move's cut in a language.
 
@@ -112,15 +121,15 @@ def _one_for_each_language(moves: Sequence[LanguageMove]) -> Iterator[LanguageMo
 
 def _nested(parent: _Conditions, move: LanguageMove) -> _Conditions:
     """The parent less the cut, or the whole parent if only a finite set would be left."""
-    smaller = [*parent, cut_condition(language(_predicate(parent)), move)]
-    return parent if language(_predicate(smaller)).is_finite else smaller
+    smaller = [*parent, cut_condition(language_of(_predicate(parent)), move)]
+    return parent if language_of(_predicate(smaller)).is_finite else smaller
 
 
 def _unrelated(parent: _Conditions, move: LanguageMove) -> _Conditions:
     """A language that lacks something far out, so that it contains few of the others."""
     cut = Cut.STRETCH if move.cut is Cut.START else move.cut
     far_out = move._replace(cut=cut, position=move.position + _FAR_POSITION)
-    return [cut_condition(language(_predicate(parent)), far_out)]
+    return [cut_condition(language_of(_predicate(parent)), far_out)]
 
 
 def _predicate(conditions: _Conditions) -> str:

@@ -21,11 +21,12 @@ from densegen.checkers.engines.sampling.language_moves import (
     LanguageMove,
     cut_condition,
     family_from,
+    language_of,
 )
 from densegen.checkers.engines.weights import by_weight
 from densegen.impl.algorithms.assembly import built_in
 from densegen.impl.generator import Factory
-from densegen.spec.languages.predicates import language
+from densegen.spec.languages.family import Family
 from densegen.spec.scenario.scenario import Scenario, rebuilt
 from densegen.spec.trace import Trace
 
@@ -85,14 +86,18 @@ class Plan:
         keys = self.keys | {"languages": predicates, "target": place + 1}
         if self.enumerated_part is not None:
             target = predicates[place]
-            enumerated = f"{target} and {cut_condition(language(target), self.enumerated_part)}"
-            if not language(enumerated).is_finite:
+            enumerated = f"{target} and {cut_condition(language_of(target), self.enumerated_part)}"
+            if not language_of(enumerated).is_finite:
                 keys["enumerates"] = enumerated
         return keys
 
+    def meaning(self) -> str:
+        """Text that is the same for plans with the same languages, keys and adversary."""
+        return repr((self.keys_without_adversary(), self.adversary, self.most_rounds))
+
     def play(self, factory: Factory) -> PlannedGame:
         """Work out the announcements, by playing the adversary's moves."""
-        blank = rebuilt(self.keys_without_adversary())
+        blank = self._without_adversary()
         interpreter = MoveInterpreter(blank, self.most_rounds, factory)
         announcements = interpreter.announcements(self.adversary)
         interpreter.match.require_answers()
@@ -102,6 +107,13 @@ class Plan:
         is_players_own = factory is built_in or not blank.algorithm
         trace = interpreter.trace if is_players_own else None
         return PlannedGame(blank.announcing(announcements), trace)
+
+    def _without_adversary(self) -> Scenario:
+        keys = self.keys_without_adversary()
+        if not self.languages or "family" in keys or "embed" in keys:
+            return rebuilt(keys)
+        # The moves have built these languages already.
+        return rebuilt(keys, collection=Family([language_of(text) for text in keys["languages"]]))
 
     def scenario(self, factory: Factory = built_in) -> Scenario:
         return self.play(factory).scenario

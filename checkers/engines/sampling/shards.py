@@ -239,7 +239,9 @@ class _Sampler:
             raise _Stop from None
 
     def _examine_plan(self, plan: Plan) -> None:
-        key = repr(plan)
+        # Many plans differ only in moves that build the same family. A user's generator may play
+        # such a game otherwise each time, but ours would only repeat itself.
+        key = repr(plan) if self._is_users else plan.meaning()
         if key in self._seen_plans:
             return
         self._seen_plans.add(key)
