@@ -41,7 +41,7 @@ class Child:
     """The parent's end. The process starts at once, and imports from where the parent does."""
 
     def __init__(self) -> None:
-        path = [os.path.abspath(entry) for entry in sys.path]
+        path = [_made_absolute(entry) for entry in sys.path]
         program = f"import sys; sys.path[:] = {path!r}; from {__name__} import serve; serve()"
         self._process = subprocess.Popen(
             [sys.executable, "-u", "-c", program],
@@ -99,6 +99,15 @@ class Child:
                 self._calls.close()
             self._replies.close()
             self._process.wait()
+
+
+def _made_absolute(entry: str) -> str:
+    """An entry of `sys.path` that means the same after the child has changed its folder.
+
+    Not every entry is a path. An editable install adds a name that only its import hook knows.
+    """
+    absolute = os.path.abspath(entry)
+    return absolute if os.path.exists(absolute) else entry
 
 
 def _write(message: bytes, pipe: IO[bytes]) -> None:
