@@ -8,8 +8,6 @@ from densegen.spec.errors import InputError
 from densegen.spec.languages.family import Indexed
 from densegen.spec.languages.language import Language
 
-# So many announcements are quicker to test one by one than through a difference of languages.
-_FEW_ANNOUNCEMENTS = 32
 # So many of the latest announcements are tried first, as the likeliest to falsify a language.
 _LATEST_ANNOUNCEMENTS = 4
 
@@ -66,7 +64,7 @@ class History:
         language = self.family[i]
         passed = self._passed.get(i, 0)
         untested = len(self.announcements) - passed
-        if known_consistent and untested > _FEW_ANNOUNCEMENTS:
+        if known_consistent and untested > language.cost_of_a_difference:
             if not _contains_all(language, self.announcements[-_LATEST_ANNOUNCEMENTS:]):
                 return False
             # Every announcement lies in the consistent language. So one that L_i lacks must lie in

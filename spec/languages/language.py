@@ -25,6 +25,9 @@ class Language(ABC):
     Intersections and differences may be finite; the languages of a family never are.
     """
 
+    # Computing a difference costs about as much as this many tests of membership.
+    cost_of_a_difference = 32
+
     @abstractmethod
     def __contains__(self, x: int) -> bool: ...
 

@@ -5,10 +5,11 @@ it deterministic. automata-lib could do both, but it has a syntax of its own for
 determinizes without any limit.
 
 >>> transition_table("a*", alphabet="ab")
-TransitionTable(rows=[[1, 2], [1, 2], [2, 2]], finals={0, 1})
+TransitionTable(rows=[[0, 1], [1, 1]], finals={0})
 """
 
 from collections.abc import Iterable
+from functools import cache
 from typing import NamedTuple
 
 from densegen.spec.errors import InputError
@@ -127,38 +128,39 @@ class _NFA:
         reached = set(states)
         unexplored = list(reached)
         while unexplored:
-            new = set(self.empty_moves[unexplored.pop()]) - reached
-            reached |= new
-            unexplored += new
+            for target in self.empty_moves[unexplored.pop()]:
+                if target not in reached:
+                    reached.add(target)
+                    unexplored.append(target)
         return frozenset(reached)
 
     def successors(self, states: Iterable[int]) -> list[frozenset[int]]:
         """For each letter of the alphabet, the states that reading it leads to from these."""
-        moves = [move for state in states for move in self.letter_moves[state]]
-        return [
-            frozenset(move.target for move in moves if letter in move.letters)
-            for letter in self.alphabet
-        ]
+        targets: dict[str, list[int]] = {letter: [] for letter in self.alphabet}
+        for state in states:
+            for letters, target in self.letter_moves[state]:
+                for letter in letters:
+                    targets[letter].append(target)
+        return list(map(frozenset, targets.values()))
 
 
 def _determinize(nfa: _NFA, start: int, final: int) -> TransitionTable:
     """The subset construction: each new state is a set of the NFA's states."""
-    subsets = [nfa.closure([start])]
+    # Only the states that read a letter or accept can tell two subsets apart.
+    important = {state for state, moves in enumerate(nfa.letter_moves) if moves} | {final}
+    subsets = [nfa.closure([start]) & important]
     numbers = {subsets[0]: 0}
 
-    def number_of(subset: frozenset[int]) -> int:
+    @cache  # many moves lead to the same states, whose closure is then computed only once
+    def number_after(states: frozenset[int]) -> int:
+        subset = nfa.closure(states) & important
         if subset not in numbers:
             numbers[subset] = len(subsets)
             subsets.append(subset)
             enforce("states", len(subsets))
         return numbers[subset]
 
-    rows = []
-    for subset in subsets:  # the list grows as new subsets are reached
-        successors = nfa.successors(subset)
-        # Many letters lead to the same states, whose closure is then computed only once.
-        distinct = dict.fromkeys(successors)
-        targets = {states: number_of(nfa.closure(states)) for states in distinct}
-        rows.append([targets[states] for states in successors])
+    # The list of subsets grows as new ones are reached.
+    rows = [list(map(number_after, nfa.successors(subset))) for subset in subsets]
     finals = {number for subset, number in numbers.items() if final in subset}
     return TransitionTable(rows, finals)

@@ -15,7 +15,7 @@ In the *rule* of an endless family, the index i may stand in a count, as in `a{i
 import re
 from collections.abc import Callable
 from functools import lru_cache
-from itertools import islice
+from itertools import groupby
 
 from densegen.spec.errors import InputError, excerpt
 from densegen.spec.languages.language import Language
@@ -56,6 +56,7 @@ class Strings(Universe):
         _check_alphabet(alphabet)
         self.alphabet = "".join(sorted(alphabet))
         self._first = first
+        self._listed_of_first: list[str] = []  # the strings of L1, as far as they have been needed
         self._letter_indices = {letter: index for index, letter in enumerate(self.alphabet)}
 
     def language(self, text: str) -> Regular:
@@ -111,9 +112,10 @@ class Strings(Universe):
                 "{first i} means the first i strings of L1, so `languages` must list L1"
             )
         enforce("states", i)
-        places = islice(self.language(self._first), i)
-        alternatives = "|".join(re.escape(self.element(x)) for x in places)
-        return text.replace(_FIRST_I, f"(?:{alternatives})")
+        first_language = self.language(self._first)
+        for n in range(len(self._listed_of_first) + 1, i + 1):
+            self._listed_of_first.append(self.element(first_language.select(n)))
+        return text.replace(_FIRST_I, _any_of(self._listed_of_first[:i]))
 
     def read(self, written: int | str) -> int:
         if not isinstance(written, str):
@@ -146,6 +148,22 @@ class Strings(Universe):
         if len(text) <= _SHOWN_IN_FULL:
             return f'"{text}"'
         return f'"{text[:_SHOWN_OF_LONGER]}..." ({len(text):,} letters)'
+
+
+def _any_of(strings: list[str]) -> str:
+    """An expression for these strings. Neighbours that differ only in their last letter share one
+    alternative, which makes the automaton far quicker to build.
+
+    >>> _any_of(["", "a", "b", "aa", "ab", "ba"])
+    '(?:|[ab]|a[ab]|ba)'
+    """
+    alternatives = [""] if "" in strings else []
+    not_empty = [string for string in strings if string]
+    for beginning, group in groupby(not_empty, key=lambda string: string[:-1]):
+        endings = [re.escape(string[-1]) for string in group]
+        ending = endings[0] if len(endings) == 1 else f"[{''.join(endings)}]"
+        alternatives.append(re.escape(beginning) + ending)
+    return f"(?:{'|'.join(alternatives)})"
 
 
 def _check_alphabet(alphabet: str) -> None:

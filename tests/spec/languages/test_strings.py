@@ -10,7 +10,7 @@ from support import EXAMPLES, scenario
 
 from densegen.checkers import check
 from densegen.impl import densities, play
-from densegen.spec import InputError, LimitError, load
+from densegen.spec import InputError, LimitError, limits, load
 from densegen.spec.languages.strings.universe import Strings
 
 STRINGS = Strings("ba0", None)
@@ -93,3 +93,26 @@ def test_km_collapses_on_identifiers_and_the_patient_scope_does_not():
 def test_a_deeply_nested_expression_is_refused():
     with pytest.raises(LimitError, match="--limit nesting"):
         scenario(alphabet="ab", languages=["(" * 200 + "a*" + ")" * 200])
+
+
+@given(expressions, expressions)
+def test_the_size_is_that_of_the_minimal_automaton(a, b):
+    """automata-lib counts for itself. An intersection has states that accept nothing."""
+    for one in (STRINGS.language(a), STRINGS.language(a) & STRINGS.language(b)):
+        dfa = one.automaton.dfa
+        assert one.size == (dfa.cardinality() if dfa.isfinite() else None)
+
+
+@pytest.mark.parametrize("i", [1, 2, 5, 6, 17])
+def test_first_i_is_the_first_strings_even_of_special_letters(i):
+    universe = Strings("^]\\a-", first=".*")
+    assert list(universe.language(universe.instance("{first i}", i))) == list(range(1, i + 1))
+
+
+def test_inclusion_is_refused_only_if_the_minimal_automata_have_too_large_a_product():
+    # Both are all strings of a, but as they are built they count to 7 and to 11.
+    sevens, elevens = (STRINGS.language(f"(?:a{{{n}}})*a{{0,{n - 1}}}") for n in (7, 11))
+    with limits({"states": 30}):
+        assert sevens <= elevens
+        with pytest.raises(LimitError, match="states"):
+            _ = STRINGS.language("(?:a{7})*") <= STRINGS.language("(?:a{11})*")
