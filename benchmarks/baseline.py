@@ -1,44 +1,64 @@
-"""The time that whole commands take now, beside their time at the last release."""
+"""The commands that users wait for, each as a ratio to the last release within one run.
 
+The two versions take turns, so that a machine whose speed drifts slows both alike.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from statistics import median
 
-from measure import BASELINE, DENSEGEN, header, nested, process, released, row, saved
+from measure import BASELINE, Cost, header, nested, process, row, saved, versions
 
 STRINGS = Path(__file__).parent.parent / "examples" / "identifiers.toml"
-SEEDS = 20
+SEEDS = range(10)
+
+Arguments = Sequence[object]
 
 
-def comparison_row(what: str, now: float, then: float) -> None:
-    row([what, f"{now:.1f} s", f"{then:.1f} s", f"{now / then:.2f}"])
+def compare(runs: Iterable[Arguments], status: int = 0, with_memory: bool = False) -> None:
+    """Make each run with both versions, and print the medians."""
+    now: list[Cost] = []
+    then: list[Cost] = []
+    with versions() as (current, released):
+        for arguments in runs:
+            now.append(process(*current, *arguments, repeats=1, status=status))
+            then.append(process(*released, *arguments, repeats=1, status=status))
+
+    def median_row(what: str, unit: str, quantity: Callable[[Cost], float]) -> None:
+        ours = median(map(quantity, now))
+        theirs = median(map(quantity, then))
+        row([what, f"{ours:,.2f} {unit}", f"{theirs:,.2f} {unit}", f"{ours / theirs:.2f}"])
+
+    header(f"median of {len(now)}", "now", f"at {BASELINE}", "ratio")
+    median_row("wall time", "s", lambda cost: cost.seconds)
+    median_row("CPU time", "s", lambda cost: cost.cpu_seconds)
+    if with_memory:
+        median_row("peak memory", "MB", lambda cost: cost.megabytes)
 
 
-def main() -> None:
-    header("command", "now", f"at {BASELINE}", "ratio")
-    with released() as old_densegen, saved(nested(100, 1_000_000)) as long_game:
-        commands = {
-            "`check`, 10^6 rounds of `patient`": ["check", long_game],
-            "`run`, 400 rounds of strings": ["run", STRINGS, "--rounds", 400],
-            "`check`, 400 rounds of strings": ["check", STRINGS, "--rounds", 400],
-            "`verify`": ["verify"],
-        }
-        for what, arguments in commands.items():
-            now = process(DENSEGEN, *arguments, repeats=1).seconds
-            then = process(*old_densegen, *arguments, repeats=1).seconds
-            comparison_row(what, now, then)
-    longer = process(DENSEGEN, "check", STRINGS, "--rounds", 3000, repeats=1).seconds
-    row(["`check`, 3,000 rounds of strings", f"{longer:.1f} s", "", ""])
+def verify() -> None:
+    print("\n`densegen verify`, with each version's default `--jobs`")
+    compare([["verify"]] * 3)
+
+
+def long_check() -> None:
+    print("\n`densegen check` on 10^6 rounds of `patient` with 100 languages")
+    with saved(nested(100, 1_000_000)) as file:
+        compare([["check", file]] * 5, with_memory=True)
 
 
 def search() -> None:
-    """The time to find erratum 1. The versions take turns, so that a busy machine slows both."""
-    times_now = []
-    times_then = []
-    with released() as old_densegen:
-        for seed in range(SEEDS):
-            arguments = f"search charging --reading printed --budget 300 --seed {seed}".split()
-            times_now.append(process(DENSEGEN, *arguments, repeats=1, status=1).seconds)
-            times_then.append(process(*old_densegen, *arguments, repeats=1, status=1).seconds)
-    header("`search charging --reading printed`", "now", f"at {BASELINE}", "ratio")
-    comparison_row(f"median of seeds 0 to {SEEDS - 1}", median(times_now), median(times_then))
-    comparison_row("slowest", max(times_now), max(times_then))
+    print(f"\n`densegen search charging --reading printed`, from {len(SEEDS)} seeds")
+    arguments = ["search", "charging", "--reading", "printed", "--budget", 300]
+    compare([[*arguments, "--seed", seed] for seed in SEEDS], status=1)
+
+
+def strings() -> None:
+    print("\n`densegen run examples/identifiers.toml --algorithm km --rounds 400`")
+    compare([["run", STRINGS, "--algorithm", "km", "--rounds", 400]] * 3, with_memory=True)
+
+
+def start_up() -> None:
+    for option in ("--version", "--help"):
+        print(f"\n`densegen {option}`")
+        compare([[option]] * 15)

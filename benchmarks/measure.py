@@ -1,5 +1,6 @@
 """Timing of calls and of whole processes, and Markdown tables."""
 
+import compileall
 import gc
 import os
 import shutil
@@ -16,6 +17,8 @@ from densegen.spec import Scenario
 from densegen.spec.scenario.writing import dumps
 
 DENSEGEN = str(Path(sys.executable).with_name("densegen"))
+ROOT = Path(__file__).parent.parent
+PACKAGES = ("spec", "impl", "counterexamples", "checkers", "cli")
 BASELINE = "30a94a8"  # the commit of the last release
 # The unit of `ru_maxrss` is a byte on macOS, and a kibibyte elsewhere.
 _PEAK_UNIT_BYTES = 1 if sys.platform == "darwin" else 1024
@@ -24,7 +27,8 @@ _WATCHER = """
 import os, sys, time
 started = time.perf_counter()
 _, status, usage = os.wait4(os.spawnv(os.P_NOWAIT, sys.argv[1], sys.argv[1:]), 0)
-print(time.perf_counter() - started, usage.ru_maxrss, os.waitstatus_to_exitcode(status))
+seconds = time.perf_counter() - started
+print(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss, os.waitstatus_to_exitcode(status))
 """
 
 
@@ -32,7 +36,8 @@ class Cost(NamedTuple):
     """What one run of a command took, and what it printed."""
 
     seconds: float
-    megabytes: float  # peak memory
+    cpu_seconds: float  # of all its processes
+    megabytes: float  # the peak memory of the largest
     output: str
 
 
@@ -43,11 +48,11 @@ def process(*command: object, repeats: int = 3, status: int = 0) -> Cost:
         watched = [sys.executable, "-S", "-c", _WATCHER, *map(str, command)]
         text = subprocess.check_output(watched, text=True)
         output, _, watcher_line = text.rstrip().rpartition("\n")
-        seconds, peak, code = watcher_line.split()
+        seconds, cpu_seconds, peak, code = watcher_line.split()
         if int(code) != status:
             raise SystemExit(f"{command} exited {code}:\n{output}")
         megabytes = int(peak) * _PEAK_UNIT_BYTES / 1e6
-        costs.append(Cost(float(seconds), megabytes, output))
+        costs.append(Cost(float(seconds), float(cpu_seconds), megabytes, output))
     return min(costs)
 
 
@@ -64,13 +69,21 @@ def seconds(call: Callable[[], object], repeats: int = 3) -> float:
 
 
 @contextmanager
-def released() -> Iterator[list[str]]:
-    """The command line that runs densegen as it was at `BASELINE`."""
+def versions() -> Iterator[tuple[list[str], list[str]]]:
+    """The command lines that run densegen as it is, and as it was at `BASELINE`.
+
+    Both are compiled, as after an installation, and start without any stored results.
+    """
     with tempfile.TemporaryDirectory() as folder:
         export = ["git", "archive", "--prefix=densegen/", BASELINE]
-        archive = subprocess.check_output(export, cwd=Path(__file__).parent.parent)
+        archive = subprocess.check_output(export, cwd=ROOT)
         subprocess.run(["tar", "-xC", folder], input=archive, check=True)
-        yield [shutil.which("env"), f"PYTHONPATH={folder}", sys.executable, "-m", "densegen.cli"]
+        for source in (ROOT, Path(folder, "densegen")):
+            for package in PACKAGES:
+                compileall.compile_dir(source / package, quiet=1)
+        environment = [shutil.which("env"), f"XDG_CACHE_HOME={folder}"]
+        densegen = [sys.executable, "-m", "densegen.cli"]
+        yield [*environment, *densegen], [*environment, f"PYTHONPATH={folder}", *densegen]
 
 
 @contextmanager

@@ -1,4 +1,7 @@
-"""The benchmarks. Name some of them, or none for all: `make bench ONLY="speed solver"`."""
+"""The benchmarks. Name some of them, or none for all: `make bench ONLY="speed solver"`.
+
+The name `baseline` stands for the five comparisons with the last release.
+"""
 
 import sys
 
@@ -11,10 +14,15 @@ import solver
 import speed
 import worst
 
-BENCHMARKS = {
-    "speed": speed.main,
-    "baseline": baseline.main,
+COMPARISONS = {
+    "verify": baseline.verify,
+    "long-check": baseline.long_check,
     "cascade": baseline.search,
+    "strings": baseline.strings,
+    "start-up": baseline.start_up,
+}
+BENCHMARKS = COMPARISONS | {
+    "speed": speed.main,
     "scaling": scaling.main,
     "densities": densities.main,
     "field": field.main,
@@ -28,7 +36,9 @@ BENCHMARKS = {
 }
 
 if __name__ == "__main__":
-    chosen = sys.argv[1:] or list(BENCHMARKS)
+    chosen = []
+    for name in sys.argv[1:] or BENCHMARKS:
+        chosen += COMPARISONS if name == "baseline" else [name]
     unknown = set(chosen) - set(BENCHMARKS)
     if unknown:
         sys.exit(f"no benchmark called {unknown.pop()!r}; choose from {', '.join(BENCHMARKS)}")

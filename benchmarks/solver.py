@@ -1,15 +1,10 @@
 """The benchmarks of z3's bounded searches.
 
-`main` times `densegen search` on Lemma 3.13 against `direct_encoding.py`. `tightness` prints how
-near games can come to the bounds of Lemma 3.13 and Theorem 2.5.
+`main` times `densegen search` on Lemma 3.13. `tightness` prints how near games can come to the
+bounds of Lemma 3.13 and Theorem 2.5.
 """
 
-import subprocess
-import sys
-import time
-from functools import cache
 from math import log2
-from pathlib import Path
 from typing import NamedTuple
 
 from measure import DENSEGEN, header, process, row
@@ -17,10 +12,8 @@ from measure import DENSEGEN, header, process, row
 from densegen.checkers import search
 from densegen.spec.paper.bounds import sharp_crossing_bound
 
-BASELINE_TIMEOUT = 80  # seconds
 MAXIMIZE_BUDGET = 120  # seconds
 UNIVERSE = 20
-FULL_SIZE = (6, 11)  # languages and rounds
 
 
 class Query(NamedTuple):
@@ -45,53 +38,21 @@ QUERIES = [
 ]
 
 
-def exit_status(violated: bool) -> int:
-    return 1 if violated else 0
-
-
 def densegen_seconds(query: Query) -> float:
     command = [DENSEGEN, "search", "charging", "--engine", "z3", "--reading", query.reading]
     command += ["--languages", query.languages, "--rounds", query.rounds, "--universe", UNIVERSE]
     if query.target:
         command += ["--target", query.target]
-    return process(*command, status=exit_status(query.violated)).seconds
-
-
-@cache
-def baseline_seconds(languages: int, rounds: int, reading: str, violated: bool) -> float | None:
-    """How long the direct encoding takes, or None if it runs out of time."""
-    script = Path(__file__).with_name("direct_encoding.py")
-    command = [str(word) for word in (sys.executable, script, languages, rounds, UNIVERSE, reading)]
-    started = time.perf_counter()
-    try:
-        status = subprocess.run(command, timeout=BASELINE_TIMEOUT, check=False).returncode
-    except subprocess.TimeoutExpired:
-        return None
-    if status != exit_status(violated):
-        raise SystemExit(f"the two encodings disagree on {command}")
-    return time.perf_counter() - started
-
-
-def baseline_cells(query: Query, our_seconds: float) -> list[str]:
-    """The time of the direct encoding, and its ratio to ours."""
-    # The direct encoding fixes K = L1. At the full size, a free target has the same answer.
-    is_comparable = query.target is not None or (query.languages, query.rounds) == FULL_SIZE
-    if not is_comparable:
-        return ["", ""]
-    seconds = baseline_seconds(query.languages, query.rounds, query.reading, query.violated)
-    if seconds is None:
-        return [f"> {BASELINE_TIMEOUT} s", f"> {BASELINE_TIMEOUT / our_seconds:.1f}"]
-    return [f"{seconds:.0f} s", f"{seconds / our_seconds:.1f}"]
+    return process(*command, status=1 if query.violated else 0).seconds
 
 
 def main() -> None:
-    header("languages", "rounds", "reading", "target", "answer", "densegen", "direct", "ratio")
+    header("languages", "rounds", "reading", "target", "answer", "time")
     for query in QUERIES:
         seconds = densegen_seconds(query)
         target = f"L{query.target}" if query.target else "free"
         answer = "violation" if query.violated else "none"
-        cells = [query.languages, query.rounds, query.reading, target, answer, f"{seconds:.1f} s"]
-        row(cells + baseline_cells(query, seconds))
+        row([query.languages, query.rounds, query.reading, target, answer, f"{seconds:.1f} s"])
 
 
 def maximum(claim: str, **options: object) -> int | None:

@@ -1,8 +1,6 @@
-"""Long games and start-up, each against a baseline from the same run."""
+"""Long games, each against a simpler task in the same run."""
 
-import sys
 from functools import partial
-from pathlib import Path
 
 from measure import DENSEGEN, Cost, header, nested, process, row, saved, seconds
 
@@ -12,16 +10,6 @@ from densegen.spec.algorithms.partition import crossing_numbers
 from densegen.spec.languages.orders import NAMED_ORDERS
 
 MILLION = 1_000_000
-# The least that any game of 10^6 rounds must do: take two unused integers a round.
-BARE_LOOP = """
-def main():
-    taken, x = set(), 1
-    for _ in range(2_000_000):
-        while x in taken:
-            x += 1
-        taken.add(x)
-main()
-"""
 
 
 def compared(what: str, measured: float, against: str, baseline: float) -> None:
@@ -32,12 +20,9 @@ def long_check_rows() -> tuple[Cost, Cost]:
     """Time `check` on long games, and return the costs of 10^6 and of 10^5 rounds."""
     with saved(nested(100, MILLION)) as file:
         check = process(DENSEGEN, "check", file)
-    bare = process(sys.executable, "-c", BARE_LOOP).seconds
-    compared("`check`, 10^6 rounds of `patient`", check.seconds, "a bare loop", bare)
-
     with saved(nested(100, MILLION // 10)) as file:
         shorter = process(DENSEGEN, "check", file)
-    compared("the same", check.seconds, "10^5 rounds", shorter.seconds)
+    compared("`check`, 10^6 rounds of `patient`", check.seconds, "10^5 rounds", shorter.seconds)
     with saved(nested(1000, MILLION // 10)) as file:
         wider = process(DENSEGEN, "check", file).seconds
     compared("`check`, 10^5 rounds, 1,000 languages", wider, "100 languages", shorter.seconds)
@@ -66,13 +51,6 @@ def partition_row() -> None:
     compared("partition of 10^6, every cut", seconds(partitioned), "three sorts", sorting)
 
 
-def start_up_rows() -> None:
-    start = process(sys.executable, "-c", "pass", repeats=15).seconds
-    example = Path(__file__).parent.parent / "examples" / "patient.toml"
-    for what, arguments in (("`--help`", ["--help"]), ("a small `run`", ["run", example])):
-        compared(what, process(DENSEGEN, *arguments, repeats=9).seconds, "`python -c pass`", start)
-
-
 def memory_table(million_rounds: Cost, tenth_as_many: Cost) -> None:
     header("process", "peak memory")
     row(["`check`, 10^6 rounds of `patient`", f"{million_rounds.megabytes:.0f} MB"])
@@ -88,5 +66,4 @@ def main() -> None:
     million_rounds, tenth_as_many = long_check_rows()
     block_rows()
     partition_row()
-    start_up_rows()
     memory_table(million_rounds, tenth_as_many)
