@@ -29,7 +29,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from itertools import chain, compress, count, cycle, pairwise
+from itertools import accumulate, chain, compress, count, cycle, pairwise
 from math import gcd, lcm
 
 from densegen.spec.languages.language import Language, Run
@@ -134,6 +134,8 @@ class Periodic(Language):
 
         Generators ask this very often, and a look at the patterns usually decides it.
         """
+        if self is other:
+            return True
         for start in {*self.starts, *other.starts}:
             mine = self.pattern_at(start)
             theirs = other.pattern_at(start)
@@ -214,6 +216,7 @@ class Periodic(Language):
         return chain.from_iterable(
             self._ranks_in_piece(piece, xs[first:end])
             for piece, (first, end) in enumerate(pairwise(cuts))
+            if first < end
         )
 
     def _ranks_in_piece(self, piece: int, xs: Sequence[int]) -> Iterator[int]:
@@ -222,9 +225,9 @@ class Periodic(Language):
         if pattern == ALL:
             return (offset + x + 1 for x in xs)
         period = len(pattern)
-        residues = _residues(pattern)
-        per_period = len(residues)
-        return (offset + x // period * per_period + bisect_right(residues, x % period) for x in xs)
+        up_to = list(accumulate(pattern))  # how many residues are at most each index
+        per_period = up_to[-1]
+        return (offset + x // period * per_period + up_to[x % period] for x in xs)
 
     def count_class(self, low: int, high: int, residue: int, modulus: int) -> int:
         """The number of elements x with low <= x < high and x % modulus == residue."""
