@@ -7,7 +7,7 @@ of them helps.
 
 from contextlib import suppress
 from math import inf
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from densegen.checkers.archive.cases import explicit
 from densegen.checkers.archive.passes import (
@@ -153,8 +153,14 @@ class Shrinker:
         if len(described) < _LONGEST_REMEMBERED:
             self._tried.add(described)
         try:
-            candidate = rebuilt(keys)  # a warning would be about our own text
+            candidate = self._candidate(keys, change)
             is_simpler = complexity(candidate) < complexity(self.best)
             return is_simpler and self._keep_if_it_fails(candidate)
         except DensegenError:  # the change made the scenario illegal
             return False
+
+    def _candidate(self, keys: dict[str, Any], change: Change) -> Scenario:
+        """`rebuilt` gives no warning, which here would be about our own text."""
+        if change.keys() == {"announcements"}:  # the languages need not be built again
+            return rebuilt(keys, universe=self.best.universe, collection=self.best.collection)
+        return rebuilt(keys)

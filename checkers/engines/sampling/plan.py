@@ -5,7 +5,7 @@ Its language moves (`language_moves.py`) build the family, and its adversary mov
 that the adversary enumerates.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from random import Random
@@ -91,9 +91,9 @@ class Plan:
                 keys["enumerates"] = enumerated
         return keys
 
-    def meaning(self) -> str:
-        """Text that is the same for plans with the same languages, keys and adversary."""
-        return repr((self.keys_without_adversary(), self.adversary, self.most_rounds))
+    def meaning(self) -> Hashable:
+        """A value that is the same for plans with the same languages, keys and adversary."""
+        return repr(self.keys_without_adversary()), self.adversary, self.most_rounds
 
     def play(self, factory: Factory) -> PlannedGame:
         """Work out the announcements, by playing the adversary's moves."""

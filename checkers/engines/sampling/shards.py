@@ -10,6 +10,7 @@ from __future__ import annotations
 import random
 import threading
 from collections import Counter
+from collections.abc import Hashable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -156,7 +157,7 @@ class _Sampler:
         self._budget = budget
         self._tally = Tally()
         self._corpus = Corpus()  # it stays empty unless the shard is guided
-        self._seen_plans: set[str] = set()
+        self._seen_plans: set[Hashable] = set()
         self._seen_games: set[str] = set()
         self._is_users = isinstance(shard.factory, UserFactory)
         self._error: Exception | None = None  # to be raised once Hypothesis is out of the way
