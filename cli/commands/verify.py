@@ -122,7 +122,8 @@ def verify(
 
 def _default_jobs(scheduler: str | None) -> int:
     from densegen.checkers.runtime.pool import usable_cores
+    from densegen.spec.resources import limit
 
     if scheduler:  # the cluster's workers play the games
         return 1
-    return min(usable_cores(), _MOST_DEFAULT_JOBS)
+    return min(usable_cores(), _MOST_DEFAULT_JOBS, limit("processes"))

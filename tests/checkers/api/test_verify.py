@@ -168,7 +168,14 @@ def test_an_unexpected_proof_is_no_pass(reading, proved):
 
 @pytest.mark.parametrize(
     ("cores", "words", "jobs"),
-    [(3, "", 3), (64, "", 8), (3, "--jobs 1", 1), (3, "--jobs 12", 12), (3, "--scheduler any", 1)],
+    [
+        (3, "", 3),
+        (64, "", 8),
+        (3, "--jobs 1", 1),
+        (3, "--jobs 12", 12),
+        (3, "--scheduler any", 1),
+        (3, "--limit processes=2", 2),
+    ],
 )
 def test_the_command_uses_the_cores_that_it_may(cores, words, jobs, monkeypatch):
     asked = []
