@@ -222,12 +222,13 @@ class Circuit:
         """A model in which the goals hold, or None if z3 shows that there is none."""
         import z3
 
-        solver = z3.SolverFor("QF_FD")
+        context = z3.Context()  # so that earlier queries cannot sway which model is found
+        solver = z3.SolverFor("QF_FD", ctx=context)
         solver.from_string(self.smt2(goals))
         if not _is_satisfiable(solver):
             return None
         assignment = solver.model()
-        return self._evaluate(lambda name: z3.is_true(assignment.eval(z3.Bool(name))))
+        return self._evaluate(lambda name: z3.is_true(assignment.eval(z3.Bool(name, context))))
 
     def _evaluate(self, value_of_variable: Callable[[str], bool]) -> Model:
         """The model with these variables. Gates are worked out here, as asking z3 is slow."""

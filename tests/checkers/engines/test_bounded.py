@@ -283,6 +283,17 @@ def test_a_conclusion_has_a_witness_or_a_control_only_if_z3_found_it(query, verd
     assert (finding.witness is not None) == (verdict == "violated")
 
 
+@pytest.mark.slow
+def test_the_game_found_does_not_depend_on_what_the_process_solved_before():
+    """`verify` gives each query to whichever process is free."""
+    query = Query("charging-argument", scenario(reading="printed"), 6, 7, 4)
+    games = []
+    for rounds in (2, 3, 4):
+        games.append(solving.solve(query).game.keys())
+        solving.solve(Query("fresh", scenario(), rounds, 3, 2))
+    assert games[0] == games[1] == games[2]
+
+
 def test_a_wait_lasts_two_to_the_tau():
     counter = WaitCounter(Circuit(), rounds=16)
     ends = []
