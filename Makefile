@@ -1,16 +1,20 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: verify test quick lint bench figure docs
+.PHONY: verify test quick bytecode lint bench figure docs
 
 verify: .venv/.installed
 	@$(BIN)/densegen verify
 
-test: .venv/.installed-dev
+test: bytecode
 	$(BIN)/pytest -n 2 --dist worksteal
 
-quick: .venv/.installed-dev
+quick: bytecode
 	$(BIN)/pytest -n 2 --dist worksteal -m "not slow"
+
+# The tests start a thousand processes. Under PYTHONDONTWRITEBYTECODE each would compile the source.
+bytecode: .venv/.installed-dev
+	@$(BIN)/python -m compileall -q spec impl counterexamples checkers cli
 
 # mypy finds the package through links, since the folders are not under one called densegen.
 lint: .venv/.installed-dev
