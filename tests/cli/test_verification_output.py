@@ -7,13 +7,14 @@ from pathlib import Path
 
 import pytest
 from rich.console import Console
-from support import scenario
+from support import ROOT, scenario
 
 from densegen.checkers import replay
 from densegen.checkers.archive.replay import Replayed
-from densegen.checkers.engines.induction.engine import Proof
+from densegen.checkers.engines.induction.engine import Proof, all_tasks
 from densegen.checkers.verification.results import Verification
 from densegen.checkers.verification.rows import Row, empty_rows
+from densegen.checkers.verification.run import _must_stop
 from densegen.cli.html import linked_games
 from densegen.cli.html.proof_trees import proof_trees
 from densegen.cli.html.verification import verification_page
@@ -72,6 +73,19 @@ def test_the_last_screen_says_what_is_wrong_with_the_paper(printed):
     ]:
         assert words in screen
     assert screen.count("Repair:") == 4
+
+
+def test_the_readme_quotes_what_is_printed(printed):
+    """With every proof that `test_verify.py` finds to go through."""
+    result = usual()
+    proofs = [Proof(*task.key, "", True, given=("a rule",)) for task in all_tasks()]
+    result.proofs = [proof for proof in proofs if not _must_stop(proof)]
+    text = squeezed(printed(result))
+    readme = (ROOT / "README.md").read_text("utf-8")
+    for line in readme.split("```text\n")[-1].split("```")[0].splitlines():
+        assert line == "..." or squeezed([line]) in text
+    proved, statements = re.search(r"(\d+) of the paper's (\d+) statements", readme).groups()
+    assert f"Of {statements} statements, {proved} are proved" in text
 
 
 def new_violation(result):

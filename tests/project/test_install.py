@@ -26,8 +26,8 @@ def files_under(root):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("source", "command"), [("wheel", "verify"), ("git", "replay")])
-def test_an_installed_copy_works(source, command, tmp_path):
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_an_installed_copy_works(source, tmp_path):
     copy, place = tmp_path / "source", tmp_path / "installed"
     for name in PACKAGES:
         shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("__pycache__"))
@@ -49,10 +49,10 @@ def test_an_installed_copy_works(source, command, tmp_path):
     env = os.environ | {"PYTHONPATH": os.pathsep.join([str(place), *site.getsitepackages()])}
     python = tmp_path / "bare" / "bin" / "python"
     assert str(place) in run(python, "-c", "import densegen.spec as s; print(s.__file__)", env=env)
-    text = run(python, "-m", "densegen.cli", command, env=env)
-    assert "as expected" in text
-    if command == "verify":
-        assert text.startswith("statement ")
-        shown = (ROOT / "README.md").read_text("utf-8").split("```text\n")[-1].split("```")[0]
-        for line in shown.splitlines():
-            assert line == "..." or line.split() in map(str.split, text.splitlines())
+    # These need the files that are not Python: the archive, the examples and the page's template.
+    for command, said in [
+        ("replay cascade-ten-losses", "as expected"),
+        ("examples examples", "cascade.toml"),
+        ("report examples/cascade.toml --out page.html", "page.html"),
+    ]:
+        assert said in run(python, "-m", "densegen.cli", *command.split(), env=env)
