@@ -8,7 +8,7 @@ from pathlib import Path
 import psutil
 import pytest
 import z3
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import CASES, as_json, densegen, scenario, started, wait_until
 
@@ -36,6 +36,7 @@ from densegen.spec.claims.registry import find_claim
 from densegen.spec.languages.orders import Listed
 
 SMALL_CASCADE = load(CASES / "cascade-small.toml")
+HALF_AS_MANY = settings(max_examples=settings().max_examples // 2)  # each builds a circuit
 
 
 def pinned(unrolling, game, xs, also=()):
@@ -64,6 +65,7 @@ def pinned(unrolling, game, xs, also=()):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("kind", [one.kind for one in ENCODED])
+@HALF_AS_MANY
 @given(data=st.data())
 def test_a_game_pinned_into_the_encoding_has_the_models_moves_and_verdicts(kind, data):
     drawn = data.draw(games(kind, "printed") | games(kind)).replace(outputs=None)
@@ -86,6 +88,7 @@ def test_a_game_pinned_into_the_encoding_has_the_models_moves_and_verdicts(kind,
 
 @pytest.mark.slow
 @pytest.mark.parametrize("kind", [one.kind for one in ENCODED])
+@HALF_AS_MANY
 @given(data=st.data())
 def test_so_has_a_game_pinned_into_a_free_family(kind, data):
     holes = st.lists(st.integers(1, 5), max_size=3)

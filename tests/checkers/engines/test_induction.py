@@ -168,7 +168,7 @@ def test_the_rules_accept_real_games(algorithm, reading, data):
 @pytest.mark.slow
 @pytest.mark.parametrize("reading", ["printed", "repaired"])
 @pytest.mark.parametrize(
-    "name", ["cascade-four-losses", "cascade-randomized-density", "cascade-paired-density"]
+    "name", ["cascade-four-losses", "cascade-randomized-density", "cascade-blocks-paired-fixed"]
 )
 def test_the_rules_accept_the_cascades(name, reading):
     game = played(load(ARCHIVE / f"{name}.toml").read_as(reading))
