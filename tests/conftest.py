@@ -1,4 +1,7 @@
+import fcntl
 import os
+import pickle
+import subprocess
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -32,6 +35,30 @@ def _leave_no_trace(tmp_path, monkeypatch):
     for table, entries in registered:
         table.clear()
         table.update(entries)
+
+
+@pytest.fixture(autouse=True)
+def _run_the_pinned_verify_once(request, tmp_path_factory, monkeypatch):
+    """Each release pins the fields of the same `verify` command, which takes over a minute.
+
+    Whichever test comes first runs it, and the others read its output.
+    """
+    if request.node.name != "test_every_json_field_is_still_there[verify]":
+        return
+    folder = tmp_path_factory.getbasetemp()
+    if hasattr(request.config, "workerinput"):  # the workers of one run share the folder above
+        folder = folder.parent
+    really_run = subprocess.run
+
+    def run_once(command, **options):
+        saved = folder / "-".join(command[1:])
+        with (folder / "verify.lock").open("w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            if not saved.exists():
+                saved.write_bytes(pickle.dumps(really_run(command, **options)))
+        return pickle.loads(saved.read_bytes())
+
+    monkeypatch.setattr(subprocess, "run", run_once)
 
 
 def pytest_collection_modifyitems(items):
