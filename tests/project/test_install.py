@@ -52,7 +52,8 @@ def test_an_installed_copy_works(source, tmp_path):
     # These need the files that are not Python: the archive, the examples and the page's template.
     for command, said in [
         ("replay cascade-ten-losses", "as expected"),
-        ("examples examples", "cascade.toml"),
-        ("report examples/cascade.toml --out page.html", "page.html"),
+        ("examples examples", "Wrote"),
     ]:
         assert said in run(python, "-m", "densegen.cli", *command.split(), env=env)
+    run(python, "-m", "densegen.cli", "report", "examples/km.toml", "--out", "page.html", env=env)
+    assert "<title>" in (tmp_path / "page.html").read_text("utf-8")
