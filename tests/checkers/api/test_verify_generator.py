@@ -151,7 +151,7 @@ def test_a_hang_is_waited_for_only_once():
 def test_the_command_gives_one_result_on_any_number_of_workers():
     words = ["verify", "--generator", flawed("Hasty"), "--min-density", 0.4, "--games", 40]
     words += ["--valid-by", 100, "--prefix", 40, "--seed", 3]
-    alone = as_json(*words, "--junit", "alone.xml", status=1)
+    alone = as_json(*words, "--jobs", 1, "--junit", "alone.xml", status=1)
     shared = as_json(*words, "--jobs", 2, status=1)
     assert alone["checks"] == shared["checks"]
     assert [check["passed"] for check in alone["checks"]] == [True, True, True, False]
