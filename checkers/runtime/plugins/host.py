@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import astuple
 from typing import Any, NamedTuple
 
+from densegen.spec.algorithms import PAPER, RELATED_WORK
 from densegen.spec.algorithms.model import MODELS
 from densegen.spec.catalogue import ALGORITHMS, Algorithm
 from densegen.spec.chance import Chance
@@ -54,12 +55,14 @@ def added_claims() -> list[ClaimDescription]:
 
 
 def added_algorithms() -> list[AlgorithmDescription]:
+    """The algorithms that users' files have registered here, perhaps with a model of ours."""
+    built_in = {algorithm.kind for algorithm in (*PAPER, *RELATED_WORK)}
     return [
         AlgorithmDescription(
             ALGORITHMS[kind], [name for name in GUARANTEES if hasattr(model, name)]
         )
         for kind, model in MODELS.items()
-        if not is_built_in(model)
+        if kind not in built_in
     ]
 
 
