@@ -7,7 +7,7 @@ import pytest
 from support import ARCHIVE, as_json, scenario, written
 
 from densegen.checkers import replay
-from densegen.checkers.engines.induction.engine import Proof, provable_theorems
+from densegen.checkers.engines.induction.engine import Proof, all_tasks, provable_theorems
 from densegen.checkers.runtime.budget import Budget, OutOfBudgetError
 from densegen.checkers.verification.dependencies import errata_under
 from densegen.checkers.verification.results import Verification
@@ -89,7 +89,8 @@ def test_a_derivation_that_runs_out_of_time_is_unknown():
             raise OutOfBudgetError("the budget ran out")
 
     result = all_holding()
-    _collect_proofs(result, TooSlow(), Budget(1))
+    tasks = all_tasks()
+    _collect_proofs(result, tasks, [tasks], TooSlow(), Budget(1))
     assert result.unfinished and entry(result, "Fact 3.12").status == "unknown"
     assert entry(result, "Example 3.8").status == "tested"
 

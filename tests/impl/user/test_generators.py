@@ -233,7 +233,8 @@ def test_a_generator_with_a_focus_can_be_searched_against_the_charging_lemma():
     assert search("charging", generator=Slow, games=300).verdict == "holds"
     found = search("charging", generator=Hasty, games=3000)
     assert (found.claim, found.verdict, found.witness.algorithm) == ("charging", "violated", None)
-    assert search("validity", generator=Secretive, games=300).claim == "refines-spec"
+    without_a_focus = search("validity", generator=Secretive, games=300)
+    assert without_a_focus.verdict == "unknown" and "verify --generator" in without_a_focus.message
 
 
 def test_a_focus_that_is_no_index():
