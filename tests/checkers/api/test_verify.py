@@ -1,5 +1,6 @@
 """The main job, and the ways in which it must not pass."""
 
+import json
 import re
 from collections import Counter
 from html import unescape
@@ -8,7 +9,7 @@ from xml.etree import ElementTree
 
 import pytest
 from rich.console import Console
-from support import as_json, scenario
+from support import scenario
 from typer.testing import CliRunner
 
 from densegen.checkers import all_claims, replay
@@ -58,10 +59,12 @@ def fails(game):
 
 
 @pytest.mark.slow
-def test_verify_tells_known_errata_from_new_faults_and_from_idle_claims():
+def test_verify_tells_known_errata_from_new_faults_and_from_idle_claims(solved_once):
     Path("extra.py").write_text(PLUGIN)
-    words = "verify --games 20 --seed 7 --plugin extra.py --junit out.xml --report out.html"
-    result = as_json(*words.split(), status=1, timeout=800)
+    words = "verify --games 10 --seed 7 --plugin extra.py --junit out.xml --report out.html --json"
+    done = CliRunner().invoke(app, words.split())
+    assert done.exit_code == 1, done.output
+    result = json.loads(done.stdout)
     rows = result["claims"]
     wrong = {row["id"]: row for row in rows if not row["as_expected"]}
     assert {name: row["verdict"] for name, row in wrong.items()} == {

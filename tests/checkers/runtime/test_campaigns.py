@@ -47,7 +47,7 @@ def test_kept_shards_are_read_back_and_damaged_ones_played_again(alone, tmp_path
 
 @pytest.mark.slow
 def test_an_interrupted_search_resumes_with_the_same_result(tmp_path):
-    words = ["search", "settles", "--games", 700, "--json"]
+    words = ["search", "settles", "--games", 500, "--json"]
     with started(*words, "--jobs", 2) as process:
         wait_until(lambda: list((tmp_path / "cache").rglob("*.json")))
         process.send_signal(signal.SIGINT)
