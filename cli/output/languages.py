@@ -19,7 +19,7 @@ from densegen.spec.game.closure import FiniteIntersections
 from densegen.spec.languages.language import Language
 from densegen.spec.scenario.scenario import Scenario
 
-_MOST_LISTED = 8
+_MOST_LISTED = 16
 _FIRST_OF_RULE = 3
 _FIRST_ELEMENTS = 5
 _FIRST_INTERSECTIONS = 7
