@@ -5,8 +5,12 @@ from support import CASES, EXAMPLES, scenario
 
 from densegen.checkers import check
 from densegen.cli.plots.cascades import cascade, repeated_cascade
+from densegen.counterexamples import load_case
 from densegen.impl import densities, play
-from densegen.spec import load
+from densegen.spec import Game, load
+from densegen.spec.algorithms.patient import PatientScope
+from densegen.spec.chance import Chance
+from densegen.spec.claims.registry import find_claim
 from densegen.spec.languages.orders import IDENTITY
 
 
@@ -21,6 +25,22 @@ def test_example_3_17_outputs_the_odd_numbers():
 def test_km_without_a_focus_answers_the_smallest_integer():
     trace = play(scenario(algorithm="km", languages=["x > 9", "x > 4"], target=2, rounds=2))
     assert (trace.focus, trace.outputs) == ([0, 2], [1, 7])
+
+
+def test_the_cascade_survives_if_the_wait_starts_again_whenever_the_scope_grows():
+    class Restarting(PatientScope):
+        def grow_scope_if_due(self):
+            scope_before = self.scope
+            super().grow_scope_if_due()
+            if self.scope > scope_before:
+                self.credit = 0
+
+    case = load_case("cascade-ten-losses")
+    model = Restarting(case, Chance(0))
+    for x in case.announcements:
+        model.step(x)
+    verdict = find_claim("charging")(Game(case, model.trace))
+    assert (verdict.status, verdict.left, verdict.prefix) == ("violated", "6", 35)
 
 
 def test_starvation_starves():
