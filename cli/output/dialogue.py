@@ -20,7 +20,7 @@ from densegen.cli.output.story import (
     score_text,
 )
 from densegen.cli.output.terminal import problem, say, say_paragraph, say_unbroken, tell_problem
-from densegen.cli.output.terms import EMPHASIS, THE_GAME, terms_for
+from densegen.cli.output.terms import EMPHASIS, opening_of_play
 from densegen.cli.rounds import Round, Rounds
 from densegen.impl.generator import ScopeAndFocus
 from densegen.impl.match import as_recorded
@@ -38,7 +38,7 @@ _STANDARD_INPUT = 0  # its file descriptor, since `sys.stdin` is closed once it 
 
 def print_rules(scenario: Scenario, generator: str | None) -> None:
     """`generator` names a user's generator, if one plays."""
-    for text in [THE_GAME, *terms_for(scenario, with_algorithm=not generator)]:
+    for text in opening_of_play(scenario, with_algorithm=not generator):
         say_paragraph(text.replace(EMPHASIS, ""))
         say()
 

@@ -125,3 +125,20 @@ def test_an_intersection_is_named_by_its_languages(typed):
     out = typed("3\n9\n15\n21\n27\n", game).out
     assert "L′1 = L1, L′2 = L2, L′3 = L3, L′4 = L1 ∩ L3, L′5 = L2 ∩ L3\n" in out
     assert "focus L′4 = L1 ∩ L3 = {3, 9, 15, 21, 27, ...}" in out
+
+
+@pytest.mark.parametrize(
+    ("options", "is_repaired"),
+    [({}, True), ({"reading": "printed"}, False), ({"algorithm": "km"}, False)],
+)
+def test_the_opening_gives_the_goal_and_only_the_rule_in_use(typed, options, is_repaired):
+    opening, _ = typed("", **options).out.split("You are the adversary")
+    assert len(opening.splitlines()) <= 10
+    words = " ".join(opening.split())
+    assert "share of K under one half" in words
+    assert ("inside the earlier critical ones" in words) == is_repaired
+    assert ("inside the earlier ones that hold all" in words) != is_repaired
+
+
+def test_the_opening_leaves_out_heads(typed):
+    assert "head" not in typed("", algorithm="randomized").out
