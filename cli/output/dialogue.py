@@ -136,7 +136,7 @@ def _state_text(round_: Round) -> str:
         focus += f" = {first_elements_text(game.scenario, game.family[round_.focus])}"
     text = f"Scope {round_.scope:,}; focus {focus}"
     if round_.waits and not game.trace.guest:
-        text += f"; wait counter {counter_text(round_)}"
+        text += "; " + counter_text(round_, label="rounds waited: ")
     return f"{text}."
 
 

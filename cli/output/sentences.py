@@ -59,16 +59,16 @@ def on_counting(round_: Round) -> list[str]:
     return [f"The round {verb} toward the wait, since {cause}"]
 
 
-def counter_text(round_: Round) -> str:
-    """How much of the wait has been served, such as "3 of 4"."""
+def counter_text(round_: Round, label: str = "") -> str:
+    """How much of the wait has been served, such as "3 of 4". `label` precedes such a count."""
     if round_.scope_is_full:
-        return "idle (all in scope)"
+        return "no wait, since every language is in scope"
     if round_.tau > _LARGEST_TAU_WRITTEN_OUT:
-        return f"{round_.counter:,} of 2^{round_.tau}"
+        return f"{label}{round_.counter:,} of 2^{round_.tau}"
     wait = 2**round_.tau
     if round_.counter >= wait:
-        return f"{wait:,} of {wait:,} (full)"
-    return f"{round_.counter:,} of {wait:,}"
+        return "the wait is over, so the scope grows until the focus moves"
+    return f"{label}{round_.counter:,} of {wait:,}"
 
 
 def _falsified(round_: Round) -> list[int]:
@@ -122,7 +122,17 @@ def _focus_sentences(round_: Round) -> list[str]:
         verb = "is" if round_.t == 1 else "moves to"
         sentences.append(f"The focus {verb} {language_name(round_.game, round_.focus)}")
     if round_.settles:
-        sentences.append("The game has settled")
+        sentences += _settling_sentences(round_)
+    return sentences
+
+
+def _settling_sentences(round_: Round) -> list[str]:
+    sentences = [
+        "From now on the focus lies inside K, though the generator cannot know this: "
+        "the game has settled, and goes on"
+    ]
+    if round_.game.scenario.has(Trait.BLOCKS) and round_.t > 1:
+        sentences.append("An answer from an older block may still lie outside K")
     return sentences
 
 

@@ -142,3 +142,22 @@ def test_the_opening_gives_the_goal_and_only_the_rule_in_use(typed, options, is_
 
 def test_the_opening_leaves_out_heads(typed):
     assert "head" not in typed("", algorithm="randomized").out
+
+
+def test_after_a_wait_the_scope_grows_until_the_focus_moves(typed):
+    game = written(languages=["True", "x % 2 == 1", "x % 3 == 1", "x % 2 == 0"])
+    states = [
+        line for line in typed("6\n12\n18\n24\n30\n", game).out.splitlines() if "Scope" in line
+    ]
+    assert [line.split()[1] for line in states] == ["1;", "1;", "2;", "3;", "4;"]
+    assert states[0].endswith("rounds waited: 1 of 2.")
+    assert all(line.endswith("grows until the focus moves.") for line in states[1:4])
+    assert states[4].endswith("no wait, since every language is in scope.")
+
+
+@pytest.mark.parametrize("algorithm", ["patient", "randomized"])
+def test_settling_is_explained_once(typed, algorithm):
+    game = written(algorithm=algorithm, languages=["True", "x % 2 == 0"], target=2)
+    out = typed("".join(f"{1000 * t}\n" for t in range(1, 7)), game).out
+    assert out.count("From now on the focus lies inside K") == 1
+    assert ("older block may still lie outside K" in out) == (algorithm == "randomized")
