@@ -141,11 +141,17 @@ def _state_text(round_: Round) -> str:
 
 
 def tally_text(game: Game) -> str:
-    """Who has won how many elements of K so far."""
-    yours = len(game.attacker) - len(game.noise.intersection(game.attacker))
-    text = f"Elements of K won: you {yours:,}, the generator {len(game.won_in(game.target)):,}."
+    """How far K is wholly taken, and who has how much of that part. The final score is the same."""
+    taken = game.score.prefix
+    won = game.score.won
+    if taken:
+        last = game.show(game.target.select(taken))
+        text = f"K is all taken as far as {last}. Of that part you have {taken - won:,}, "
+        text += f"and the generator {won:,} ({won / taken:.1%})."
+    else:
+        text = f"No score yet: nobody has said {game.show(game.target.select(1))}, the first of K."
     if game.mistakes:
-        text += f" It has made {counted(len(game.mistakes), 'mistake')}."
+        text += f" The generator has made {counted(len(game.mistakes), 'mistake')}."
     return text
 
 

@@ -32,7 +32,9 @@ def test_a_game_is_explained_scored_and_saved(typed):
     assert "L3: x % 4 == 0   {4, 8, 12, 16, 20, ...}" in out and not err
     assert "says 6, the least unused element of its focus L2" in out
     assert "5 falsifies L2 and L3. 5 lay outside the focus: a switch loss" in out
-    assert "you 4, the generator 4" in out
+    # You said 4, 8, 12 and 5, and the generator 1, 2, 6 and 3. Nobody has said 7.
+    assert "as far as 6. Of that part you have 2, and the generator 4 (66.7%)" in out
+    assert "won 4 of the first 6" in out
     saved = load("mine.toml")
     assert saved.script == [4, 8, 12, 5] and not saved.oblivious
 
@@ -48,7 +50,7 @@ def test_noise_is_allowed_as_far_as_the_scenario_says(typed):
     game = written(algorithm="priority", languages=["x % 2 == 0"], noise=1)
     out, err = typed("1\n3\n1\n8\n", game)
     assert "line 2 is refused" in err and "after 3 rounds" in out
-    assert "you 1, the generator 3" in out
+    assert "as far as 8. Of that part you have 1, and the generator 3" in out
 
 
 def test_the_target_replaces_one_that_the_listed_announcements_need(typed):
