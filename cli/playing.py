@@ -3,6 +3,8 @@
 `output/dialogue.py` has all that is said to them.
 """
 
+import re
+
 from densegen.cli.output import dialogue
 from densegen.cli.output.emit import INTERRUPTED, OUTPUT_CLOSED, emit
 from densegen.cli.output.terminal import discard_further_output, tell_problem
@@ -10,11 +12,14 @@ from densegen.cli.standard_input import announcement_lines
 from densegen.impl.match import Match
 from densegen.spec.errors import DensegenError, InputError
 from densegen.spec.game.game import Game
+from densegen.spec.languages.universe import NEEDS_DOMAIN
 from densegen.spec.scenario.scenario import Scenario
 
 # The game without a file. Its languages are nested, so the generator can be led astray.
 _FIRST_LANGUAGES = ["True", "x % 2 == 0", "x % 4 == 0"]
 _FIRST_ALGORITHM = "patient"
+
+_SEVERAL_NUMBERS = re.compile(r"\s*-?\d+[,;]?\s+-?\d")  # such as "8 12" or "8, 12"
 
 
 def first_game(
@@ -34,12 +39,14 @@ def opened_to_a_person(scenario: Scenario, target: int | None) -> Scenario:
     return scenario.against(None).replace(target=target, rounds=None, title=None, note=None)
 
 
-def play_with_a_person(match: Match, generator: str | None, save_to: str | None) -> int:
+def play_with_a_person(
+    match: Match, generator: str | None, save_to: str | None, has_file: bool
+) -> int:
     """Play, and return the exit status. However the game ends, its finished rounds are saved."""
     dialogue.print_rules(match.scenario, generator)
     cut_short = None  # the exit status, if something outside the game ends it
     try:
-        _play_lines(match)
+        _play_lines(match, has_file)
     except KeyboardInterrupt:
         dialogue.end_prompt()
         cut_short = INTERRUPTED
@@ -53,7 +60,7 @@ def play_with_a_person(match: Match, generator: str | None, save_to: str | None)
     return emit(dialogue.EndingOutput(Game(match.scenario, match.trace), save_to, cut_short))
 
 
-def _play_lines(match: Match) -> None:
+def _play_lines(match: Match, has_file: bool) -> None:
     """Play a round for each line that is an allowed announcement, until the input or game ends."""
     scenario = match.scenario
     trace = match.trace
@@ -61,10 +68,15 @@ def _play_lines(match: Match) -> None:
     for number, line in announcement_lines(
         scenario, ask=lambda: dialogue.ask_for(trace.rounds + 1)
     ):
+        if line.strip() == dialogue.QUIT and dialogue.can_quit(scenario):
+            return
         try:
             x = _announcement(line, scenario, noise)
         except DensegenError as objection:
-            dialogue.refuse(number, str(objection))
+            reason = str(objection)
+            if not has_file:  # then there is nowhere to put a key
+                reason = reason.removesuffix(f"; {NEEDS_DOMAIN}")
+            dialogue.refuse(number, reason)
             continue
         match.announce([x])
         if trace.early_end:
@@ -74,6 +86,8 @@ def _play_lines(match: Match) -> None:
 
 
 def _announcement(line: str, scenario: Scenario, noise: set[int]) -> int:
+    if not scenario.universe.textual and _SEVERAL_NUMBERS.match(line):
+        raise InputError("give one number on each line, in plain digits")
     x = scenario.universe.read(line)
     objection = scenario.objection_to(x, noise)
     if objection:

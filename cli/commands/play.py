@@ -31,7 +31,7 @@ def play(
 ) -> int:
     """Be the adversary, and see the reason for each answer.
 
-    Give one announcement a line, until the input ends.
+    Give one announcement a line, until `quit` or the end of the input.
     """
     from densegen.cli.playing import first_game, opened_to_a_person, play_with_a_person
     from densegen.cli.scenarios import load_scenario
@@ -48,4 +48,4 @@ def play(
     factory = factory_for(generator)
     with located(str(file or "")):
         match = Match(opened_to_a_person(scenario, target), factory)
-    return play_with_a_person(match, generator, save)
+    return play_with_a_person(match, generator, save, has_file=file is not None)

@@ -33,6 +33,7 @@ from densegen.spec.scenario.writing import dumps
 from densegen.spec.status import OK
 from densegen.spec.wording import counted
 
+QUIT = "quit"
 _STANDARD_INPUT = 0  # its file descriptor, since `sys.stdin` is closed once it has been read
 
 
@@ -61,9 +62,16 @@ def _instructions(scenario: Scenario) -> list[str]:
         instructions.append(f"You may also announce {outside} outside K.")
     if scenario.universe.textual:
         instructions.append("Write a string without quotes.")
-    if _person_is_typing():
-        instructions.append("Ctrl-D ends the game.")
+    ending = "Ctrl-D" if _person_is_typing() else "the end of the input"
+    if can_quit(scenario):
+        ending = f"`{QUIT}` or {ending}"
+    instructions.append(f"The game ends with {ending}.")
     return instructions
+
+
+def can_quit(scenario: Scenario) -> bool:
+    """Whether the word is free to end the game. In a game of strings it may be an element."""
+    return scenario.universe.place(QUIT) is None
 
 
 def ask_for(t: int) -> None:

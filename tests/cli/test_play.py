@@ -163,3 +163,17 @@ def test_settling_is_explained_once(typed, algorithm):
     out = typed("".join(f"{1000 * t}\n" for t in range(1, 7)), game).out
     assert out.count("From now on the focus lies inside K") == 1
     assert ("older block may still lie outside K" in out) == (algorithm == "randomized")
+
+
+def test_quit_ends_the_game_unless_it_is_an_element(typed):
+    out, err = typed("4\nquit\n8\n")
+    assert "`quit` or the end of the input" in out and "after 1 round." in out and not err
+    out = typed("quit\nq\n", written(alphabet="iqtu", languages=[".*"])).out
+    assert "after 2 rounds" in out and "`quit`" not in out
+
+
+def test_a_refusal_says_what_the_player_can_do(typed):
+    several, negative = typed("8 12\n-3\n").err.splitlines()
+    assert "one number on each line" in several
+    assert negative.endswith("-3 is not a positive integer")
+    assert "key domain" in typed("-3\n", written()).err
