@@ -13,7 +13,7 @@ from functools import cached_property, partial
 from typing import Any
 
 from densegen.spec.catalogue import ALGORITHMS, USER_GENERATOR, Algorithm, Trait, named
-from densegen.spec.errors import InputError, excerpt, located, warn
+from densegen.spec.errors import DensegenError, InputError, excerpt, located, warn
 from densegen.spec.languages.family import Family
 from densegen.spec.languages.language import Language
 from densegen.spec.languages.negatives import compares_with_negative
@@ -307,7 +307,9 @@ class Scenario(Keys):
         if self.rounds is not None:
             return self.rounds
         if self.announcements is None:
-            raise InputError("rounds: the key is missing; an `adversary` needs it")
+            raise InputError(
+                "rounds: the key is missing; add `rounds = 20` to the file or give --rounds"
+            )
         return len(self.announcements)
 
     def require_adversary(self) -> None:
@@ -386,13 +388,13 @@ def _checked_rule(text: str, universe: Universe) -> Callable[[int], Language]:
         rule = universe.rule(text)
 
     def language(i: int) -> Language:
-        return _infinite_language(f"family, i = {brief(i)}", text, universe, partial(rule, i))
+        return _infinite_language(f"family, i = {brief(i)}", text, universe, partial(rule, i), i)
 
     return language
 
 
 def _infinite_language(
-    place: str, text: str, universe: Universe, build: Callable[[], Language]
+    place: str, text: str, universe: Universe, build: Callable[[], Language], i: int = 0
 ) -> Language:
     """Build the language that `text` describes. Any error names its `place` in the scenario."""
     with located(place):
@@ -407,8 +409,22 @@ def _infinite_language(
             message = f"{excerpt(text)} is finite, and every language must be infinite"
             if universe.textual:
                 message += "; let some part repeat without bound, with * or +"
+            elif _may_need_domain(language, text, i, universe):
+                message += f"; only positive integers are played, and {NEEDS_DOMAIN}"
             raise InputError(message)
     return language
+
+
+def _may_need_domain(finite: Language, text: str, i: int, universe: Universe) -> bool:
+    """Whether a predicate has no positive element, or would be infinite over all the integers."""
+    if isinstance(universe, Signed | Sparse):
+        return False
+    if finite.is_empty:
+        return True
+    try:
+        return not Signed().rule(text)(i).is_finite
+    except DensegenError:  # it cannot be played there either
+        return False
 
 
 def rebuilt(keys: dict[str, Any], **compiled: object) -> Scenario:
