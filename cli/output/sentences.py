@@ -117,7 +117,7 @@ def _focus_sentences(round_: Round) -> list[str]:
     if round_.is_switch_loss:
         x = round_.game.show(round_.announcement)
         loss = f"{x} lay outside the focus: a switch loss"
-        sentences.append(loss if round_.is_new else f"{loss}, but of nothing new")
+        sentences.append(loss if round_.is_new else f"{loss}, but it was already taken")
     if round_.focus and round_.focus_is_new:
         verb = "is" if round_.t == 1 else "moves to"
         sentences.append(f"The focus {verb} {language_name(round_.game, round_.focus)}")
@@ -189,7 +189,9 @@ def payment_text(loss: Round) -> str:
         return ""
     game = loss.game
     wait = loss.charged_to
-    if wait is None or not game.scenario.has(Trait.WAITS):
+    if not game.scenario.has(Trait.WAITS):
+        return "nothing: this generator does not wait"
+    if wait is None:
         return f"nothing: the generator never waited at {language_name(game, loss.focus)}"
 
     focus = language_name(game, wait.focus)
