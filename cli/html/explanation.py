@@ -7,7 +7,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from densegen.checkers.judge import Checked
-from densegen.cli.output.story import score_text
+from densegen.cli.output.story import in_order_of, score_text
 from densegen.spec.algorithms import PAPER
 from densegen.spec.algorithms.model import MODELS
 from densegen.spec.algorithms.related_work.model import RelatedWorkModel
@@ -72,6 +72,7 @@ def explanation_for(checked: Checked) -> Explanation:
     """`checked` has no violation. Of a user's generator or algorithm, only that much is known."""
     game = checked.game
     points = [] if game.trace.guest else _why_it_works(game.scenario)
+    points = [Point(heading, in_order_of(game.scenario, text)) for heading, text in points]
     return [*points, Point("In this game", " ".join(_findings(checked)))]
 
 

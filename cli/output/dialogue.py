@@ -14,6 +14,7 @@ from densegen.cli.output.reasons import answer_with_reason
 from densegen.cli.output.sentences import before_the_answer, counter_text, on_counting, paragraph
 from densegen.cli.output.story import (
     elements_text,
+    in_order_of,
     intersection_text,
     language_name,
     reading_text,
@@ -106,7 +107,7 @@ def print_reply(game: Game, state: ScopeAndFocus) -> None:
     round_ = rounds[game.rounds]
     sentences = [
         *before_the_answer(round_),
-        answer_with_reason(round_, state),
+        in_order_of(game.scenario, answer_with_reason(round_, state)),
         *_faults_of_answers(round_),
         *on_counting(round_),
     ]

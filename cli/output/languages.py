@@ -43,9 +43,11 @@ def language_lines(scenario: Scenario) -> list[str]:
     """The first few languages and K, and what else one needs to follow a game."""
     listed = len(scenario.languages)
     first = min(listed + _FIRST_OF_RULE if scenario.family else listed, _MOST_LISTED)
-    lines = [_language_line(scenario, i) for i in range(1, first + 1)]
+    indices = list(range(1, first + 1))
     if scenario.target and scenario.target > first:
-        lines.append(_language_line(scenario, scenario.target))
+        indices.append(scenario.target)
+    previews = _previews(scenario, indices)
+    lines = [_language_line(scenario, i, previews.get(i)) for i in indices]
 
     if scenario.family:
         rule = scenario.family[:LONGEST_DEFINITION]
@@ -59,12 +61,37 @@ def language_lines(scenario: Scenario) -> list[str]:
     return [*lines, *other_key_lines(scenario)]
 
 
-def _language_line(scenario: Scenario, i: int) -> str:
+def _language_line(scenario: Scenario, i: int, preview: str | None) -> str:
     name = f"L{i} = K" if i == scenario.target else f"L{i}"
     line = f"{name}: {definition_of(scenario, i)[:LONGEST_DEFINITION]}"
-    with suppress(DensegenError):  # a rule may fail for an i that the game never reaches
-        line += f"   {first_elements_text(scenario, scenario.collection[i])}"
-    return line
+    return f"{line}   {preview}" if preview else line
+
+
+def _previews(scenario: Scenario, indices: list[int]) -> dict[int, str]:
+    """Each language's first elements, and what it lacks of the others that begin like it."""
+    beginnings = {}
+    for i in indices:
+        with suppress(DensegenError):  # a rule may fail for an i that the game never reaches
+            beginnings[i] = first_elements_text(scenario, scenario.collection[i])
+
+    previews = {}
+    for i, beginning in beginnings.items():
+        alike = [j for j in beginnings if j != i and beginnings[j] == beginning]
+        missing = _first_missing(scenario, i, alike)
+        previews[i] = f"{beginning}, which lacks {', '.join(missing)}" if missing else beginning
+    return previews
+
+
+def _first_missing(scenario: Scenario, i: int, others: list[int]) -> list[str]:
+    """Of each of the other languages, the first element that L_i lacks, if there is one."""
+    missing = {}
+    for j in others:
+        with suppress(DensegenError):  # the difference may lie beyond a limit
+            difference = scenario.collection[j] - scenario.collection[i]
+            if not difference.is_empty:
+                x = difference.select(1)
+                missing[x] = scenario.universe.show(x)
+    return [missing[x] for x in sorted(missing)]
 
 
 def _intersections_line(scenario: Scenario) -> str:

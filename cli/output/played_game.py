@@ -26,6 +26,7 @@ Element = int | str  # as it is written out
 
 # The columns have fixed widths, because laying out a table of a million rows would be too slow.
 _LINE = "{:>5}  {:>9}  {:>5}  {:>5}  {:<9}  {}"
+_LINE_OF_MOVES = "{0:>5}  {1:>9}  {4:<9}  {5}"  # the same, without the scope and the focus
 
 _LONGEST_SHOWN_WHOLE = 50  # rounds
 _FIRST_ROUNDS = 15
@@ -60,7 +61,6 @@ class PlayedGameOutput(Output):
         say(score_text(self.game))
 
     def _lines(self, shorten: bool) -> Iterator[str]:
-        yield _LINE.format("round", "adversary", "scope", "focus", "generator", "")
         trace = self.game.trace
         rounds = Rounds(self.game)
         remarkable = rounds.remarkable()
@@ -69,7 +69,10 @@ class PlayedGameOutput(Output):
         scopes = self._shown_indices(trace.scope)
         foci = self._shown_indices(trace.focus)
         answers = self._answers_as_text()
+        shows_only_moves = trace.guest and not any(scopes) and not any(foci)
+        line = _LINE_OF_MOVES if shows_only_moves else _LINE
 
+        yield line.format("round", "adversary", "scope", "focus", "generator", "")
         previous = 0
         for t in shown:
             if t > previous + 1:
@@ -77,7 +80,7 @@ class PlayedGameOutput(Output):
             previous = t
             remarks = "; ".join(remarks_on(rounds[t])) if t in remarkable else ""
             i = t - 1
-            yield _LINE.format(
+            yield line.format(
                 t, announcements[i], scopes[i] or "-", foci[i] or "-", answers[i], remarks
             )
 

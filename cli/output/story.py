@@ -4,6 +4,7 @@ K is the true language, and L1, L2, ... are the languages of the family. `cli/ro
 facts about a round, and explains the other terms.
 """
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from densegen.cli.output.table import print_table
@@ -24,6 +25,8 @@ _MOST_LANGUAGES = 8
 _MOST_MEMBERS = 6  # of a block
 _MOST_INTERSECTED = 6  # languages that are named one by one
 LONGEST_DEFINITION = 200  # characters, of a language or the like
+_LEAST_OF_ALL = re.compile(r"least (unused elements?) of all\b")
+_LEAST_OF = re.compile(r"least ((?:unused )?elements?) of\b")
 
 
 def reading_text(scenario: Scenario) -> str:
@@ -53,8 +56,25 @@ def heading(game: Game, generator: str | None = None) -> str:
 def definition_of(scenario: Scenario, i: int) -> str:
     """How the scenario defines L_i: in its list, or by the rule for the languages after those."""
     if i <= len(scenario.languages):
-        return scenario.languages[i - 1]
-    return f"{scenario.family}, i = {i}"
+        return _predicate_text(scenario, scenario.languages[i - 1])
+    return f"{scenario.family}, with i = {i}"
+
+
+def _predicate_text(scenario: Scenario, predicate: str) -> str:
+    """The predicate True is put in words, since "L1 = K: True" reads like an assertion."""
+    if predicate.strip() != "True":
+        return predicate
+    if scenario.embed:
+        return "all the embedded integers"
+    return "all integers" if scenario.domain else "all positive integers"
+
+
+def in_order_of(scenario: Scenario, text: str) -> str:
+    """The text, with "least unused" put right for a game on integers of either sign."""
+    if not scenario.domain:
+        return text
+    text = _LEAST_OF_ALL.sub(r"\1 nearest to 0", text)
+    return _LEAST_OF.sub(r"\1 nearest to 0 in", text)
 
 
 def language_name(game: Game, i: int) -> str:
@@ -92,7 +112,11 @@ def score_text(game: Game) -> str:
     if score.repeats:
         text += f"; {score.repeats:,} not new"
     if not score.prefix:
-        return f"{text}. The first element of K is still unannounced."
+        first = game.show(game.target.select(1))
+        return (
+            f"{text}. There is no share yet: it is counted as far as K is wholly taken, "
+            f"and nobody has said its first element, {first}."
+        )
     if score.prefix == 1:
         winner = "generator" if score.won else "adversary"
         return f"{text}. The {winner} won the first element of K."
@@ -123,7 +147,7 @@ def remarks_on(round_: Round) -> list[str]:
         if round_.settles:
             remarks.append("settled")
         if round_.is_switch_loss:
-            remarks.append("switch loss" if round_.is_new else "switch loss, of nothing new")
+            remarks.append("switch loss" if round_.is_new else "switch loss, but already taken")
     if round_.has_mistake:
         remarks.append("outside K")
     return remarks
@@ -134,7 +158,7 @@ def print_family(scenario: Scenario) -> None:
     languages = scenario.languages
     for i, definition in enumerate(languages[:_MOST_LANGUAGES], start=1):
         name = f"L{i} = K" if i == scenario.target else f"L{i}"
-        say(f"  {name}: {definition[:LONGEST_DEFINITION]}")
+        say(f"  {name}: {_predicate_text(scenario, definition)[:LONGEST_DEFINITION]}")
     if len(languages) > _MOST_LANGUAGES:
         say(f"  ... {len(languages):,} languages in all, and K = L{scenario.target}")
     if scenario.family:

@@ -25,7 +25,10 @@ def test_generate_answers_each_line_as_it_arrives_and_ends_quietly():
         process.stdout.close()
         print(9, file=process.stdin, flush=True)
         assert process.wait(60) == 0
-        assert process.stderr.read() == "densegen: line 1: now answering from L1: True\n"
+        assert (
+            process.stderr.read()
+            == "densegen: line 1: now answering from L1: all positive integers\n"
+        )
 
 
 @pytest.mark.slow

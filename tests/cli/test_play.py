@@ -177,3 +177,8 @@ def test_a_refusal_says_what_the_player_can_do(typed):
     assert "one number on each line" in several
     assert negative.endswith("-3 is not a positive integer")
     assert "key domain" in typed("-3\n", written()).err
+
+
+def test_among_all_integers_the_answer_is_the_nearest_to_zero(typed):
+    out = typed("-2\n", written(domain="integers", languages=["x < 0"])).out
+    assert "says -1, the unused element nearest to 0 in its focus L1" in out

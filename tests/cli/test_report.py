@@ -133,6 +133,6 @@ def test_a_game_in_which_nothing_fails_is_explained_and_a_starved_counter_is_sho
     assert "<title>starvation.toml: randomized-fixed, as repaired</title>" in page
 
     page = render_page([section_of("km.toml", rounds=4)]).decode()
-    assert "<code>L3: x &lt;= i or x &gt;= 2**i, i = 3   {1, 2, 3, 8, 9, ...}</code>" in page
+    assert "<code>L3: x &lt;= i or x &gt;= 2**i, with i = 3   {1, 2, 3, 8, 9, ...}</code>" in page
     assert "promised no share" in page and "<b>scope</b>" in page
     assert "<b>head</b>" not in page and "<b>counter</b>" not in page

@@ -48,7 +48,7 @@ def test_run_marks_losses_and_mistakes():
     assert densegen("run", EXAMPLES / "cascade.toml").stdout.count("switch loss") == 6
     lines = densegen("run", written(languages=["True", "x % 2 == 1"], target=2)).stdout.splitlines()
     assert lines[1:3] == [
-        "  L1: True   {1, 2, 3, 4, 5, ...}",
+        "  L1: all positive integers   {1, 2, 3, 4, 5, ...}",
         "  L2 = K: x % 2 == 1   {1, 3, 5, 7, 9, ...}",
     ]
     assert [line.endswith("outside K") for line in lines[5:10]] == [True] * 2 + [False] * 3
