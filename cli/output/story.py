@@ -21,7 +21,7 @@ from densegen.spec.verdicts import Verdict
 from densegen.spec.wording import counted, part_of_elements
 
 _MOST_ROUNDS = 14
-_MOST_LANGUAGES = 8
+_MOST_LANGUAGES = 16
 _MOST_MEMBERS = 6  # of a block
 _MOST_INTERSECTED = 6  # languages that are named one by one
 LONGEST_DEFINITION = 200  # characters, of a language or the like
