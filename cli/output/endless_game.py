@@ -30,8 +30,9 @@ class EndlessGameOutput(Output):
             start = certificate.start
             again = start + certificate.period
             say(
-                f"Confirmed on the model that follows the paper word by word: after round "
-                f"{again:,} it is in the same state as after round {start:,}, but for the shift."
+                f"Checked by replay on the literal model, in this game's reading: after round "
+                f"{again:,} it is in the same state as after round {start:,}, but for the shift. "
+                "That this repeats for ever is argued by hand, not proved by machine."
             )
 
     def as_json(self) -> Json:

@@ -364,6 +364,11 @@ _TABLE = [
         claims=["eventually-valid"],
         steps=_VALIDITY_STEPS,
         cites=["Lemma 3.4"],
+        caveat=(
+            "Its refutation rests on a replay of one period, and on an argument by hand that the "
+            "period repeats for ever. It also rests on our reading that a used-up block leads to "
+            "a new one (erratum 2)."
+        ),
         case="starves-for-ever",
     ),
     Statement(
