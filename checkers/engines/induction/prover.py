@@ -48,7 +48,8 @@ def _attempt_claim(claim: str, rules: Rules, solver: str) -> Attempt:
     files = {obligation.name: smt2(obligation) for obligation in to_prove}
     assert len(files) == len(to_prove), "two obligations have the same name"
     stops = _first_not_discharged(files, solver) or _first_vacuous(to_prove, rules)
-    return Attempt(argument.statement, (*OF_EVERY_CLAIM, *argument.given), files, stops)
+    given = (*OF_EVERY_CLAIM, rules.reading_in_words, *argument.given)
+    return Attempt(argument.statement, given, files, stops)
 
 
 def _first_not_discharged(files: dict[str, str], solver: str) -> str | None:

@@ -132,6 +132,22 @@ class Rules:
             printed_sizing=has_blocks and scenario.printed("sizing"),
         )
 
+    @property
+    def reading_in_words(self) -> str:
+        """What the readings differ in, for the list of what a proof takes as given."""
+        if self.printed_criticality:
+            words = "as printed, critical means inside every earlier consistent language"
+        else:
+            words = (
+                "as repaired, critical means inside every earlier critical language, which is not "
+                "v1's Definition 3.2"
+            )
+        if not self.has_blocks:
+            return words
+        if self.printed_patience:
+            return f"{words}; as printed, a wait counts unreserved announcements"
+        return f"{words}; as repaired, a wait counts the rounds that reserve a block, unlike v1's"
+
     # Definitions
 
     def defines_critical(self, critical: Unary, consistent: Unary, scope: Term) -> Term:

@@ -35,9 +35,11 @@ def criticality(rules: Rules) -> Given:
     lower = Int("lower")
     inside_earlier = ForAll([lower], Implies(And(lower < i, earlier(t, lower)), inside(i, lower)))
     kind = "consistent" if rules.printed_criticality else "critical"
+    reading = "as printed" if rules.printed_criticality else "as repaired; not v1's Definition 3.2"
     return given(
         "definition",
-        f"a language is critical if it is consistent and lies inside every earlier {kind} one",
+        f"a language is critical if it is consistent and lies inside every earlier {kind} one "
+        f"({reading})",
         ForAll([t, i], is_critical(t, i) == And(is_consistent(t, i), inside_earlier)),
     )
 

@@ -166,10 +166,10 @@ def least_rank_is_least(rules: Rules) -> Given:
     """Paired 3.5.2, with variable blocks: m is a minimum over the k orders, of which σ is one. The
     block holds the first available element in each order, and that under σ is `output(t)`."""
     if rules.printed_sizing:
-        among = "among all integers"
+        among = "among all integers (as printed)"
         rank_under_sigma = output(t)
     else:
-        among = "within the focus"
+        among = "within the focus (as repaired; v1 takes them among all integers)"
         rank_under_sigma = OF_LANGUAGE.up_to(output(t), state(t).focus)
     is_attained = And(
         least_order(t) >= 1, least_order(t) <= k, in_block(t, element_of_least_rank(rules, t))

@@ -105,7 +105,8 @@ def follows(rules: Rules) -> Given:
     """The play starts as the algorithm does, and each of its moves is one of the algorithm's."""
     starts = And(outputs >= 1, are_equal(state(0), rules.start()))
     every_move = ForAll([t], Implies(t >= 0, is_legal(rules)))
-    return given("rule", _words_for(rules), And(starts, every_move))
+    words = f"{_words_for(rules)}; {rules.reading_in_words}"
+    return given("rule", words, And(starts, every_move))
 
 
 @cache
