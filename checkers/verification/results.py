@@ -24,14 +24,16 @@ from densegen.spec.status import Status
 
 _ON_PASSES = (
     "As printed follows the text of v1, and as repaired has its errors mended. Proved: derived by "
-    "machine, for any languages and any number of rounds. Tested: a finite game could contradict "
-    "it, and none of those tried did, which is no proof. Partly tested: only steps of its proof, "
-    "or special cases, were checked."
+    "machine, for any languages and any number of rounds, from our formulas for the paper's "
+    "rules. No machine checks that those formulas match the paper. Tested: a finite game could "
+    "contradict it, and none of those tried did, which is no proof. Partly tested: only steps of "
+    "its proof, or special cases, were checked."
 )
 _ON_FAILURES = (
     "Refuted: a game contradicts the statement. Proof fails: a game contradicts a step of its "
-    "proof, which leaves the statement open. Wording slip: it only misses a corner case. Flaws 1 "
-    "to 3 are errata 1 to 3, the slips are erratum 4, and erratum 5 is a cost of the third repair."
+    "proof, so the statement may be true or false. Wording slip: it only misses a corner case. "
+    "Flaws 1 to 3 are errata 1 to 3, the slips are erratum 4, and erratum 5 is a cost of the third "
+    "repair."
 )
 STATEMENT_LEGEND = (_ON_PASSES, _ON_FAILURES)
 ON_EVIDENCE = (

@@ -105,9 +105,12 @@ def _how_much_is_proved(repaired: list[StatementResult]) -> Point:
         f"lower bound), {number[StatementStatus.TESTED]} tested and "
         f"{number[StatementStatus.PARTLY_TESTED]} partly tested."
     )
-    theorems = [each for each in repaired if each.statement.is_theorem]
-    if not_proved := _names(each for each in theorems if each.status is not StatementStatus.PROVED):
-        text += f" Not proved here: {not_proved}."
+    not_proved = [each for each in repaired if each.status is not StatementStatus.PROVED]
+    if theorems := [each for each in not_proved if each.statement.is_theorem]:
+        text += f" Not proved here: {_names(theorems)}"
+        if others := len(not_proved) - len(theorems):
+            text += f", and {counted(others, 'other statement')}"
+        text += "."
     return Point("As repaired", text)
 
 

@@ -84,7 +84,10 @@ _EXACT_FOR_SMALL_BLOCKS = (
     "For m ≤ 7, one block's mean is decided exactly, against every oblivious order. That is no "
     "proof for larger m."
 )
-_CONSTANT_BECOMES_LOGARITHM = "As repaired, the constant gives way to v2's O(log n) (erratum 5)."
+_CONSTANT_BECOMES_LOGARITHM = (
+    "As repaired, the constant becomes O(log n) (erratum 5). Version 2 reportedly says so too; we "
+    "have not read it."
+)
 
 _TABLE = [
     # Section 2: the tools that the paper cites
@@ -184,7 +187,10 @@ _TABLE = [
         about=[PATIENT],
         steps=["prefix-balance", "greedy-bound", "enumerates", "greedy-enumerates"],
         uses=["Lemma 3.11", "Fact 3.12", "Lemma 3.13"],
-        caveat=_LOWER_BOUND,
+        caveat=(
+            "As printed it is probably false: ever longer cascades bring the lower density to 1/3. "
+            f"That endless game is argued by hand, not run (erratum 1). {_LOWER_BOUND}"
+        ),
         case="cascade-repeated",
     ),
     Statement(
@@ -496,9 +502,11 @@ _TABLE = [
         ],
         cites=["Theorem 2.5", "Lemma 4.5"],
         caveat=(
-            "Its share is checked under one order, as under two it is negative until m is about "
-            "35,000; its two ingredients are checked under several. Left to the reader: Lemma 4.5 "
-            f"at every size, and the sum over groups and blocks. {_CONSTANT_BECOMES_LOGARITHM}"
+            "The share that it promises is checked with one order only. With two orders that "
+            "share is negative until m is about 35,000, which no game here reaches. Two steps of "
+            "its proof are checked with several orders: the share of each group, and how many "
+            "groups a prefix splits. Left to the reader: Lemma 4.5 at every size, and the sum "
+            f"over groups and blocks. {_CONSTANT_BECOMES_LOGARITHM}"
         ),
     ),
 ]
