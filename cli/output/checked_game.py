@@ -17,8 +17,11 @@ from densegen.cli.output.repeat import say_how_to_repeat
 from densegen.cli.output.story import heading, limit_message, print_story, score_text
 from densegen.cli.output.table import print_table
 from densegen.cli.output.terminal import problem, say
+from densegen.spec.claims.registry import find_claim
+from densegen.spec.game.game import Game
+from densegen.spec.paper.errata import AS_WORDED
 from densegen.spec.scenario.writing import dumps
-from densegen.spec.wording import counted
+from densegen.spec.wording import counted, part_of_elements
 
 
 @dataclass
@@ -42,7 +45,15 @@ class CheckedGameOutput(Output):
         if checked.violations:
             say()
             print_story(game, checked.violations)
+        for claim in checked.violations:
+            if find_claim(claim).source.endswith(AS_WORDED):
+                say(
+                    f"Note: {claim} tests v1's sentence as worded, in either reading. "
+                    "--reading changes only the algorithm."
+                )
         say(score_text(game))
+        if any(verdict.prefix for verdict in checked.violations.values()):
+            _print_worst_prefix(game)
         for caveat in checked.caveats:
             say(f"Inconclusive: {caveat}.")
         say_how_to_repeat(game.scenario.seed)
@@ -80,3 +91,18 @@ class CheckedGameOutput(Output):
     def messages(self) -> list[str]:
         stopped = limit_message(self.checked.game)
         return [problem(f"{self.file}: {stopped}")] if stopped else []
+
+
+def _print_worst_prefix(game: Game) -> None:
+    """The score is that of the longest prefix, by which the generator may have caught up.
+
+    The worst prefix is the one on which it is the most elements short of that final share.
+    """
+    score = game.score
+    lost = [x for x in game.attacker if x not in game.noise]
+    won = {n: mu_d for n, _, mu_d in game.prefixes(game.target, ends=lost) if n < score.prefix}
+    shortfall = {n: n * score.won / score.prefix - won[n] for n in won}
+    n = max(shortfall, key=shortfall.__getitem__, default=None)
+    if n is not None and shortfall[n] >= 1:
+        part = part_of_elements(won[n], n)
+        say(f"On a shorter prefix it won only {part} of K ({won[n] / n:.1%}).")
