@@ -23,6 +23,7 @@ from densegen.spec.claims.registry import CLAIMS, Claim, find_claim, on_request
 from densegen.spec.errors import InputError
 from densegen.spec.game.game import Game
 from densegen.spec.game.moves import Score
+from densegen.spec.paper.statements import STATEMENTS
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.status import Status
 from densegen.spec.trace import Shows, Trace
@@ -114,9 +115,21 @@ def _play_again(factory: Factory, scenario: Scenario, chance: Chance) -> Trace:
     return Match(scenario, factory, chance).play(scenario.length)
 
 
+def claim_asked_for(name: str) -> Claim:
+    """`find_claim`, but the error for the name of a statement lists the claims under it."""
+    statement = STATEMENTS.get(name.strip().title())
+    if statement is None or name in CLAIMS:
+        return find_claim(name)
+    claims = ", ".join([*statement.claims, *statement.steps])
+    message = f"{statement.name} is a statement, not a claim; the claims under it are: {claims}"
+    if statement.uses:
+        message += f". Its proof also uses {', '.join(statement.uses)}"
+    raise InputError(message)
+
+
 def judge(game: Game, names: Iterable[str] = (), progress: Progress = silent) -> Checked:
     """Judge the claims named or, with no names, those that are routine for this game."""
-    named = [find_claim(name) for name in names]
+    named = [claim_asked_for(name) for name in names]
     claims = _with_responds(game, named) if named else routine_claims(game)
 
     verdicts = {}

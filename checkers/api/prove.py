@@ -105,6 +105,9 @@ def _attempt_each(tasks: list[ProofTask], solver: str) -> list[Proof]:
 
 
 def _no_proof(claim: str, algorithm: str | None) -> InputError:
+    if claim in STATEMENTS and claim not in provable_theorems():
+        message = f"there is no proof of {claim} by machine. {STATEMENTS[claim].caveat}"
+        return InputError(message.strip())
     wanted = f"{claim} on {algorithm}" if algorithm else claim
     provable = ", ".join([*provable_theorems(), *provable_claims()])
     return InputError(

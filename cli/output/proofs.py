@@ -10,11 +10,14 @@ from typing import NamedTuple
 
 from densegen.checkers.api.prove import Proofs
 from densegen.checkers.engines.induction.engine import Proof
+from densegen.checkers.verification.dependencies import checks_under
 from densegen.cli.output.algorithm_names import algorithms_text
 from densegen.cli.output.emit import Output
 from densegen.cli.output.json_parts import Json, repeat_json
 from densegen.cli.output.table import print_table
 from densegen.cli.output.terminal import say, say_paragraph, tell
+from densegen.spec.paper.errata import ERRATA, erratum_for
+from densegen.spec.paper.statements import STATEMENTS
 
 
 class _Summary(NamedTuple):
@@ -39,6 +42,7 @@ class ProofsOutput(Output):
     def print_text(self) -> None:
         proofs = self.result.proofs
         _print_outcomes(proofs)
+        _print_expected_stops([proof for proof in proofs if not proof.proved])
         _print_statements([proof for proof in proofs if proof.proved])
         _print_given(proofs)
         if self.smt2:  # it is not among the messages, since it is not told with `--json`
@@ -63,6 +67,30 @@ def _print_outcomes(proofs: list[Proof]) -> None:
     ]
     print_table(
         ["statement or claim", "algorithms", "obligations", f"as {proofs[0].reading}"], rows
+    )
+
+
+def _print_expected_stops(stopped: list[Proof]) -> None:
+    for sentence in dict.fromkeys(map(_why_expected, stopped)):
+        if sentence:
+            say_paragraph(sentence)
+
+
+def _why_expected(proof: Proof) -> str | None:
+    """The known flaws because of which a proof must stop, if there are any."""
+    checks = [(proof.claim, proof.algorithm)]
+    case = None
+    if proof.is_theorem:
+        checks = checks_under(STATEMENTS[proof.claim], proof.reading)
+        case = STATEMENTS[proof.claim].case
+    found = [erratum_for(claim, kind, proof.reading) for claim, kind in checks]
+    errata = [erratum for erratum in ERRATA.values() if erratum in found]
+    if not errata:
+        return None
+    causes = " and ".join(f"erratum {erratum.number} ({erratum.title})" for erratum in errata)
+    return (
+        f"For {proof.claim} as {proof.reading} this is expected, because of {causes}. "
+        f"See a game: densegen check {case or errata[0].case}"
     )
 
 
