@@ -105,12 +105,11 @@ def _how_much_is_proved(repaired: list[StatementResult]) -> Point:
         f"lower bound), {number[StatementStatus.TESTED]} tested and "
         f"{number[StatementStatus.PARTLY_TESTED]} partly tested."
     )
-    not_proved = [each for each in repaired if each.status is not StatementStatus.PROVED]
-    if theorems := [each for each in not_proved if each.statement.is_theorem]:
-        text += f" Not proved here: {_names(theorems)}"
-        if others := len(not_proved) - len(theorems):
-            text += f", and {counted(others, 'other statement')}"
-        text += "."
+    theorems = [each for each in repaired if each.statement.is_theorem]
+    not_proved = [each for each in theorems if each.status is not StatementStatus.PROVED]
+    if not_proved:
+        numbers = [each.statement.name.removeprefix("Theorem ") for each in not_proved]
+        text += f" Of the theorems, these are not proved here: {', '.join(numbers)}."
     return Point("As repaired", text)
 
 

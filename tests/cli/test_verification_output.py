@@ -67,7 +67,7 @@ def test_the_last_screen_says_what_is_wrong_with_the_paper(printed):
         "Refutes Lemma 5.4.",
         "too large. Breaks the proofs of Theorems 4.2, 5.2, 5.9; Remark 4.14. Repair:",
         "Of 41 statements, 1 is proved by machine",
-        "Not proved here: Theorems 2.3, 2.4, 2.5, 3.19,",
+        "Of the theorems, these are not proved here: 2.3, 2.4, 2.5, 3.19,",
         "reportedly has all three repairs",
         "densegen verify --report",
     ]:
@@ -84,6 +84,8 @@ def test_the_readme_quotes_what_is_printed(printed):
     readme = (ROOT / "README.md").read_text("utf-8")
     for line in readme.split("```text\n")[-1].split("```")[0].splitlines():
         assert line == "..." or squeezed([line]) in text
+    assert "these are not proved here: 2.3, 2.4, 4.2, 4.3, 4.4, 5.9." in text
+    assert printed(result)[-SCREEN].startswith("arXiv:")
     proved, statements = re.search(r"(\d+) of the paper's (\d+) statements", readme).groups()
     assert f"Of {statements} statements, {proved} are proved" in text
 
