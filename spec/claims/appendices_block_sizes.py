@@ -126,7 +126,7 @@ def small_blocks_by_rank(game: Game) -> Verdict:
 
 @lemma(
     "small-blocks-per-focus",
-    "proofs of Lemmas B.3, C.3, D.3, reportedly as in v2",
+    "proofs of Lemmas B.3, C.3, D.3, said to be as in v2",
     about=Trait.VARIABLE,
     goals=[coverage.several_foci, coverage.a_loss],
     routine=lambda scenario: not scenario.printed("sizing"),
@@ -183,7 +183,7 @@ def _positions_with_head(b: int, p: int, q: int) -> int:
 
 @lemma(
     "few-foci",
-    "proofs of Lemmas B.3, C.3, D.3, reportedly as in v2",
+    "proofs of Lemmas B.3, C.3, D.3, said to be as in v2",
     about=Trait.VARIABLE,
     goals=coverage.LOSSES,
     routine=lambda scenario: not scenario.printed("criticality"),

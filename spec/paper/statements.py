@@ -85,7 +85,7 @@ _EXACT_FOR_SMALL_BLOCKS = (
     "proof for larger m."
 )
 _CONSTANT_BECOMES_LOGARITHM = (
-    "As repaired, the constant becomes O(log n) (erratum 5). Version 2 reportedly says so too; we "
+    "As repaired, the constant becomes O(log n) (erratum 5). Version 2 is said to agree; we "
     "have not read it."
 )
 
