@@ -138,6 +138,7 @@ class WorstCase:
     save: str | os.PathLike[str] | None = None
     campaign: Campaign | None = None
     simplify_games: int | None = None  # the most that simplifying may take; None: all it needs
+    least_shrinking_games: int = 0  # a failure may take so many, even if `simplify_games` is less
 
     def __post_init__(self) -> None:
         if self.require is not None and isnan(self.require):
@@ -184,10 +185,14 @@ class WorstCase:
         result.claim = failure.claim
         result.verdict = Status.VIOLATED
         result.recorded = failure.trace
-        is_counted = self.simplify_games is not None  # then the clock must play no part
-        shrinking = Budget(None if is_counted else _FAILURE_SHRINKING_SECONDS)
+        if self.simplify_games is None:
+            shrinking = Budget(_FAILURE_SHRINKING_SECONDS)
+            most_games = None
+        else:  # the clock must play no part
+            shrinking = Budget(None)
+            most_games = max(self.simplify_games, self.least_shrinking_games)
         try:
-            keep(result, failure.game, problem.factory, shrinking, self.save, self.simplify_games)
+            keep(result, failure.game, problem.factory, shrinking, self.save, most_games)
         except KeyboardInterrupt:
             result.interrupted = True
             result.recorded = failure.trace

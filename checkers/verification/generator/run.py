@@ -50,6 +50,7 @@ from densegen.spec.status import Status
 
 _THOROUGH_FACTOR = 10
 _SHRINKING_GAMES = 2000  # for a sampled game that fails
+_LEAST_SHRINKING_GAMES = 500  # for a game of the other searches, which may be far longer
 
 # A generator is told only the family, so the rules must not vary. The family is finite, as in the
 # other two searches, so that a generator may rely on `family.size`.
@@ -196,7 +197,13 @@ class GeneratorRun:
 
 def _search(problem: Problem, games: int, require: float, campaign: Campaign) -> Worst:
     """The worst of so many games. Simplifying it may take as many again."""
-    engine = WorstCase(games, require, campaign=campaign, simplify_games=games)
+    engine = WorstCase(
+        games,
+        require,
+        campaign=campaign,
+        simplify_games=games,
+        least_shrinking_games=_LEAST_SHRINKING_GAMES,
+    )
     worst = engine.answer(problem, Budget())
     _pass_on_interruption(worst)
     return worst

@@ -28,6 +28,12 @@ def outcomes(generator, **options):
     return [check.outcome for check in checks_of(generator, **options).values()]
 
 
+@pytest.fixture
+def little_shrinking(monkeypatch):
+    """Shrinking a game that has to be long is slow, and gains nothing."""
+    monkeypatch.setattr("densegen.checkers.verification.generator.run._LEAST_SHRINKING_GAMES", 0)
+
+
 class Echo(Patient):
     def step(self, x):
         return x
@@ -51,6 +57,14 @@ class RaisesOnLargeFamilies(Patient):
 
     def step(self, x):
         assert self.family.size <= 10
+        return super().step(x)
+
+
+class RaisesOn61(Patient):
+    """A game for `validity` comes to 61 late, but one round is enough to show it."""
+
+    def step(self, x):
+        assert x != 61
         return super().step(x)
 
 
@@ -114,6 +128,7 @@ def test_a_requirement_is_met_by_its_own_value_and_by_no_stricter_one():
         (RaisesOnLargeFamilies, ["failed", "passed", "passed", "unknown"]),
     ],
 )
+@pytest.mark.usefixtures("little_shrinking")
 def test_a_failure_counts_in_any_search_and_what_it_cut_short_is_no_pass(generator, expected):
     assert outcomes(generator) == expected
 
@@ -205,9 +220,16 @@ def test_the_command_refuses_the_options_for_the_paper():
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("little_shrinking")
 def test_shrinking_a_long_failing_game_is_bounded_by_games(monkeypatch):
     seconds = "densegen.checkers.engines.worst_case.engine._FAILURE_SHRINKING_SECONDS"
     monkeypatch.setattr(seconds, 0)
     without_time = checks_of(EchoesLate)["fresh"].witness
     monkeypatch.setattr(seconds, 1)
     assert checks_of(EchoesLate)["fresh"].witness == without_time
+
+
+def test_a_failure_in_a_long_game_is_shrunk_however_few_games_are_asked_for():
+    responds = checks_of(RaisesOn61, games=3)["responds"]
+    assert responds.finding.engine == "worst"
+    assert responds.witness.script == [61] and len(responds.witness.languages) == 1
