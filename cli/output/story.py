@@ -206,7 +206,17 @@ def _print_rounds_up_to(game: Game, last: int) -> None:
         headers = ["round", "adversary", "scope", "focus", "generator", ""]
     else:
         headers = ["round", "adversary", "generator", ""]
+    if first > 1:
+        say(_left_out(1, first - 1))
     print_table(headers, [[row.get(header, "") for header in headers] for row in rows])
+    if last < game.rounds:
+        say(_left_out(last + 1, game.rounds))
+
+
+def _left_out(first: int, last: int) -> str:
+    if first == last:
+        return f"Round {first:,} is left out."
+    return f"Rounds {first:,} to {last:,} are left out."
 
 
 def _cells_of(round_: Round) -> dict[str, object]:

@@ -1,0 +1,40 @@
+"""What the author of a generator is told about a failure, and about a saved game."""
+
+from pathlib import Path
+
+import pytest
+from typer.testing import CliRunner
+
+from densegen.checkers import check
+from densegen.cli.main import app
+from densegen.cli.output.story import print_story
+from densegen.spec import load
+
+GAME = 'languages = ["True"]\ntarget = 1\nadversary = "greedy"\nrounds = 30\n'
+
+
+def printed(*words):
+    return " ".join(CliRunner().invoke(app, words).output.split())
+
+
+@pytest.mark.parametrize(
+    ("echo", "notes"),
+    [
+        (14, ["Rounds 15 to 30 are left out."]),
+        (15, ["Round 1 is left out.", "Rounds 16 to 30 are left out."]),
+        (30, ["Rounds 1 to 16 are left out."]),
+    ],
+)
+def test_a_table_that_is_cut_says_which_rounds_are_left_out(echo, notes, capsys):
+    class EchoesOnce:
+        def __init__(self, family, rng):
+            self.t = 0
+
+        def step(self, x):
+            self.t += 1
+            return x if self.t == echo else 100 + self.t
+
+    Path("game.toml").write_text(GAME)
+    checked = check(load("game.toml"), generator=EchoesOnce)
+    print_story(checked.game, {"fresh": checked.verdicts["fresh"]})
+    assert [line for line in capsys.readouterr().out.splitlines() if "left out" in line] == notes
