@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 
+from densegen.checkers.engines.worst_case.engine import Worst
 from densegen.checkers.finding import Finding
 from densegen.checkers.result import Result
 from densegen.checkers.verification.generator.requirements import Requirements
+from densegen.spec.game.moves import Moves
 from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.status import Status
 from densegen.spec.wording import counted
@@ -14,6 +16,8 @@ FRESH = "fresh"
 VALIDITY = "validity"
 DENSITY = "density"
 CHECK_NAMES = (RESPONDS, FRESH, VALIDITY, DENSITY)
+
+_STOPPED_EARLY = "The search stopped at this game, since none of its size can be worse"
 
 
 @dataclass(frozen=True)
@@ -80,15 +84,31 @@ def validity_message(worst: Finding, required: Requirements) -> str:
     found = f"in the worst of {games}, {worst.message}"
     if worst.verdict is Status.HOLDS:
         return f"{found}; --valid-by allows round {required.valid_by:,}"
-    return (
-        f"{found}. Missing --valid-by {required.valid_by:,} is a missed requirement: no finite "
-        "game refutes validity in the limit, and slow valid generators such as `partial` need a "
-        "larger --valid-by"
-    )
+
+    assert worst.witness is not None and worst.recorded is not None
+    last = Moves(worst.witness, worst.recorded).mistakes[-1]
+    output = worst.witness.universe.show(last.output)
+    sentences = [found, f"In round {last.round:,} it said {output}, which is not in K"]
+    if last.round == required.rounds:
+        sentences.append(_STOPPED_EARLY)
+    sentences += [
+        f"--valid-by allows no mistake after round {required.valid_by:,}, so this is a missed "
+        "requirement",
+        "The generator may still be right in the end, since no finite game refutes validity in "
+        "the limit",
+        "A valid but slow generator, such as `partial`, needs a larger --valid-by",
+    ]
+    return ". ".join(sentences)
 
 
-def density_message(worst: Finding, required: Requirements) -> str:
+def density_message(worst: Worst, required: Requirements) -> str:
     found = f"in the worst of {counted(worst.games, 'game')} with K = L1, {worst.message}"
     if required.min_density == 0:
-        return f"{found}; any share passes until you give --min-density"
-    return f"{found}; --min-density asks for {required.min_density:g}"
+        message = (
+            f"nothing was required, since any share passes until you give --min-density; {found}"
+        )
+    else:
+        message = f"{found}; --min-density asks for {required.min_density:g}"
+    if worst.value == 0:
+        return f"{message}. {_STOPPED_EARLY}"
+    return message

@@ -171,7 +171,7 @@ class GeneratorRun:
         worst = _search(problem, self.effort.density, required.min_density, campaign)
         self._record_worst(worst, density_message)
 
-    def _record_worst(self, worst: Worst, describe: Callable[[Finding, Requirements], str]) -> None:
+    def _record_worst(self, worst: Worst, describe: Callable[[Worst, Requirements], str]) -> None:
         if worst.claim in (RESPONDS, FRESH):
             self._record_failure(worst)
             self._record(undecided(worst.goal, _REASON_TO_STOP[worst.claim]))

@@ -233,3 +233,14 @@ def test_a_failure_in_a_long_game_is_shrunk_however_few_games_are_asked_for():
     responds = checks_of(RaisesOn61, games=3)["responds"]
     assert responds.finding.engine == "worst"
     assert responds.witness.script == [61] and len(responds.witness.languages) == 1
+
+
+def test_the_messages_show_the_last_mistake_and_say_what_was_required():
+    checks = checks_of(FirstConsistent, valid_by=10)
+    validity = checks["validity"]
+    output = validity.finding.recorded.outputs[19]
+    assert output not in validity.witness.true_language
+    assert f"In round 20 it said {output}, which is not in K" in validity.message
+    assert validity.finding.games < 12 and "The search stopped at this game" in validity.message
+    assert checks["density"].message.startswith("nothing was required")
+    assert "The search stopped" not in checks["density"].message
