@@ -6,10 +6,18 @@ from typer import Option
 
 from densegen.cli import options
 
+_DEFAULT_PREFIX = 1000
+
 
 def density(
     file: options.File,
-    prefix: Annotated[int, Option(help="Measure the first N elements of K.")] = 1000,
+    prefix: Annotated[
+        int | None,
+        Option(
+            help="Measure the first N elements of K. Default: the `expect.prefix` of a saved "
+            f"game, or else {_DEFAULT_PREFIX:,}."
+        ),
+    ] = None,
     as_json: options.Json = False,
     algorithm: options.Algorithm = None,
     reading: options.Reading = None,
@@ -37,6 +45,9 @@ def density(
     scenario = load_scenario(
         file, algorithm=algorithm, reading=reading, seed=seed, adversary=opponent, target=target
     )
+    if prefix is None:
+        saved_prefix = scenario.expect.prefix if scenario.expect else None
+        prefix = saved_prefix or _DEFAULT_PREFIX
     with located(str(file)):
         densities = impl.densities(scenario, prefix, generator=generator, adversary=opponent)
     is_users = isinstance(opponent, UserAdversary)

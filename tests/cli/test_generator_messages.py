@@ -38,3 +38,16 @@ def test_a_table_that_is_cut_says_which_rounds_are_left_out(echo, notes, capsys)
     checked = check(load("game.toml"), generator=EchoesOnce)
     print_story(checked.game, {"fresh": checked.verdicts["fresh"]})
     assert [line for line in capsys.readouterr().out.splitlines() if "left out" in line] == notes
+
+
+def test_density_measures_the_prefix_of_a_saved_game_unless_another_is_given():
+    Path("plain.toml").write_text(GAME)
+    Path("saved.toml").write_text(GAME + "[expect]\nprefix = 20\nwon = 10\n")
+    for words, prefix in [
+        (["saved.toml"], "20"),
+        (["saved.toml", "--prefix", "40"], "40"),
+        (["plain.toml"], "1000"),
+    ]:
+        measured = printed("density", *words)
+        assert measured == printed("density", "plain.toml", "--prefix", prefix)
+        assert prefix in measured.replace(",", "")
