@@ -26,6 +26,20 @@ from densegen.spec.scenario.scenario import Scenario
 from densegen.spec.scenario.schema import Expect, Outcome
 from densegen.spec.status import Status
 
+# A claim's verdict, as the predicate of a sentence.
+_THEN = {
+    Status.HOLDS: "held",
+    Status.VIOLATED: "was violated",
+    Status.VACUOUS: "was vacuous",
+    Status.UNKNOWN: "was undecided",
+}
+_NOW = {
+    Status.HOLDS: "now holds",
+    Status.VIOLATED: "is now violated",
+    Status.VACUOUS: "is now vacuous",
+    Status.UNKNOWN: "is now undecided",
+}
+
 
 @dataclass
 class Replayed(Result):
@@ -113,7 +127,8 @@ def _mismatches(checked: Checked, outcome: Outcome) -> Iterator[str]:
     for name, status in expected.items():
         verdict = checked.verdicts[name]
         if verdict.status != status:
-            yield f"{name} is {verdict.status}, not {status}: {verdict.message}"
+            change = f"{_THEN[status]} when this game was saved, and {_NOW[verdict.status]}"
+            yield f"`{name}` {change}: {verdict.message}"
 
     if outcome.outputs is not None:
         with located("expect.outputs"):

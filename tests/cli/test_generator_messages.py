@@ -51,3 +51,13 @@ def test_density_measures_the_prefix_of_a_saved_game_unless_another_is_given():
         measured = printed("density", *words)
         assert measured == printed("density", "plain.toml", "--prefix", prefix)
         assert prefix in measured.replace(",", "")
+
+
+@pytest.mark.parametrize(
+    ("saved", "words"),
+    [("violated", "was violated"), ("vacuous", "was vacuous"), ("unknown", "was undecided")],
+)
+def test_replay_says_how_a_verdict_has_changed(saved, words):
+    Path("saved.toml").write_text(GAME + f'[expect]\nverdicts = {{ fresh = "{saved}" }}\n')
+    sentence = f"`fresh` {words} when this game was saved, and now holds"
+    assert sentence in printed("replay", "saved.toml")
