@@ -54,8 +54,7 @@ class GeneratorVerdictOutput(Output):
     def _conclusion(self) -> str:
         if self.result.passed:
             return f"All checks passed. {_NO_PROOF}"
-        names = [check.name for check in self.result.checks if not check.passed]
-        return f"Not passed: {', '.join(names)}."
+        return self.result.what_did_not_pass()
 
     def as_json(self) -> Json:
         result = self.result

@@ -65,6 +65,18 @@ class GeneratorVerification(Result):
         """What is required is that every check passes, so an undecided one counts against it."""
         return Status.HOLDS if self.passed else Status.VIOLATED
 
+    def what_did_not_pass(self) -> str:
+        """A sentence for the checks that failed, and one for each reason that left some open."""
+        failed = [check.name for check in self.checks if check.verdict is Status.VIOLATED]
+        sentences = [f"Failed: {', '.join(failed)}."] if failed else []
+        names_by_message: dict[str, list[str]] = {}
+        for check in self.checks:
+            if not check.verdict.is_decided:
+                names_by_message.setdefault(check.message, []).append(check.name)
+        for message, names in names_by_message.items():
+            sentences.append(f"{message[0].upper()}{message[1:]}: {', '.join(names)}.")
+        return " ".join(sentences)
+
 
 def undecided(name: str, reason: str) -> Check:
     return Check(name, Status.UNKNOWN, f"not decided, since {reason}")

@@ -8,6 +8,7 @@ import pytest
 from support import EXAMPLES, as_json, densegen
 
 from densegen.checkers import assert_verified, replay, search, verify
+from densegen.cli.output.generator_verdict import GeneratorVerdictOutput
 from densegen.examples.flawed import FirstConsistent
 from densegen.examples.patient import Patient
 from densegen.spec import InputError, LimitError, limits, load
@@ -244,3 +245,11 @@ def test_the_messages_show_the_last_mistake_and_say_what_was_required():
     assert validity.finding.games < 12 and "The search stopped at this game" in validity.message
     assert checks["density"].message.startswith("nothing was required")
     assert "The search stopped" not in checks["density"].message
+
+
+def test_the_conclusion_tells_a_failed_check_from_those_it_left_undecided(capsys):
+    GeneratorVerdictOutput(verify(generator=Raises, **SMALL)).print_text()
+    assert (
+        "Failed: responds. Not decided, since the generator failed to answer: "
+        "fresh, validity, density."
+    ) in " ".join(capsys.readouterr().out.split())
