@@ -35,9 +35,10 @@ def call_users_code(call: Callable[[], T], let_through: tuple[type[BaseException
 def _described(error: BaseException) -> str:
     name = type(error).__name__
     try:
-        return f"{name}: {error!s:.200}"
+        text = f"{error!s:.200}"
     except Exception:  # its own `__str__` is faulty
         return name
+    return f"{name}: {text}" if text.strip() else name
 
 
 def _location(error: BaseException) -> str:

@@ -8,7 +8,9 @@ from typer.testing import CliRunner
 from densegen.checkers import check
 from densegen.cli.main import app
 from densegen.cli.output.story import print_story
+from densegen.impl.user.failures import call_users_code
 from densegen.spec import load
+from densegen.spec.errors import AnswerError
 
 GAME = 'languages = ["True"]\ntarget = 1\nadversary = "greedy"\nrounds = 30\n'
 
@@ -61,3 +63,8 @@ def test_replay_says_how_a_verdict_has_changed(saved, words):
     Path("saved.toml").write_text(GAME + f'[expect]\nverdicts = {{ fresh = "{saved}" }}\n')
     sentence = f"`fresh` {words} when this game was saved, and now holds"
     assert sentence in printed("replay", "saved.toml")
+
+
+def test_an_exception_with_no_text_has_no_colon():
+    with pytest.raises(AnswerError, match=r"^raised StopIteration( at \S+)?$"):
+        call_users_code(lambda: next(iter([])))
