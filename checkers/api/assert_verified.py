@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shlex
 from typing import TYPE_CHECKING, Unpack
 
 from densegen.checkers.api.verify import VerifyOptions, verify
@@ -27,14 +28,20 @@ def assert_verified(generator: str | Maker, **options: Unpack[VerifyOptions]) ->
     if not_passed:
         names = ", ".join(check.name for check in not_passed)
         heading = f"{result.generator} did not pass {names} (seed {result.seed})"
-        raise AssertionError("\n\n".join([heading, *map(_described, not_passed)]))
+        source = shlex.quote(generator) if isinstance(generator, str) else "FILE.py:NAME"
+        described = [_described(check, source) for check in not_passed]
+        raise AssertionError("\n\n".join([heading, *described]))
 
 
-def _described(check: Check) -> str:
+def _described(check: Check, source: str) -> str:
     lines = [f"{check.name}: {check.message}"]
     finding = check.finding
     if finding and finding.witness:
         if finding.recorded:
             lines.append(moves_so_far(finding.witness, finding.recorded))
+            lines.append("Each pair is a round: the adversary's announcement → your answer.")
+        command = "density" if check.name == "density" else "check"
+        lines.append("To play this game again, save the TOML below as game.toml, and run:")
+        lines.append(f"  densegen {command} game.toml --generator {source}")
         lines += ["", dumps(finding.witness).rstrip()]
     return "\n".join(lines)

@@ -180,6 +180,8 @@ def test_the_assertion_shows_a_game_that_can_be_loaded():
         assert_verified(Raises, **SMALL)
     _, reason, game, *_ = str(raised.value).split("\n\n")
     assert "ValueError: no idea" in reason and "1 → ?" in reason
+    assert "the adversary's announcement → your answer" in reason
+    assert reason.endswith("densegen check game.toml --generator FILE.py:NAME")
     Path("game.toml").write_text(game)
     assert load("game.toml").script == [1]
 
