@@ -44,22 +44,25 @@ def verify(
             "--details",
             "--claims",
             help="Also print the single checks on which the verdicts rest, the verdicts on other "
-            "papers' generators, and a sample game.",
+            "papers' generators, and a sample game. Only for the paper.",
         ),
     ] = False,
     seed: options.Seed = 0,
     games: Annotated[
         int | None,
         Option(
-            help="How many games to aim at the claims, for each algorithm and reading. "
-            "Default: 100. With --generator, how many games each of its three searches "
-            "plays."
+            help="For the paper, how many games to aim at the claims, for each algorithm and "
+            "reading. Default: 100. With --generator, how many games each of its three searches "
+            "plays. Default: 1,000 for responds and fresh, 2,000 for validity and 1,000 for "
+            "density."
         ),
     ] = None,
     thorough: Annotated[
         bool,
         Option(
-            "--thorough", help="Play ten times the games, and let the solver z3 cover larger ones."
+            "--thorough",
+            help="Play ten times the games. For the paper, also let the solver z3 cover larger "
+            "ones.",
         ),
     ] = False,
     jobs: Annotated[
@@ -70,9 +73,19 @@ def verify(
         ),
     ] = None,
     scheduler: options.Scheduler = None,
-    state: options.State = None,
+    state: Annotated[
+        Path | None,
+        Option(
+            metavar="FOLDER",
+            help="Keep the results of finished games in this folder, so that an interrupted "
+            "run can go on from them. Only for the paper.",
+        ),
+    ] = None,
     report: Annotated[
-        Path | None, Option(metavar="PAGE.html", help="Also write the results as a web page.")
+        Path | None,
+        Option(
+            metavar="PAGE.html", help="Also write the results as a web page. Only for the paper."
+        ),
     ] = None,
     junit: options.Junit = None,
     plugin: options.Plugin = None,

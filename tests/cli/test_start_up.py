@@ -12,6 +12,7 @@ from typer.testing import CliRunner
 from densegen.checkers.api.limit import DEFAULT_ROUNDS
 from densegen.checkers.runtime.budget import DEFAULT_SECONDS
 from densegen.checkers.verification.generator.requirements import Requirements
+from densegen.checkers.verification.generator.run import Effort
 from densegen.cli.main import app
 from densegen.spec.catalogue import names
 
@@ -57,6 +58,16 @@ def test_help_names_the_real_algorithms_and_defaults():
         defaults["verify", name] = getattr(Requirements(), name)
     for option, value in defaults.items():
         assert re.search(rf"Default: {value:,g}[.,]\B", help_of_option(*option))
+
+
+def test_the_help_of_verify_tells_its_two_uses_apart():
+    for name in ("details", "state", "report"):
+        assert "Only for the paper." in help_of_option("verify", name)
+    games = Effort()
+    assert (
+        f"{games.sampled:,} for responds and fresh, {games.validity:,} for validity and "
+        f"{games.density:,} for density"
+    ) in help_of_option("verify", "games")
 
 
 def test_an_option_of_no_use_is_hidden_but_accepted():
