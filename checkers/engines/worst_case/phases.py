@@ -22,7 +22,7 @@ _BEYOND_FACTOR = 4  # `Policy.BEYOND` starts at so many times the greatest eleme
 class Policy(Enum):
     """A way to choose announcements. Its value completes the sentence "The adversary …"."""
 
-    GREEDY = "takes the first unannounced element"
+    GREEDY = "takes the first element of K that neither player has said"
     LISTING = "lists K, the generator's outputs included"
     BACKWARDS = "takes stretches of eight backwards"
     BEYOND = "announces elements beyond the prefix"

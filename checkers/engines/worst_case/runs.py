@@ -9,7 +9,7 @@ of languages. The adversary is that of `phases.py`.
 ...     print(line)
 L1 = K: True
 L(2 + j), j = 0 to 2: lacks elements 5 + j to 9 of K
-The adversary takes the first unannounced element.
+The adversary takes the first element of K that neither player has said.
 """
 
 from __future__ import annotations
