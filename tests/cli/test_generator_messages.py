@@ -12,7 +12,7 @@ from densegen.impl.user.failures import call_users_code
 from densegen.spec import load
 from densegen.spec.errors import AnswerError
 
-GAME = 'languages = ["True"]\ntarget = 1\nadversary = "greedy"\nrounds = 30\n'
+GAME = 'algorithm = "km"\nlanguages = ["True"]\ntarget = 1\nadversary = "greedy"\nrounds = 30\n'
 
 
 def printed(*words):

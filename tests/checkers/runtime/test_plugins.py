@@ -45,7 +45,7 @@ def write(template, file="plugin.py", **parts):
 @pytest.mark.parametrize(
     ("body", "said"),
     [
-        ("sys.exit()", "`mine` raised SystemExit:  at plugin.py:7"),
+        ("sys.exit()", "`mine` raised SystemExit at plugin.py:7"),
         ("os._exit(0)", "`mine` ended its process"),
         ("return game.nothing", "`mine` raised AttributeError: .* at plugin.py:7"),
         ("return True", "`mine` at plugin.py:5 returned True, not Holds"),

@@ -70,7 +70,7 @@ FAILURES = {
     "exits": ("sys.exit(0)", "raised SystemExit: 0 at mine.py:18"),
     "exits at once": ("os._exit(0)", "ended its process with exit status 0"),
     "crashes": ("ctypes.string_at(0)", "crashed its process (Segmentation fault"),
-    "is cancelled": ("raise asyncio.CancelledError", "raised CancelledError:  at mine.py:18"),
+    "is cancelled": ("raise asyncio.CancelledError", "raised CancelledError at mine.py:18"),
     "interrupts": ("raise KeyboardInterrupt", "raised KeyboardInterrupt"),
     "closes our pipes": ("os.closerange(3, 1000)", "its process"),
     "asks for L0": ("self.family[0]", "at mine.py:18"),
