@@ -127,7 +127,7 @@ def _mismatches(checked: Checked, outcome: Outcome) -> Iterator[str]:
     for name, status in expected.items():
         verdict = checked.verdicts[name]
         if verdict.status != status:
-            change = f"{_THEN[status]} when this game was saved, and {_NOW[verdict.status]}"
+            change = f"{_THEN[Status(status)]} when this game was saved, and {_NOW[verdict.status]}"
             yield f"`{name}` {change}: {verdict.message}"
 
     if outcome.outputs is not None:
