@@ -136,7 +136,8 @@ class Rules:
     def reading_in_words(self) -> str:
         """What the readings differ in, for the list of what a proof takes as given."""
         if self.printed_criticality:
-            words = "as printed, critical means inside every earlier consistent language"
+            reading = "for KM in either reading" if self.is_km else "as printed"
+            words = f"{reading}, critical means inside every earlier consistent language"
         else:
             words = (
                 "as repaired, critical means inside every earlier critical language, which is not "

@@ -166,7 +166,7 @@ def test_the_command_proves_with_cvc5_and_exports_files_that_z3_finds_unsatisfia
     proofs = as_json("prove", "Fact 3.10", "settles", *options)["proofs"]
     assert [proof["id"] for proof in proofs] == ["Fact 3.10", "settles"]
     assert all(proof["proved"] and proof["any_family"] and proof["given"] for proof in proofs)
-    rule = "rule: every move follows the box of the KM algorithm; as repaired, critical means"
+    rule = "rule: every move follows the box of the KM algorithm; for KM in either reading,"
     assert any(words.startswith(rule) for words in proofs[0]["given"])
     files = list(Path("out").iterdir())
     assert len(files) == sum(proof["obligations"] for proof in proofs)
