@@ -1,10 +1,13 @@
 """`densegen density` measures how much of the hidden language K the generator says first."""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
 from densegen.cli import options
+
+if TYPE_CHECKING:
+    from densegen.spec.scenario.scenario import Scenario
 
 _DEFAULT_PREFIX = 1000
 
@@ -14,8 +17,8 @@ def density(
     prefix: Annotated[
         int | None,
         Option(
-            help="Measure the first N elements of K. Default: the `expect.prefix` of a saved "
-            f"game, or else {_DEFAULT_PREFIX:,}."
+            help=f"Measure the first N elements of K. Default: {_DEFAULT_PREFIX:,}, or the "
+            "`expect.prefix` of a saved game that is too short for that."
         ),
     ] = None,
     as_json: options.Json = False,
@@ -46,9 +49,16 @@ def density(
         file, algorithm=algorithm, reading=reading, seed=seed, adversary=opponent, target=target
     )
     if prefix is None:
-        saved_prefix = scenario.expect.prefix if scenario.expect else None
-        prefix = saved_prefix or _DEFAULT_PREFIX
+        prefix = _default_prefix(scenario)
     with located(str(file)):
         densities = impl.densities(scenario, prefix, generator=generator, adversary=opponent)
     is_users = isinstance(opponent, UserAdversary)
     return emit(DensitiesOutput(densities, prefix, file, against_users_adversary=is_users), as_json)
+
+
+def _default_prefix(scenario: "Scenario") -> int:
+    saved_prefix = scenario.expect.prefix if scenario.expect else None
+    if saved_prefix is None or scenario.announcements is None:
+        return _DEFAULT_PREFIX
+    elements_said = len(scenario.announcements) * (1 + scenario.outputs)
+    return saved_prefix if elements_said < _DEFAULT_PREFIX else _DEFAULT_PREFIX

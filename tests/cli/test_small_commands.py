@@ -1,7 +1,12 @@
 """`densegen ranking`, `claims` and `density`."""
 
+import json
+
 import pytest
 from support import CASES, as_json, densegen, written
+from typer.testing import CliRunner
+
+from densegen.cli.main import app
 
 CASCADE = CASES / "cascade-small.toml"
 
@@ -15,3 +20,8 @@ def test_ranking_claims_and_density():
     ).items()
     assert as_json("density", written(adversary="greedy"))["orders"][0]["won"] == 500
     densegen("density", CASCADE, status=3)
+
+
+def test_a_saved_game_that_is_long_enough_keeps_the_default_prefix():
+    done = CliRunner().invoke(app, ["density", "cascade-repeated", "--json"])
+    assert json.loads(done.stdout)["orders"][0]["prefix"] == 1000  # it records 947
