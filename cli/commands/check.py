@@ -27,7 +27,7 @@ def check(
         Option(
             min=1,
             help="For the claim refines-spec: compare this many rounds with the slow model "
-            "that follows the paper word by word.",
+            "that follows the paper step by step.",
         ),
     ] = None,
     adversary: options.Adversary = None,
