@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import pytest
+from support import written
 from typer.testing import CliRunner
 
 from densegen.checkers import check
@@ -44,15 +45,10 @@ def test_a_table_that_is_cut_says_which_rounds_are_left_out(echo, notes, capsys)
 
 def test_density_measures_the_prefix_of_a_saved_game_unless_another_is_given():
     Path("plain.toml").write_text(GAME)
-    Path("saved.toml").write_text(GAME + "[expect]\nprefix = 20\nwon = 10\n")
-    for words, prefix in [
-        (["saved.toml"], "20"),
-        (["saved.toml", "--prefix", "40"], "40"),
-        (["plain.toml"], "1000"),
-    ]:
-        measured = printed("density", *words)
-        assert measured == printed("density", "plain.toml", "--prefix", prefix)
-        assert prefix in measured.replace(",", "")
+    written("saved.toml", announcements=list(range(1, 80, 2)), expect={"prefix": 20, "won": 10})
+    assert "identity 20 10" in printed("density", "saved.toml")
+    assert "identity 40 20" in printed("density", "saved.toml", "--prefix", "40")
+    assert "identity 1000 500" in printed("density", "plain.toml")
 
 
 @pytest.mark.parametrize(

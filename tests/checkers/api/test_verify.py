@@ -41,18 +41,18 @@ HARD = Counter(several_losses=1, a_loss_after_a_long_chain=1)
 PLUGIN = """
 from densegen.spec import Holds, Vacuous, Violated, claim
 
-@claim("never-arises", applies_to=["km"])
+@claim("never-arises", applies_to=["closure"])
 def never(game):
     return Vacuous("no premise")
 
 def the_impossible(game):
     return False
 
-@claim("never-tested", applies_to=["km"], hard=[the_impossible])
+@claim("never-tested", applies_to=["closure"], hard=[the_impossible])
 def easy(game):
     return Holds("fine")
 
-@claim("always-fails", applies_to=["km"])
+@claim("always-fails", applies_to=["closure"])
 def fails(game):
     return Violated("1 > 0", round=1)
 """
@@ -60,6 +60,7 @@ def fails(game):
 
 @pytest.mark.slow
 def test_verify_tells_known_errata_from_new_faults_and_from_idle_claims(solved_once):
+    built_in = {claim.id for claim in all_claims()}
     Path("extra.py").write_text(PLUGIN)
     words = "verify --games 10 --seed 7 --plugin extra.py --junit out.xml --report out.html --json"
     done = CliRunner().invoke(app, words.split())
@@ -72,11 +73,8 @@ def test_verify_tells_known_errata_from_new_faults_and_from_idle_claims(solved_o
         "never-tested": "unknown",
         "always-fails": "violated",
     }
-    assert wrong["always-fails"]["witness"]["algorithm"] == "km"
-    assert {row["id"] for row in rows} - set(wrong) == {c.id for c in all_claims()} - {
-        "responds",
-        "ends-valid",
-    }
+    assert wrong["always-fails"]["witness"]["algorithm"] == "closure"
+    assert {row["id"] for row in rows} - set(wrong) == built_in - {"responds", "ends-valid"}
     assert {row["algorithm"] for row in rows} == set(ALGORITHMS)
     assert {row["erratum"] for row in rows if row["verdict"] == "violated"} == {*"12345", None}
     assert not [r for r in rows if r["reading"] == "repaired" and r["verdict"] != "holds"]
@@ -119,7 +117,7 @@ def test_verify_tells_known_errata_from_new_faults_and_from_idle_claims(solved_o
         assert caveat in suite.findtext("system-out") and caveat in unescape(page)
     links = re.findall(r'<a href="#([^"]+)"', page)
     assert {one.case for one in STATEMENTS.values() if one.case} <= set(links)
-    assert "found-always-fails-km-both" in links and "FAILED" in page
+    assert "found-always-fails-closure-both" in links and "FAILED" in page
     assert all(f'id="{link}"' in page for link in links)
 
 
