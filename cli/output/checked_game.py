@@ -102,7 +102,7 @@ def _print_worst_prefix(game: Game) -> None:
     lost = [x for x in game.attacker if x not in game.noise]
     won = {n: mu_d for n, _, mu_d in game.prefixes(game.target, ends=lost) if n < score.prefix}
     shortfall = {n: n * score.won / score.prefix - won[n] for n in won}
-    n = max(shortfall, key=shortfall.__getitem__, default=None)
+    n = max(shortfall, key=lambda length: shortfall[length], default=None)
     if n is not None and shortfall[n] >= 1:
         part = part_of_elements(won[n], n)
         say(f"On a shorter prefix it won only {part} of K ({won[n] / n:.1%}).")
