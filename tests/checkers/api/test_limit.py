@@ -162,6 +162,7 @@ def test_a_billion_rounds_are_refused_early_if_nothing_is_in_prospect(keys, monk
         assert limit(scenario(languages=["True", "x != 600"]), rounds=10**9).valid
 
 
+@pytest.mark.slow
 def test_nor_can_it_see_into_a_generator():
     generator = f"{ARCHIVE.parent}/examples/flawed.py:Hasty"
     result = densegen("limit", written(), "--generator", generator, status=3)

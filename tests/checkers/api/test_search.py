@@ -50,6 +50,7 @@ def test_the_pytest_helper_shows_the_game_and_lets_nothing_pass_unexercised():
         assert_holds("charging", scenario=scenario(), games=20)
 
 
+@pytest.mark.slow
 def test_the_cascade_shrinks_to_eleven_rounds():
     witness = shrink(cascade(30), budget=300).witness
     assert (len(witness.languages), witness.length) == (6, 11) and max(witness.script) < 20

@@ -203,6 +203,7 @@ def test_z3_invents_the_starving_scope(algorithm):
     assert search("scope-progress", **asked).verdict == "holds"
 
 
+@pytest.mark.slow
 def test_a_witness_ends_where_the_solver_ended_the_game():
     # Two more rounds would make up the deficit.
     languages = ["x >= 2", "x != 60", "x >= 52", *(f"x >= {a} and x != 70" for a in range(54, 60))]

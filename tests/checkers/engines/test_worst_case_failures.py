@@ -104,6 +104,7 @@ def number_of_plays(goal, usual=Plain, games=8):
     return next(generator.plays)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("goal", SIZES)
 @pytest.mark.parametrize(("odd", "claim"), [(Raises, "responds"), (Echoes, "fresh")])
 def test_a_failure_in_any_one_play_is_reported(goal, odd, claim, monkeypatch):
@@ -152,6 +153,7 @@ def test_nothing_holds_unless_it_was_required():
         worst("mistakes", games=5, require=nan)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("goal", SIZES)
 def test_ctrl_c_in_any_play_keeps_the_worst_so_far(goal):
     plays = number_of_plays(goal)

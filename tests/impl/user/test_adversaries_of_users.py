@@ -113,6 +113,7 @@ def test_it_can_speak_in_strings():
         play(game, adversary=saying("a"))
 
 
+@pytest.mark.slow
 def test_it_does_not_draw_the_generators_numbers():
     class Draws:
         def __init__(self, *given):

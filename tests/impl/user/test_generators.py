@@ -164,6 +164,7 @@ def test_a_scenario_cannot_name_a_generator():
     assert "unknown key" in densegen("run", "game.toml", status=2).stderr
 
 
+@pytest.mark.slow
 def test_a_block_generator_that_is_only_partly_compared_does_not_pass():
     game = scenario(algorithm="randomized", block_size=1, rounds=3000)
     checked = check(game, generator="mine.py:Smallest")

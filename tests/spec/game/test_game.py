@@ -50,6 +50,7 @@ def test_the_sets_a_and_d(one, data):
     assert game.defender == sorted(x for x, (side, _) in firsts(game).items() if side == "D")
 
 
+@pytest.mark.slow
 @given(ANY, st.data())
 def test_turns(one, data):
     game = with_a_repeated_output(one, data)

@@ -106,6 +106,7 @@ class NoLateSwitchLoss(Rules):
         return [*super().updates(), z3.Not(z3.And(SWITCH_LOSS, late))]
 
 
+@pytest.mark.slow
 def test_charging_is_not_proved_under_rules_that_forbid_every_late_switch_loss():
     stops = attempt("charging", NoLateSwitchLoss(), "z3").stops
     assert "they forbid the move `hear` after 22 announcements" in stops

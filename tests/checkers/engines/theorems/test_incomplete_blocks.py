@@ -39,6 +39,7 @@ def stated_of(game):
     return statement, with_definitions(values, definitions)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("algorithm", "keys"),
     [(RANDOMIZED_FIXED, {"block_size": 2, "outputs": 3}), (GROUPED, TWO_ORDERS)],
