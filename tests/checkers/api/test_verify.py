@@ -59,10 +59,11 @@ def fails(game):
 
 
 @pytest.mark.slow
-def test_verify_tells_known_errata_from_new_faults_and_from_idle_claims(solved_once):
+def test_verify_tells_known_errata_from_new_faults_and_from_idle_claims(solved_once, monkeypatch):
     built_in = {claim.id for claim in all_claims()}
     Path("extra.py").write_text(PLUGIN)
     words = "verify --games 10 --seed 7 --plugin extra.py --junit out.xml --report out.html --json"
+    monkeypatch.setattr("sys.argv", ["densegen", *words.split()])  # for the line that repeats it
     done = CliRunner().invoke(app, words.split())
     assert done.exit_code == 1, done.output
     result = json.loads(done.stdout)
