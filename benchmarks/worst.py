@@ -13,7 +13,7 @@ FLAWED = Path(__file__).parent.parent / "examples" / "flawed.py"
 PITFALLS = FLAWED.with_name("pitfalls.py")
 SEEDS = range(5)
 VALIDITY_GAMES = 1000
-VALIDITY_SECONDS = 120  # for the algorithms whose games are slow
+VALIDITY_SECONDS = 30  # for the algorithms whose games are slow
 # What is proved: the share of K in the limit, and the most mistakes among 8 languages.
 PROVED_SHARES = {
     "patient": "1/2",
