@@ -12,6 +12,8 @@ from densegen.spec.catalogue import Trait
 FLAWED = Path(__file__).parent.parent / "examples" / "flawed.py"
 PITFALLS = FLAWED.with_name("pitfalls.py")
 SEEDS = range(5)
+DENSITY_SECONDS = 60
+MISTAKES_SECONDS = 10
 VALIDITY_GAMES = 1000
 VALIDITY_SECONDS = 30  # for the algorithms whose games are slow
 # What is proved: the share of K in the limit, and the most mistakes among 8 languages.
@@ -63,15 +65,15 @@ PITFALLS_BY_GOAL = {
 PITFALL_GAMES = {"validity": 1000, "density": 200}
 
 
-def algorithm_row(name: str, reading: str, budget: float) -> None:
-    def worst_value(goal: str) -> float:
+def algorithm_row(name: str, reading: str) -> None:
+    def worst_value(goal: str, budget: float) -> float:
         return worst(goal, algorithm=name, reading=reading, budget=budget).value
 
-    share = worst_value("density")
+    share = worst_value("density", DENSITY_SECONDS)
     last_mistake = worst(
         "validity", algorithm=name, reading=reading, games=VALIDITY_GAMES, budget=VALIDITY_SECONDS
     ).value
-    mistakes = worst_value("mistakes")
+    mistakes = worst_value("mistakes", MISTAKES_SECONDS)
     if reading == "printed":  # the paper's text, without the repairs that the proofs need
         label = f"`{name}` as printed"
         proved_share = ""
@@ -82,12 +84,12 @@ def algorithm_row(name: str, reading: str, budget: float) -> None:
     row([label, f"{share:.3f}", proved_share, last_mistake, mistakes, proved_mistakes])
 
 
-def main(budget: float = 10) -> None:
+def main() -> None:
     header("algorithm", "least share", "proved", "last mistake", "most mistakes", "proved")
-    algorithm_row("patient", "printed", budget)
+    algorithm_row("patient", "printed")
     for algorithm in (*PAPER, *RELATED_WORK):
         if not algorithm.has(Trait.FIXED):
-            algorithm_row(algorithm.name, "repaired", budget)
+            algorithm_row(algorithm.name, "repaired")
 
 
 def reach(budget: float = 60) -> None:
