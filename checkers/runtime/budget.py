@@ -40,11 +40,6 @@ class Budget:
         return self.elapsed >= self.seconds
 
     @property
-    def share_spent(self) -> float:
-        """From 0 at the start to 1 at the end. An endless budget stays at 0."""
-        return self.elapsed / self.seconds if self.seconds else 1
-
-    @property
     def timeout(self) -> float | None:
         """The time left, as the standard library takes it: None means no end."""
         return None if self.seconds >= _MOST_SECONDS else self.left
