@@ -189,7 +189,7 @@ def _the_loss(game: Game, t: int) -> str:
 
 @lemma(
     "prefix-balance",
-    "Theorems 3.14, 3.19, Remark 3.15",
+    "proofs of Theorems 3.14, 3.19, Remark 3.15",
     about=_PATIENT_ALGORITHMS,
     goals=[*coverage.LOSSES, coverage.several_foci, coverage.several_outputs_a_round],
     needs=Shows.FOCUS,
